@@ -1,0 +1,6 @@
+if(NOT COMMAND build_lib)
+  cmake_minimum_required(VERSION 3.18)
+  project(indoor-channel VERSION 1.0.0 LANGUAGES CXX)
+  include(utils/cmake/stand-alone.cmake)
+  return()
+endif()

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "sample-floor-plans.h"
+
+#include "ns3/indoor-channel-error.h"
+
+#include <dlfcn.h>
+#include <filesystem>
+#include <vector>
+
+namespace ns3
+{
+
+std::string
+FindSampleFloorPlan(const std::string& name)
+{
+    namespace fs = std::filesystem;
+    std::vector<fs::path> folders;
+    // An installed tree may be moved, so look from the library itself: lib/ or lib/<triplet>/.
+    Dl_info library;
+    if (dladdr(reinterpret_cast<void*>(&FindSampleFloorPlan), &library) != 0)
+    {
+        const fs::path folder = fs::weakly_canonical(library.dli_fname).parent_path();
+        folders.push_back(folder.parent_path() / "share/indoor-channel/floors");
+        folders.push_back(folder.parent_path().parent_path() / "share/indoor-channel/floors");
+    }
+    folders.emplace_back(INDOOR_CHANNEL_SOURCE_DIR "/examples/floors");
+
+    std::string tried;
+    for (const auto& folder : folders)
+    {
+        std::error_code unreadable;
+        if (fs::exists(folder / name, unreadable))
+        {
+            return (folder / name).string();
+        }
+        tried += " " + folder.string();
+    }
+    throw IndoorChannelError("there is no sample floor plan \"" + name + "\" in any of:" + tried);
+}
+
+} // namespace ns3
