@@ -61,6 +61,7 @@ foreach(source ${test_suites})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
   target_link_libraries(${name} test-support)
+  target_compile_options(${name} PRIVATE -O0)
   add_test(NAME ${name} COMMAND ${name} --verbose)
 endforeach()
 
