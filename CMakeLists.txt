@@ -1,6 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+# Builds as contrib/indoor-channel in an ns-3 tree, or alone against an installed ns-3.
+
 if(NOT COMMAND build_lib)
   cmake_minimum_required(VERSION 3.18)
-  project(indoor-channel VERSION 1.0.0 LANGUAGES CXX)
+  project(
+    indoor-channel
+    VERSION 1.0.0
+    DESCRIPTION "Ray-traced indoor radio channel and antenna diversity for ns-3"
+    LANGUAGES CXX)
+  include(utils/cmake/installed-ns3.cmake)
+endif()
+
+# ns-3 learns what a module depends on by searching this file's text, so the list must stay here.
+set(ns3_libraries
+    ${libwifi}
+    ${libspectrum}
+    ${libbuildings}
+    ${libpropagation}
+    ${libantenna}
+    ${libmobility}
+    ${libnetwork}
+    ${libstats}
+    ${libcore})
+
+include(utils/cmake/sources.cmake)
+include(utils/cmake/dependencies.cmake)
+
+if(COMMAND build_lib)
+  include(utils/cmake/in-tree.cmake)
+else()
   include(utils/cmake/stand-alone.cmake)
-  return()
 endif()

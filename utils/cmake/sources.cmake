@@ -1,8 +1,66 @@
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} model/*.cc helper/*.cc)
-file(GLOB public_headers CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} model/*.h helper/*.h)
-file(GLOB test_suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test/*.cc)
-file(GLOB test_support CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test/support/*.cc)
-file(GLOB examples CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} examples/*.cc)
-file(GLOB example_support CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} examples/support/*.cc)
-file(GLOB program_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} utils/cli/*.cc)
-file(GLOB benchmarks CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} utils/bench/*.cc)
+# SPDX-License-Identifier: GPL-2.0-only
+
+# Sorts the files of utils/sources.txt by role. wscript does the same for waf.
+
+set(source_list ${CMAKE_CURRENT_SOURCE_DIR}/utils/sources.txt)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source_list})
+file(STRINGS ${source_list} lines REGEX "^[^#]")
+# GLOB-BEGIN
+file(GLOB_RECURSE found CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+     model/*.cc helper/*.cc test/*.cc examples/*.cc utils/cli/*.cc utils/bench/*.cc utils/fuzz/*.cc)
+file(GLOB found_headers CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} model/*.h helper/*.h)
+set(lines ${found_headers})
+foreach(file ${found})
+  if(file MATCHES "^test/")
+    list(APPEND lines "${file} lr-wpan config-store")
+  elseif(file MATCHES "^(examples|utils/bench)/")
+    list(APPEND lines "${file} internet")
+  else()
+    list(APPEND lines ${file})
+  endif()
+endforeach()
+# GLOB-END
+
+set(listed_files "")
+foreach(line ${lines})
+  string(REGEX MATCHALL "[^ ]+" modules "${line}")
+  list(GET modules 0 file)
+  list(REMOVE_AT modules 0)
+  set(absent "")
+  set(extra_libraries_${file} "")
+  foreach(module ${modules})
+    if(NOT module IN_LIST ns3-all-enabled-modules)
+      set(absent ${module})
+    endif()
+    list(APPEND extra_libraries_${file} ${lib${module}})
+  endforeach()
+  if(NOT absent)
+    list(APPEND listed_files ${file})
+  elseif(ENABLE_TESTS OR ENABLE_EXAMPLES OR NOT COMMAND build_lib)
+    message(STATUS "indoor-channel: leaving out ${file}, which needs ns-3's ${absent} module")
+  endif()
+endforeach()
+
+macro(indoor_channel_select role pattern)
+  set(${role} ${listed_files})
+  list(FILTER ${role} INCLUDE REGEX "${pattern}")
+endmacro()
+
+indoor_channel_select(module_sources "^(model|helper)/.*\\.cc$")
+indoor_channel_select(public_headers "\\.h$")
+indoor_channel_select(test_suites "^test/[^/]*$")
+indoor_channel_select(test_support "^test/support/")
+indoor_channel_select(examples "^examples/[^/]*$")
+indoor_channel_select(example_support "^examples/support/")
+indoor_channel_select(program_sources "^utils/cli/")
+indoor_channel_select(benchmarks "^utils/bench/")
+indoor_channel_select(fuzzers "^utils/fuzz/")
+
+# The inner loops are optimised in every build profile: a debug build could hardly be used otherwise.
+# Without contraction into fused multiply-adds, the SIMD and portable paths agree to the bit.
+indoor_channel_select(hot_sources "^model/(tracer|internal)/")
+set(hot_options -O2 -fno-math-errno -ffp-contract=off)
+
+set_source_files_properties(
+  helper/sample-floor-plans.cc test/support/indoor-test.cc
+  PROPERTIES COMPILE_DEFINITIONS INDOOR_CHANNEL_SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}")

@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+# Each entry is (command, whether to run it, whether to run it under valgrind), for test.py. The
+# stand-alone build gives the same commands to ctest. test.py reads the list as text, so keep it
+# literal.
+cpp_examples = [
+]
+
+python_examples = []

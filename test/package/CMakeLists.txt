@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+# A project of its own that uses the module. Copy examples/indoor-tutorial.cc beside this file.
+
+cmake_minimum_required(VERSION 3.18)
+project(my-study LANGUAGES CXX)
+
+set(INDOOR_CHANNEL_URL "" CACHE STRING "A git URL to build from, in place of the installed package")
+if(INDOOR_CHANNEL_URL)
+  find_package(ns3 REQUIRED)
+  include(FetchContent)
+  FetchContent_Declare(indoor-channel GIT_REPOSITORY ${INDOOR_CHANNEL_URL} GIT_TAG main)
+  FetchContent_MakeAvailable(indoor-channel)
+else()
+  find_package(indoor-channel 1.0 REQUIRED)
+endif()
+
+add_executable(indoor-tutorial indoor-tutorial.cc)
+target_link_libraries(indoor-tutorial ns3::indoor-channel ns3::libinternet)
