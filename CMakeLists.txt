@@ -3,7 +3,7 @@
 # Builds as contrib/indoor-channel in an ns-3 tree, or alone against an installed ns-3.
 
 if(NOT COMMAND build_lib)
-  cmake_minimum_required(VERSION 3.18)
+  cmake_minimum_required(VERSION 3.20)
   project(
     indoor-channel
     VERSION 1.0.0

@@ -2,7 +2,7 @@
 
 # A project of its own that uses the module. Copy examples/indoor-tutorial.cc beside this file.
 
-cmake_minimum_required(VERSION 3.18)
+cmake_minimum_required(VERSION 3.20)
 project(my-study LANGUAGES CXX)
 
 set(INDOOR_CHANNEL_URL "" CACHE STRING "A git URL to build from, in place of the installed package")
