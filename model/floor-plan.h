@@ -40,6 +40,7 @@ struct FloorPlan
         bool perfectConductor{false};   //!< if set, the other members are not used
         double minFrequency{0};         //!< Hz; below it the figures are extrapolated
         double maxFrequency{std::numeric_limits<double>::infinity()}; //!< Hz; likewise above
+        std::string name{};                                           //!< free text
 
         /**
          * \param frequency Hz
@@ -53,6 +54,7 @@ struct FloorPlan
     {
         std::string material; //!< one of the plan's materials, or a built-in one
         double thickness{0};  //!< m
+        std::string name{};   //!< free text
     };
 
     /// A wall's first layer faces left, looking from `from` to `to`. A slab's is its top.

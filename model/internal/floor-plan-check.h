@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_FLOOR_PLAN_CHECK_H
+#define INDOOR_CHANNEL_FLOOR_PLAN_CHECK_H
+
+#include "../floor-plan.h"
+#include "text.h"
+
+namespace ns3::indoorchannel
+{
+
+/// Throws IndoorChannelError at the first mistake, and warns of what is valid but doubtful.
+void CheckFloorPlan(const FloorPlan& plan, const Warn& warn);
+
+/// Throws IndoorChannelError if the layer, which stands at that place in the plan, is not valid.
+void CheckLayer(const FloorPlan& plan, const FloorPlan::Layer& layer, const std::string& place);
+
+/// \return whether the wall is so short that its own ends are joined
+bool HasNoLength(const FloorPlan::Wall& wall);
+
+} // namespace ns3::indoorchannel
+
+#endif // INDOOR_CHANNEL_FLOOR_PLAN_CHECK_H
