@@ -29,13 +29,12 @@ Choose(const JsonNode& node, const std::map<std::string, double>& choices)
         return found->second;
     }
     std::vector<std::string> names;
-    std::string list;
     for (const auto& choice : choices)
     {
         names.push_back(choice.first);
-        list += (list.empty() ? "" : ", ") + choice.first;
     }
-    node.Fail(Quote(node.GetText()) + " is not one of " + list + SuggestName(word, names));
+    node.Fail(Quote(node.GetText()) + " is not one of " + Join(names, ", ") +
+              SuggestName(word, names));
 }
 
 double

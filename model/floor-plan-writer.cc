@@ -62,7 +62,7 @@ class Members
                     std::optional<double> value,
                     std::optional<double> fallback = std::nullopt)
     {
-        return Json(key, value && value != fallback ? ToJson(*value) : "");
+        return Json(key, value && value != fallback ? FormatExactly(*value) : "");
     }
 
     /// \return the object, or "" if it has no members
@@ -92,7 +92,7 @@ List(const std::vector<Item>& items, std::string (*describe)(const Item&), int d
 std::string
 Describe(const FloorPlan::Point& point)
 {
-    return Enclose('[', {ToJson(point.x), ToJson(point.y)}, ']', ONE_LINE);
+    return Enclose('[', {FormatExactly(point.x), FormatExactly(point.y)}, ']', ONE_LINE);
 }
 
 std::string

@@ -301,11 +301,4 @@ ToJson(const std::string& text)
     }
 }
 
-std::string
-ToJson(double value)
-{
-    const std::string brief = FormatNumber(value, 15);
-    return ParseNumber(brief) == value ? brief : Json(value).dump();
-}
-
 } // namespace ns3::indoorchannel

@@ -72,9 +72,6 @@ class JsonNode
 /// \return the text as a JSON string
 std::string ToJson(const std::string& text);
 
-/// \return the shortest JSON number that reads back as the value
-std::string ToJson(double value);
-
 } // namespace ns3::indoorchannel
 
 #endif // INDOOR_CHANNEL_JSON_NODE_H

@@ -104,6 +104,28 @@ ToLower(std::string text)
 }
 
 std::string
+Join(const std::vector<std::string>& parts, std::string_view separator)
+{
+    std::string text;
+    for (std::size_t i = 0; i < parts.size(); ++i)
+    {
+        text.append(i == 0 ? "" : separator).append(parts[i]);
+    }
+    return text;
+}
+
+std::vector<std::string>
+Split(std::string_view text, char separator)
+{
+    std::vector<std::string> parts;
+    for (std::size_t start = 0; start <= text.size(); start += parts.back().size() + 1)
+    {
+        parts.emplace_back(text.substr(start, text.find(separator, start) - start));
+    }
+    return parts;
+}
+
+std::string
 Quote(std::string_view text)
 {
     std::string shown = "\"";
@@ -204,6 +226,19 @@ FormatNumber(double value, int digits)
     stream.precision(digits);
     stream << value + 0.0; // the sum turns -0 into 0
     return stream.str();
+}
+
+std::string
+FormatExactly(double value)
+{
+    for (const int digits : {15, 16})
+    {
+        if (std::string text = FormatNumber(value, digits); ParseNumber(text) == value)
+        {
+            return text;
+        }
+    }
+    return FormatNumber(value, 17);
 }
 
 } // namespace ns3::indoorchannel

@@ -26,6 +26,12 @@ std::string Trim(std::string_view text);
 /// \return the text with its ASCII letters in lower case
 std::string ToLower(std::string text);
 
+/// \return the parts, with the separator between them
+std::string Join(const std::vector<std::string>& parts, std::string_view separator);
+
+/// \return the parts of the text between separators
+std::vector<std::string> Split(std::string_view text, char separator);
+
 /// \return the text in quotes for a message, shortened, and with no control characters
 std::string Quote(std::string_view text);
 
@@ -49,6 +55,9 @@ bool CouldBeThousands(std::string_view text, char separator);
 
 /// \return the value with at most that many significant digits
 std::string FormatNumber(double value, int digits = 6);
+
+/// \return the value with no more digits than it needs to read back unchanged
+std::string FormatExactly(double value);
 
 } // namespace ns3::indoorchannel
 

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_COMMANDS_H
+#define INDOOR_CHANNEL_COMMANDS_H
+
+#include "arguments.h"
+
+namespace ns3::indoorchannel
+{
+
+/// A subcommand of the program.
+struct Command
+{
+    std::string name;              //!< as typed
+    std::string summary;           //!< one line
+    std::string help;              //!< an example, and what is read and written
+    std::vector<Option> options;   //!< all that it takes
+    void (*run)(const Arguments&); //!< throws IndoorChannelError on failure
+};
+
+/// \return `links`: the channel of each link in a table
+Command LinksCommand();
+
+/// Writes the text to the file that --output names, whole or not at all, or else prints it.
+void WriteOutput(const Arguments& arguments, const std::string& text);
+
+} // namespace ns3::indoorchannel
+
+#endif // INDOOR_CHANNEL_COMMANDS_H
