@@ -7,6 +7,13 @@
 
 #include "ns3/enum.h"
 
+/// For MobilityModel::Copy, which is new in 3.46.
+#if INDOOR_CHANNEL_NS3_MINOR >= 46
+#define INDOOR_CHANNEL_OVERRIDE_FROM_46 override
+#else
+#define INDOOR_CHANNEL_OVERRIDE_FROM_46
+#endif
+
 namespace ns3::indoorchannel
 {
 
