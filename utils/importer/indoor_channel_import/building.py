@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A building as the readers deliver it, in metres."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import Enum
+
+from shapely.geometry import Polygon
+from shapely.geometry.base import BaseGeometry
+from shapely.ops import unary_union
+
+from .geometry import Segment, grown, polygons, simplified
+
+SLAB_THICKNESS = 0.2
+
+
+@dataclass(frozen=True, eq=False)
+class Wall(Segment):
+    """A centre line. With no thickness it is a line of the drawing, not yet understood."""
+
+    thickness: float = 0
+    name: str = ""
+    material: str | None = None
+    bottom: float = 0
+    top: float | None = None
+    curved: bool = False
+
+    def body(self) -> Polygon:
+        return self.band(self.thickness / 2)
+
+
+class Kind(Enum):
+    """What fills an opening: its construction, and its usual bottom and top."""
+
+    DOOR = "door", 0.0, 2.1
+    WINDOW = "window", 0.9, 2.1
+    GLAZED_DOOR = "window", 0.0, 2.1
+    DOORWAY = "opening", 0.0, 2.1
+
+    def __init__(self, construction: str, bottom: float, top: float) -> None:
+        self.construction = construction
+        self.heights = bottom, top
+
+
+@dataclass(frozen=True, eq=False)
+class Opening(Segment):
+    """A door or window. It becomes a patch of each wall whose body it runs along."""
+
+    kind: Kind
+    heights: tuple[float, float] | None = None
+    reach: float = 0.01
+    degrees: float = 3
+
+    def cuts(self, wall: Wall) -> bool:
+        return wall.runs_along(self, wall.thickness / 2 + self.reach, self.degrees)
+
+
+@dataclass(frozen=True)
+class Pillar:
+    """A solid that is too stout to be a sheet."""
+
+    outline: Polygon
+    material: str | None = None
+    top: float | None = None
+
+
+@dataclass
+class Storey:
+    """One level, with the lines it was made from."""
+
+    name: str
+    height: float
+    elevation: float = 0
+    floor_thickness: float = SLAB_THICKNESS
+    walls: list[Wall] = field(default_factory=list)
+    openings: list[Opening] = field(default_factory=list)
+    pillars: list[Pillar] = field(default_factory=list)
+    outline: Polygon | None = None
+    original: list[list[complex]] = field(default_factory=list)
+    unused: list[Segment] = field(default_factory=list)
+
+
+def solids(walls: Iterable[Wall], pillars: Iterable[Pillar]) -> list[Polygon]:
+    bodies = [wall.band(wall.thickness / 2, wall.thickness / 2) for wall in walls]
+    return bodies + [pillar.outline for pillar in pillars]
+
+
+def enclosed(shapes: list[Polygon], gap: float) -> BaseGeometry:
+    """The shapes and all they surround, once gaps up to the given width are shut."""
+    swollen = unary_union([grown(shape, gap / 2) for shape in shapes])
+    filled = unary_union([Polygon(part.exterior) for part in polygons(swollen)])
+    # Shrinking sharp corners can bite into rooms that were closed all along.
+    closed = [Polygon(part.exterior) for part in polygons(unary_union(shapes))]
+    return unary_union([grown(filled, -gap / 2), *closed])
+
+
+def footprint(walls: list[Wall], areas: list[Polygon]) -> Polygon | None:
+    """One polygon for the slabs: just outside the outer walls if they close, else their hull."""
+    shapes = [wall.band(0.1, 0.1) for wall in walls] + areas
+    tight, loose = (grown(grown(enclosed(shapes, gap), -0.3), 0.3) for gap in (2.0, 6.0))
+    # A room with a wide hole in its outer wall must not lose its floor.
+    rooms = loose.union(tight) if loose.area > 1.05 * tight.area else tight
+    parts = [part for part in polygons(rooms) if part.area > 2]
+    hull = unary_union(shapes).convex_hull
+    closed = len(parts) == 1 and parts[0].area > 0.25 * hull.area
+    outline = polygons(parts[0] if closed else hull)
+    return simplified(Polygon(outline[0].exterior)) if outline else None

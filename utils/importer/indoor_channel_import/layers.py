@@ -1,0 +1,170 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What a layer or block holds, judged by its name or said by the user."""
+
+import fnmatch
+import re
+import unicodedata
+from dataclasses import dataclass
+from enum import Enum
+from functools import cache
+
+
+class Role(Enum):
+    WALL = "wall"
+    LOW_WALL = "low-wall"
+    COLUMN = "column"
+    DOOR = "door"
+    WINDOW = "window"
+    OPENING = "door-or-window"
+    IGNORE = "ignore"
+    UNKNOWN = "unknown"
+
+
+WALLS = Role.WALL, Role.LOW_WALL
+SYMBOLS = Role.DOOR, Role.WINDOW, Role.OPENING
+
+
+@dataclass(frozen=True)
+class Use:
+    """What to make of a layer's lines."""
+
+    role: Role
+    material: str | None = None
+    thickness: float | None = None
+    reason: str = "by its name"
+
+
+@dataclass(frozen=True)
+class Rule:
+    """One --layer option."""
+
+    pattern: str
+    use: Use
+
+    def matches(self, layer: str) -> bool:
+        pattern = _fold(self.pattern)
+        names = _fold(layer), _fold(short_name(layer))
+        return any(name == pattern or fnmatch.fnmatchcase(name, pattern) for name in names)
+
+
+def short_name(name: str) -> str:
+    """Without the prefix that an external reference adds."""
+    return re.split(r"\$\d+\$|\|", name)[-1]
+
+
+def _fold(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(c for c in letters if not unicodedata.combining(c))
+
+
+class _Words:
+    """Whole words; * stands for the rest of a compound or for an ending."""
+
+    def __init__(self, words: str) -> None:
+        choices = "|".join(_fold(word).replace("*", r"\w*") for word in words.split())
+        self._pattern = re.compile(rf"\b(?:{choices})\b")
+
+    def __call__(self, name: str) -> bool:
+        spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|[\d_]", " ", short_name(name)[:255])
+        return bool(self._pattern.search(_fold(spaced)))
+
+
+_WALL = _Words(
+    "*wall *walls wall* partition* *wand *wände *waende *wanden mauer* mur murs muro muros muri"
+    " cloison* pared* parete pareti tabique* tramezz* alvenaria* muur muren *vägg* *væg *vægge"
+    " *vegg* *seinä* ścian* stěn* zeď zdi zdivo příčk* zid zidovi fal falak perete pereți duvar*"
+    " dinding tường стен* стін* перегород* τοίχ* *墙* *牆* *壁* *벽* جدار جدران חומה קיר*"
+)
+_LOW = _Words(
+    "low half dwarf pony knee prht bajo* baixa* bas basse basso niedrig* halbhoch* низк* *矮*"
+)
+_PARAPET = _Words("parapet* brüstung* muret murets murete* muretto antepecho* парапет*")
+_COLUMN = _Words(
+    "column* col cols pillar* pier piers stütze* stuetze* säule* poteau* pilar pilares pilastr*"
+    " colonn* coluna* kolom* kolon* słup* sloup* pelare колон* *柱* *기둥*"
+)
+_DOOR = _Words(
+    "*door *doors door* *tür *türen tür* *tuer *tueren tor tore porte portes porta portas puerta*"
+    " *deur *deuren dörr* dør* ovi ovet drzwi dveř* ajtó* kapı* pintu двер* πόρτ* *门* *門* *扉*"
+    " ドア* 문 باب أبواب"
+)
+_WINDOW = _Words(
+    "*window* win glaz* *fenster* fenêtre* ventana* finestr* janela* raam ramen fönster* vindu*"
+    " ikkuna* okno okna ablak* pencere* jendela окн* окон* вікн* παράθυρ* *窗* *窓* 창 창문 نوافذ"
+)
+_OPENING = _Words(
+    "opening* opng öffnung* ouverture* menuiserie* abertura* carpinter* vano vanos hueco*"
+    " esquadria* infiss* serrament* kozijn* stolarka otvor* проем* *建具* 창호"
+)
+_FRAME = _Words("frame doorway passage archway opening")
+_NOT_IN_PLAN = _Words(
+    "anno* dim dims dimension* text* txt note* label* tag tags iden* symb* title* legend* grid*"
+    " axis axes defpoints demo* elev elevation* section* detail* schedule* stem foot* found* fndn"
+    " head header* roof* ceil* clng finish* fini tile* elec* elight* lighting lite bemaß*"
+    " beschrift* achse* abbruch cota cotas cote cotes cotation* eje ejes quote wymiar* размер*"
+    " текст* оси *标注* *文字* *轴* *寸法* グリッド *屋根* *基準線*"
+)
+_FURNITURE = _Words(
+    "furn* fixt* equip* eqpm case casework cabinet* cupboard* wardrobe* appliance* fridge* sofa*"
+    " chair* table* desk* möbel* moebel* mueble* mobili* meuble* arred* meble мебел* *家具*"
+)
+# These also qualify walls and doors, as in "stair walls".
+_CONTENTS = _Words(
+    "bed toilet* wc sink* bath* shower* plumb* light lights hvac duct* pipe* stair* strs treppe*"
+    " escal* plant plants tree* topo* contour* site car cars fence*"
+)
+_FILL = _Words("hatch* patt* fill* poche schraff* hachur* sombread* штрих* *填充*")
+_MATERIALS = {
+    "itu-concrete": _Words("conc concrete rc *beton* hormigón concreto calcestruzzo *бетон* *砼*"),
+    "itu-brick": _Words("brick* masonry *ziegel* mauerwerk brique* ladrillo* tijolo* кирпич* *砖*"),
+    "partition": _Words("drywall* gyp* plasterboard stud studs trockenbau* gips* placo* pladur"),
+    "glazing": _Words(
+        "glass glas glaswand glaz* curtain cwall crystal cristal vidrio vidro verre vetro *幕墙*"
+    ),
+    "itu-wood": _Words("wood* timber holz* bois madera madeira legno"),
+    "metal": _Words("metal* steel stahl acier acero"),
+}
+
+
+def _symbol_role(name: str) -> Role | None:
+    door, window = _DOOR(name), _WINDOW(name)
+    if door != window:
+        return Role.DOOR if door else Role.WINDOW
+    return Role.OPENING if door or _OPENING(name) else None
+
+
+def guess_layer(name: str) -> Use:
+    material = next((key for key, words in _MATERIALS.items() if words(name)), None)
+    wall, symbol = _WALL(name), _symbol_role(name)
+    if _NOT_IN_PLAN(name) or _FURNITURE(name) or _FILL(name):
+        return Use(Role.IGNORE)
+    if symbol and not (wall and material == "glazing"):
+        return Use(symbol)
+    if _PARAPET(name) or (wall and _LOW(name)):
+        return Use(Role.LOW_WALL, material)
+    if wall:
+        return Use(Role.WALL, material)
+    if _COLUMN(name):
+        return Use(Role.COLUMN, material)
+    if material == "glazing":
+        return Use(Role.WINDOW)
+    return Use(Role.IGNORE) if _CONTENTS(name) else Use(Role.UNKNOWN, material, reason="")
+
+
+def mentions_walls(name: str) -> bool:
+    """True also of walls' hatching and of "walls and windows", which serve if nothing else does."""
+    return _WALL(name) and not _NOT_IN_PLAN(name) and not _FURNITURE(name)
+
+
+@cache
+def guess_block(name: str) -> Role | None:
+    """The role of a door, a window or a piece of furniture; None if the name does not tell."""
+    if _WALL(name):
+        return None
+    if _NOT_IN_PLAN(name) or _FURNITURE(name):
+        return Role.IGNORE
+    return _symbol_role(name) or (Role.IGNORE if _CONTENTS(name) else None)
+
+
+def is_empty_frame(name: str) -> bool:
+    return _FRAME(name) and not _WINDOW(name)

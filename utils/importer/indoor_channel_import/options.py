@@ -1,0 +1,134 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The command line."""
+
+import argparse
+import difflib
+import math
+from collections.abc import Callable
+from dataclasses import fields
+from pathlib import Path
+
+from .description import MATERIALS
+from .layers import WALLS, Role, Rule, Use
+from .settings import Settings
+from .units import METRES
+
+_ROLES = {role.value: role for role in Role if role != Role.UNKNOWN}
+
+_EPILOG = f"""\
+USE is ROLE, ROLE:MATERIAL or ROLE:MATERIAL:THICKNESS; a MATERIAL alone means a wall.
+  roles      {", ".join(_ROLES)}
+  materials  {", ".join(MATERIALS[:7])},
+             {", ".join(MATERIALS[7:12])},
+             {", ".join(MATERIALS[12:])}
+
+examples:
+  indoor-channel import house.dxf
+  indoor-channel import house.dxf --units=cm --layer='EXT*=wall:itu-concrete' --layer=OLD=ignore
+  indoor-channel import ground.dxf first.dxf --output=house.json
+"""
+
+
+def _numbers(count: int, low: float, high: float) -> Callable[[str], tuple[float, ...]]:
+    def parse(text: str) -> tuple[float, ...]:
+        try:
+            values = tuple(map(float, text.split(",")))
+        except ValueError:
+            values = (math.nan,)
+        if len(values) != count or not all(low <= value <= high for value in values):
+            wanted = f"{count} numbers with commas between" if count > 1 else "a number"
+            raise argparse.ArgumentTypeError(f"'{text}' is not {wanted}, from {low:g} to {high:g}")
+        return values
+
+    return parse
+
+
+def _metres(low: float, high: float) -> Callable[[str], float]:
+    return lambda text: _numbers(1, low, high)(text)[0]
+
+
+def _known(word: str, choices: list[str]) -> str:
+    if word not in choices:
+        close = difflib.get_close_matches(word, choices, n=1, cutoff=0.5)
+        hint = f"did you mean '{close[0]}'?" if close else f"choose from {', '.join(choices)}"
+        raise argparse.ArgumentTypeError(f"'{word}' is not known; {hint}")
+    return word
+
+
+def _material(text: str) -> str:
+    return _known(text, list(MATERIALS))
+
+
+def _encoding(name: str) -> str:
+    try:
+        b"0000".decode(name, "replace")
+    except (LookupError, ValueError) as error:
+        raise argparse.ArgumentTypeError(f"'{name}' is not an encoding, as cp932 is") from error
+    return name
+
+
+def _rule(text: str) -> Rule:
+    pattern, _, use = text.rpartition("=")
+    words = use.lower().split(":")
+    if _known(words[0], [*_ROLES, *MATERIALS]) in MATERIALS:
+        words.insert(0, Role.WALL.value)
+    role = _ROLES[words[0]]
+    most = 3 if role in WALLS else 2 if role == Role.COLUMN else 1
+    if not pattern or len(words) > most:
+        raise argparse.ArgumentTypeError(
+            f"'{text}' is not like NAME=door, NAME=column:metal or NAME=wall:itu-brick:0.24"
+        )
+    material = _material(words[1]) if len(words) > 1 and words[1] else None
+    thickness = _metres(0.001, 3)(words[2]) if len(words) > 2 else None
+    return Rule(pattern, Use(role, material, thickness))
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="indoor-channel import",
+        usage="%(prog)s DRAWING... [options]",
+        description="Turns a DXF or Sweet Home 3D drawing into a floor plan, and draws the result\n"
+        "over the original. Lengths in options are in metres.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    add("drawings", nargs="+", type=Path, metavar="DRAWING", help="several DXF files are storeys")
+    add("-o", "--output", type=Path, metavar="JSON", help="default: the drawing's name, here")
+    add("--overlay", type=Path, metavar="SVG", help="the picture; default: beside the output")
+    add("--material", type=_material, metavar="NAME", help="of walls whose layer names none")
+    add("--gap", type=_metres(0, 1), metavar="M", help="close gaps up to this (%(default)s)")
+
+    add = parser.add_argument_group("DXF").add_argument
+    add("--list-layers", action="store_true", help="list the layers and their use, and stop")
+    add("--layer", type=_rule, action="append", metavar="NAME=USE", help="* matches any text")
+    add("--units", choices=list(METRES), help="default: the header's, if plausible")
+    add("--encoding", type=_encoding, metavar="NAME", help="of names; default: the header's")
+    add("--region", type=_numbers(4, -1e9, 1e9), metavar="X0,Y0,X1,Y1", help="read only this part")
+    add("--origin", type=_numbers(2, -1e9, 1e9), metavar="X,Y", help="the point that becomes 0,0")
+    for name, low, high, text in (
+        ("height", 1.0, 100, "from floor to ceiling"),
+        ("low-height", 0.1, 100, "of low walls"),
+        ("thickness", 0.001, 3, "of walls drawn as one line"),
+        ("max-thickness", 0.01, 3, "of walls drawn as two lines"),
+    ):
+        add(f"--{name}", type=_metres(low, high), metavar="M", help=f"{text} (%(default)s)")
+    add("--single-lines", choices=["auto", "keep", "drop"], help="lines that have no twin")
+    add("--doorways", choices=["opening", "door", "none"], help="for gaps with no symbol")
+
+    add = parser.add_argument_group("limits").add_argument
+    add("--max-megabytes", type=int, metavar="N", help="of a drawing (%(default)s)")
+    add("--max-entities", type=int, metavar="N", help="with blocks expanded (%(default)s)")
+    add("--max-lines", type=int, metavar="N", help="of walls, doors and windows (%(default)s)")
+    parser.set_defaults(**{**vars(Settings()), "layer": []})
+    return parser
+
+
+def parse_options(arguments: list[str]) -> tuple[argparse.Namespace, Settings]:
+    options = _parser().parse_intermixed_args(arguments)
+    options.layer = tuple(options.layer)
+    settings = Settings(**{field.name: getattr(options, field.name) for field in fields(Settings)})
+    options.output = options.output or Path(f"{options.drawings[0].stem}.json")
+    options.overlay = options.overlay or options.output.parent / f"{options.output.stem}.svg"
+    return options, settings

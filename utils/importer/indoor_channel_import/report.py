@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the user is told: refusals, doubts, assumptions and omissions."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+
+class DrawingError(Exception):
+    """A drawing or an option that cannot be used. The message says what to change."""
+
+
+@dataclass
+class Report:
+    """Collects the remarks on one drawing."""
+
+    warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    left_out: Counter[str] = field(default_factory=Counter)
+
+
+def printable(text: str) -> str:
+    """Replaces what a terminal would obey, or XML and UTF-8 cannot hold."""
+    return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)
