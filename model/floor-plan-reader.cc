@@ -317,14 +317,7 @@ Read(const std::string& path, const Warn& warn)
     const Warn warnWithPath = [&](const std::string& warning) { warn(path + ": " + warning); };
     try
     {
-        FloorPlan plan = Reader(warnWithPath).Read(JsonNode(text));
-        CheckFloorPlan(plan, warnWithPath);
-        for (auto& storey : plan.storeys)
-        {
-            auto& walls = storey.walls;
-            walls.erase(std::remove_if(walls.begin(), walls.end(), HasNoLength), walls.end());
-        }
-        return plan;
+        return FinishFloorPlan(Reader(warnWithPath).Read(JsonNode(text)), warnWithPath);
     }
     catch (const IndoorChannelError& error)
     {

@@ -41,6 +41,12 @@ GetNames(const Map& map, std::vector<std::string> names = {})
     return names;
 }
 
+bool
+HasNoLength(const FloorPlan::Wall& wall)
+{
+    return GetLength(wall) < TOLERANCE;
+}
+
 void
 CheckRange(double value, double least, double most, const std::string& place)
 {
@@ -327,12 +333,6 @@ CheckCount(const FloorPlan& plan)
 
 } // namespace
 
-bool
-HasNoLength(const FloorPlan::Wall& wall)
-{
-    return GetLength(wall) < TOLERANCE;
-}
-
 void
 CheckLayer(const FloorPlan& plan, const FloorPlan::Layer& layer, const std::string& place)
 {
@@ -367,6 +367,18 @@ CheckFloorPlan(const FloorPlan& plan, const Warn& warn)
         CheckStorey(plan, plan.storeys[i], ItemPlace("storeys", i), warn);
     }
     CheckStacking(plan.storeys);
+}
+
+FloorPlan
+FinishFloorPlan(FloorPlan plan, const Warn& warn)
+{
+    CheckFloorPlan(plan, warn);
+    for (auto& storey : plan.storeys)
+    {
+        auto& walls = storey.walls;
+        walls.erase(std::remove_if(walls.begin(), walls.end(), HasNoLength), walls.end());
+    }
+    return plan;
 }
 
 } // namespace ns3::indoorchannel

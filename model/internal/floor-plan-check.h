@@ -15,8 +15,8 @@ void CheckFloorPlan(const FloorPlan& plan, const Warn& warn);
 /// Throws IndoorChannelError if the layer, which stands at that place in the plan, is not valid.
 void CheckLayer(const FloorPlan& plan, const FloorPlan::Layer& layer, const std::string& place);
 
-/// \return whether the wall is so short that its own ends are joined
-bool HasNoLength(const FloorPlan::Wall& wall);
+/// \return the plan, checked, and without the walls of zero length that the check warned of
+FloorPlan FinishFloorPlan(FloorPlan plan, const Warn& warn);
 
 } // namespace ns3::indoorchannel
 
