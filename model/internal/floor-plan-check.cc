@@ -277,6 +277,7 @@ CheckStorey(const FloorPlan& plan,
     }
 }
 
+/// Storeys may stand side by side, but two of one outline at one height are surely a mistake.
 void
 CheckStacking(const std::vector<FloorPlan::Storey>& storeys)
 {
@@ -285,17 +286,24 @@ CheckStacking(const std::vector<FloorPlan::Storey>& storeys)
     std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
         return storeys[a].elevation < storeys[b].elevation;
     });
-    for (std::size_t i = 1; i < order.size(); ++i)
+    std::map<std::vector<double>, std::size_t> highestByOutline;
+    for (const std::size_t index : order)
     {
-        const auto& lower = storeys[order[i - 1]];
-        const double top = lower.elevation + lower.height;
-        if (storeys[order[i]].elevation < top - TOLERANCE)
+        std::vector<double> outline;
+        for (const auto& corner : storeys[index].outline)
         {
-            Fail(ItemPlace("storeys", order[i]) + ".elevation",
-                 Metres(storeys[order[i]].elevation) + " is inside " +
-                     ItemPlace("storeys", order[i - 1]) + ", which reaches " + Metres(top) +
-                     "; raise it, or put walls that stand side by side in one storey");
+            outline.insert(outline.end(), {corner.x, corner.y});
         }
+        std::size_t& lower = highestByOutline.try_emplace(outline, index).first->second;
+        const double top = storeys[lower].elevation + storeys[lower].height;
+        if (lower != index && storeys[index].elevation < top - TOLERANCE)
+        {
+            Fail(ItemPlace("storeys", index) + ".elevation",
+                 Metres(storeys[index].elevation) + " is inside " + ItemPlace("storeys", lower) +
+                     ", which reaches " + Metres(top) +
+                     "; raise it, or give storeys that stand side by side their own outlines");
+        }
+        lower = index;
     }
 }
 
