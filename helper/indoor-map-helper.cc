@@ -1,0 +1,270 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "indoor-map-helper.h"
+
+#include "../model/internal/input-limits.h"
+#include "../model/internal/text-file.h"
+#include "map/coverage-drawing.h"
+#include "map/plan-drawing.h"
+
+#include "ns3/antenna-diversity.h"
+#include "ns3/indoor-channel-error.h"
+
+#include <filesystem>
+#include <functional>
+
+namespace ns3
+{
+
+using namespace indoorchannel;
+
+namespace
+{
+
+void
+Require(bool condition, const std::string& message)
+{
+    if (!condition)
+    {
+        throw IndoorChannelError(message);
+    }
+}
+
+void
+RequireInReach(const std::string& what, std::initializer_list<double> lengths)
+{
+    for (const double length : lengths)
+    {
+        Require(std::abs(length) <= GetLimit(Limit::COORDINATE),
+                what + " of " + FormatNumber(length) + " m is beyond " +
+                    DescribeLimit(Limit::COORDINATE));
+    }
+}
+
+std::string
+GetEnding(const std::string& path)
+{
+    return ToLower(std::filesystem::path(path).extension().string());
+}
+
+/// \return the files that the path stands for, all of which can be written
+std::vector<std::string>
+ChooseFiles(const std::string& path)
+{
+    const std::string ending = GetEnding(path);
+    for (const char* other : {".png", ".pdf", ".jpg", ".jpeg", ".eps"})
+    {
+        Require(ending != other, path + ": pictures are SVG; rsvg-convert makes others from that");
+    }
+    Require(std::filesystem::path(path).has_filename(), Quote(path) + " does not name a file");
+    std::vector<std::string> files{path};
+    if (ending != ".svg" && ending != ".csv")
+    {
+        files = {path + ".svg", path + ".csv"};
+    }
+    std::for_each(files.begin(), files.end(), CheckWritable);
+    return files;
+}
+
+void
+Write(const std::vector<std::string>& paths,
+      const std::function<std::string()>& draw,
+      const std::function<std::string()>& tabulate)
+{
+    std::vector<TextFile> files;
+    files.reserve(paths.size());
+    for (const auto& path : paths)
+    {
+        files.push_back({path, GetEnding(path) == ".svg" ? draw() : tabulate()});
+    }
+    WriteTextFiles(files);
+}
+
+/// \return the strongest paths to the receiver, strongest first
+std::vector<Ray>
+TraceRays(const MapSettings& settings, const Vector& receiver)
+{
+    Require(!settings.transmitters.empty(), "paths need a transmitter as well as a receiver");
+    std::vector<Ray> rays;
+    for (const auto& transmitter : settings.transmitters)
+    {
+        const IndoorLink link = settings.GetLink(transmitter.position, receiver);
+        for (const auto& path : settings.model->GetPaths(link))
+        {
+            Ray ray{{transmitter.position}, IndoorGainToDb(std::norm(path.amplitude)), path.delay};
+            for (const auto& interaction : path.interactions)
+            {
+                ray.points.push_back(interaction.position);
+            }
+            ray.points.push_back(receiver);
+            rays.push_back(std::move(ray));
+        }
+    }
+    std::stable_sort(rays.begin(), rays.end(), [](const Ray& a, const Ray& b) {
+        return a.gainDb > b.gainDb;
+    });
+    rays.resize(std::min(rays.size(), settings.paths));
+    return rays;
+}
+
+std::string
+DrawPlan(const MapSettings& settings, const std::vector<Ray>& rays)
+{
+    const auto& storey = settings.GetStorey();
+    PlanCanvas canvas(settings.GetArea(0.015));
+    DrawStorey(canvas, settings.model->GetFloorPlan(), storey);
+    DrawRays(canvas, rays);
+    DrawTransmitters(canvas, settings);
+    std::vector<std::string> remarks{FormatNumber(storey.height) + " m high"};
+    if (settings.receiver)
+    {
+        canvas.DrawMarker({settings.receiver->x, settings.receiver->y}, "#1b65d6", "Rx");
+        remarks.push_back((rays.empty() ? "no path"
+                           : rays.size() == 1
+                               ? "the strongest path"
+                               : "the " + std::to_string(rays.size()) + " strongest paths") +
+                          " at " + settings.DescribeFrequency());
+    }
+    return canvas.Finish(settings.GetTitle(), settings.GetSubtitle(remarks));
+}
+
+} // namespace
+
+IndoorMapHelper::IndoorMapHelper(Ptr<const SiteSpecificPropagationLossModel> model)
+    : m_settings(std::make_unique<MapSettings>())
+{
+    Require(PeekPointer(model) != nullptr, "IndoorMapHelper needs a loss model");
+    m_settings->model = model;
+}
+
+IndoorMapHelper::~IndoorMapHelper() = default;
+
+void
+IndoorMapHelper::AddTransmitter(const Vector& position, const std::string& name)
+{
+    RequireInReach("a transmitter's coordinate", {position.x, position.y, position.z});
+    auto& all = m_settings->transmitters;
+    all.push_back({position, name.empty() ? "Tx " + std::to_string(all.size() + 1) : name});
+}
+
+void
+IndoorMapHelper::ShowPaths(const Vector& receiver, std::size_t count)
+{
+    RequireInReach("the receiver's coordinate", {receiver.x, receiver.y, receiver.z});
+    Require(count > 0, "the number of paths must be at least 1");
+    m_settings->receiver = receiver;
+    m_settings->paths = count;
+}
+
+void
+IndoorMapHelper::SetFrequency(double frequency)
+{
+    Require(std::isfinite(frequency) && frequency > 0, "a map's frequency must be more than 0 Hz");
+    m_settings->frequency = frequency;
+}
+
+void
+IndoorMapHelper::SetTxPower(double power)
+{
+    Require(std::abs(power) <= 300, "the transmit power must be from -300 to 300 dBm");
+    m_settings->txPower = power;
+}
+
+void
+IndoorMapHelper::SetStorey(std::size_t storey)
+{
+    const std::size_t count = m_settings->model->GetFloorPlan().storeys.size();
+    Require(storey < count,
+            "there is no storey " + std::to_string(storey) + "; they count from 0 to " +
+                std::to_string(count - 1));
+    m_settings->storey = storey;
+}
+
+void
+IndoorMapHelper::SetHeight(double height)
+{
+    RequireInReach("a height", {height});
+    m_settings->height = height;
+}
+
+void
+IndoorMapHelper::SetArea(const FloorPlan::Point& corner, const FloorPlan::Point& opposite)
+{
+    RequireInReach("an area's coordinate", {corner.x, corner.y, opposite.x, opposite.y});
+    Require(std::min(std::abs(corner.x - opposite.x), std::abs(corner.y - opposite.y)) >= 1e-3,
+            "the area must be at least 1 mm each way; give two opposite corners");
+    m_settings->area.emplace().Add({corner, opposite});
+}
+
+void
+IndoorMapHelper::SetResolution(double step)
+{
+    RequireInReach("a resolution", {step});
+    Require(step > 0, "the resolution must be more than 0 m");
+    m_settings->step = step;
+}
+
+void
+IndoorMapHelper::SetRange(double low, double high)
+{
+    Require(std::isfinite(high - low) && high - low >= 1e-6, "the range must run from low to high");
+    m_settings->range = {low, high};
+}
+
+void
+IndoorMapHelper::SetDiversity(Combining combining,
+                              std::size_t antennas,
+                              double spacing,
+                              double outage)
+{
+    const std::map<Combining, MapSettings::Diversity> schemes{
+        {Combining::SEL, {"SEL", &DiversityGains::sel, antennas, spacing, outage}},
+        {Combining::EGC, {"EGC", &DiversityGains::egc, antennas, spacing, outage}},
+        {Combining::MRC, {"MRC", &DiversityGains::mrc, antennas, spacing, outage}}};
+    Require(schemes.count(combining) > 0, "a map's combining must be SEL, EGC or MRC");
+    Require(antennas >= 2 && antennas <= 16, "a map's antennas must number from 2 to 16");
+    Require(spacing > 0 && spacing <= 100, "the spacing must be over 0, and up to 100 wavelengths");
+    Require(outage >= 0.01 && outage <= 0.5, "a map's outage must be from 0.01 to 0.5");
+    m_settings->diversity = schemes.at(combining);
+}
+
+void
+IndoorMapHelper::SetTitle(const std::string& title)
+{
+    m_settings->title = title;
+}
+
+std::vector<std::string>
+IndoorMapHelper::WritePlan(const std::string& path) const
+{
+    const MapSettings& settings = *m_settings;
+    auto files = ChooseFiles(path);
+    const auto rays =
+        settings.receiver ? TraceRays(settings, *settings.receiver) : std::vector<Ray>{};
+    Write(
+        files,
+        [&] { return DrawPlan(settings, rays); },
+        [&] { return TabulateStorey(settings.GetStorey(), rays); });
+    return files;
+}
+
+std::vector<std::string>
+IndoorMapHelper::WriteMap(Quantity quantity, const std::string& path) const
+{
+    const MapSettings& settings = *m_settings;
+    Require(!settings.transmitters.empty(), "a map needs at least one transmitter");
+    auto files = ChooseFiles(path);
+    if (settings.height < 0 || settings.height > settings.GetStorey().height)
+    {
+        PrintWarning("the map's height of " + FormatNumber(settings.height) +
+                     " m is outside the storey; it counts from the storey's floor");
+    }
+    const Coverage coverage = ComputeCoverage(settings, quantity == DIVERSITY_GAIN);
+    Write(
+        files,
+        [&] { return DrawCoverage(settings, coverage, quantity); },
+        [&] { return TabulateCoverage(settings, coverage); });
+    return files;
+}
+
+} // namespace ns3

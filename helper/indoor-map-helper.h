@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_MAP_HELPER_H
+#define INDOOR_MAP_HELPER_H
+
+#include "ns3/site-specific-propagation-loss-model.h"
+
+#include <memory>
+
+namespace ns3
+{
+
+enum class Combining;
+
+namespace indoorchannel
+{
+struct MapSettings;
+}
+
+/**
+ * \ingroup indoor-channel
+ *
+ * Draws one storey of a building, or a map of the channel on it, with the model's antennas.
+ *
+ * A path that ends in ".svg" gets the picture, and one that ends in ".csv" the numbers. Any other
+ * path gets both, with those endings added. Methods throw IndoorChannelError on bad input, and
+ * then write nothing.
+ */
+class IndoorMapHelper
+{
+  public:
+    /// What a map shows, for the transmitter with the greatest local mean at each point.
+    enum Quantity
+    {
+        LOCAL_MEAN,     //!< the gain without fast fading
+        FADING,         //!< the gain at this instant of the simulation
+        BEST_SERVER,    //!< which transmitter that is
+        DELAY_SPREAD,   //!< the rms delay spread
+        DIVERSITY_GAIN, //!< see SetDiversity
+    };
+
+    /// \param model the building and its channel
+    explicit IndoorMapHelper(Ptr<const SiteSpecificPropagationLossModel> model);
+    ~IndoorMapHelper();
+
+    /**
+     * \param position m
+     * \param name its label; by default "Tx 1" and so on
+     */
+    void AddTransmitter(const Vector& position, const std::string& name = "");
+
+    /**
+     * Makes WritePlan draw the strongest paths from any of the transmitters to a receiver.
+     *
+     * \param receiver m
+     * \param count how many paths
+     */
+    void ShowPaths(const Vector& receiver, std::size_t count = 10);
+
+    /// \param frequency Hz; by default the model's Frequency attribute
+    void SetFrequency(double frequency);
+
+    /// \param power dBm of every transmitter; maps then show received power, not gain
+    void SetTxPower(double power);
+
+    /// \param storey an index into the plan's storeys; by default the first transmitter's
+    void SetStorey(std::size_t storey);
+
+    /// \param height m of a map's receivers above the storey's floor; by default 1.2
+    void SetHeight(double height);
+
+    /**
+     * \param corner of the area to show; by default it is the whole storey
+     * \param opposite the opposite corner
+     */
+    void SetArea(const FloorPlan::Point& corner, const FloorPlan::Point& opposite);
+
+    /// \param step m between a map's points; by default there are some thousands of them
+    void SetResolution(double step);
+
+    /**
+     * \param low the value at one end of a map's colour scale; by default the ends fit the data
+     * \param high the value at the other
+     */
+    void SetRange(double low, double high);
+
+    /**
+     * Sets the receiver of DIVERSITY_GAIN. The gain is over its first antenna alone, as it moves
+     * over 21 x 21 points a quarter of a wavelength apart. The default is MRC, 2, 0.5 and 0.1.
+     *
+     * \param combining SEL, EGC or MRC
+     * \param antennas from 2 to 16, in a row along x
+     * \param spacing in wavelengths
+     * \param outage the probability at which the levels are compared, from 0.01 to 0.5
+     */
+    void SetDiversity(Combining combining, std::size_t antennas, double spacing, double outage);
+
+    /// \param title by default the plan's name
+    void SetTitle(const std::string& title);
+
+    /**
+     * \param path where to write the walls by material, the zones, and any paths
+     * \return the files written
+     */
+    std::vector<std::string> WritePlan(const std::string& path) const;
+
+    /**
+     * \param quantity what to show; it is computed on all cores
+     * \param path where to write it
+     * \return the files written
+     */
+    std::vector<std::string> WriteMap(Quantity quantity, const std::string& path) const;
+
+  private:
+    std::unique_ptr<indoorchannel::MapSettings> m_settings; //!< all that was set
+};
+
+} // namespace ns3
+
+#endif // INDOOR_MAP_HELPER_H

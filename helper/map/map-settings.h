@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_MAP_SETTINGS_H
+#define INDOOR_CHANNEL_MAP_SETTINGS_H
+
+#include "../../model/envelope-statistics.h"
+#include "../../model/internal/plan-extent.h"
+#include "../../model/site-specific-propagation-loss-model.h"
+
+namespace ns3::indoorchannel
+{
+
+/// What IndoorMapHelper was told. Its methods describe the members.
+struct MapSettings
+{
+    /// A labelled sender.
+    struct Transmitter
+    {
+        Vector position;  //!< m
+        std::string name; //!< never empty
+    };
+
+    /// The receiver of a map of diversity gain.
+    struct Diversity
+    {
+        std::string name{"MRC"};                            //!< of the scheme
+        double DiversityGains::*gain{&DiversityGains::mrc}; //!< the scheme's
+        std::size_t antennas{2};                            //!< along x
+        double spacing{0.5};                                //!< wavelengths
+        double outage{0.1};                                 //!< probability
+    };
+
+    Ptr<const SiteSpecificPropagationLossModel> model; //!< never null
+    std::vector<Transmitter> transmitters;             //!< in the order added
+    std::optional<Vector> receiver;                    //!< of the paths
+    std::size_t paths{0};                              //!< how many to draw
+    std::optional<double> frequency;                   //!< Hz
+    std::optional<double> txPower;                     //!< dBm
+    std::optional<std::size_t> storey;                 //!< index
+    double height{1.2};                                //!< m
+    std::optional<PlanExtent> area;                    //!< m
+    std::optional<double> step;                        //!< m
+    std::optional<std::pair<double, double>> range;    //!< of the colour scale
+    Diversity diversity;                               //!< for its map
+    std::string title;                                 //!< empty for the default
+
+    /// \return the storey to show
+    const FloorPlan::Storey& GetStorey() const;
+
+    /// \return the area to show; if none was set, the storey and the nodes, with a relative margin
+    PlanExtent GetArea(double margin) const;
+
+    /// \return the link between two places, now, with its frequency filled in
+    IndoorLink GetLink(const Vector& tx, const Vector& rx) const;
+
+    /// \return the picture's heading
+    std::string GetTitle() const;
+
+    /// \return the line under it: the storey if there are several, and then the remarks
+    std::string GetSubtitle(std::vector<std::string> remarks) const;
+
+    /// \return the frequency, as a remark
+    std::string DescribeFrequency() const;
+};
+
+} // namespace ns3::indoorchannel
+
+#endif // INDOOR_CHANNEL_MAP_SETTINGS_H

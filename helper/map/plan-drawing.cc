@@ -1,0 +1,330 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "plan-drawing.h"
+
+#include "../../model/internal/csv.h"
+#include "../../model/internal/text.h"
+#include "colours.h"
+
+#include <set>
+
+namespace ns3::indoorchannel
+{
+
+namespace
+{
+
+/// \return the stretch of the wall between two distances from its start
+FloorPlan::Polygon
+GetStretch(const FloorPlan::Wall& wall, double start, double end)
+{
+    const double length = GetLength(wall);
+    FloorPlan::Polygon ends;
+    for (const double distance : {start, end})
+    {
+        const double t = length > 0 ? std::clamp(distance / length, 0.0, 1.0) : 0;
+        ends.push_back({wall.from.x + t * (wall.to.x - wall.from.x),
+                        wall.from.y + t * (wall.to.y - wall.from.y)});
+    }
+    return ends;
+}
+
+FloorPlan::Polygon
+GetStretch(const FloorPlan::Wall& wall, const FloorPlan::Patch& patch)
+{
+    return GetStretch(wall, patch.start, patch.start + patch.width);
+}
+
+/// \return a construction's name and layers, such as "door: itu-wood 40 mm"
+std::string
+Describe(const FloorPlan& plan, const std::string& construction)
+{
+    if (construction == FloorPlan::OPENING)
+    {
+        return construction;
+    }
+    std::vector<std::string> layers;
+    for (const auto& layer : plan.constructions.at(construction))
+    {
+        layers.push_back(layer.material + " " + FormatNumber(layer.thickness * 1e3, 4));
+    }
+    return construction + ": " + Join(layers, ", ") + " mm";
+}
+
+std::string
+Tip(const std::string& name, const std::string& what)
+{
+    return name.empty() ? what : name + " (" + what + ")";
+}
+
+void
+DrawZones(PlanCanvas& canvas, const FloorPlan::Storey& storey)
+{
+    // A darker tint for more clutter. It is opaque, because a later zone replaces an earlier one.
+    const auto style = [](double r) {
+        const std::vector<std::string> tints{"#f1f8ee", "#e6f3e0", "#fdf6dc", "#fdebd3", "#fbdfd5"};
+        const auto step = static_cast<std::size_t>(std::lround(std::clamp(r * 10 - 2, 0.0, 4.0)));
+        return PlanCanvas::Style{"#b9b2a3", 0.75, tints[step], true};
+    };
+    std::map<double, std::set<std::string>> names;
+    for (const auto& zone : storey.zones)
+    {
+        canvas.DrawShape(zone.outline,
+                         style(zone.r),
+                         Tip(zone.name, "r = " + FormatNumber(zone.r)));
+        names[zone.r].insert(zone.name);
+    }
+    for (auto& [r, zones] : names)
+    {
+        zones.erase("");
+        const std::string list = zones.empty() ? "zone" : Join({zones.begin(), zones.end()}, ", ");
+        canvas.AddKey(style(r), "r = " + FormatNumber(r) + ": " + list);
+    }
+}
+
+/// \return pixels: the wall's true thickness, unless that is too thin to see
+double
+GetStrokeWidth(const PlanCanvas& canvas, const FloorPlan& plan, const FloorPlan::Wall& wall)
+{
+    double thickness = 0;
+    for (const auto& layer : plan.constructions.at(wall.construction))
+    {
+        thickness += layer.thickness;
+    }
+    return std::max(thickness * canvas.GetScale(), std::clamp(canvas.GetScale() / 5, 1.0, 2.5));
+}
+
+/// Adds the CSV rows of one thing.
+class Tabulator
+{
+  public:
+    /// What is known of the thing; the cells are empty where they do not apply.
+    struct Thing
+    {
+        std::string kind;
+        std::size_t index;
+        std::string name{};
+        std::string construction{};
+        std::string r{};
+        std::string gainDb{};
+        std::string delayNs{};
+    };
+
+    void AddPiece(const Thing& thing, const Vector& a, const Vector& b)
+    {
+        std::vector<std::string> cells{thing.kind,
+                                       std::to_string(thing.index),
+                                       AsPlainText(thing.name),
+                                       AsPlainText(thing.construction)};
+        for (const double coordinate : {a.x, a.y, a.z, b.x, b.y, b.z})
+        {
+            cells.push_back(FormatNumber(coordinate, 12));
+        }
+        cells.insert(cells.end(), {thing.r, thing.gainDb, thing.delayNs});
+        m_csv += CsvLine(cells);
+    }
+
+    /// Adds the sides of a polygon, or the one side that two points make.
+    void AddSides(const Thing& thing, const FloorPlan::Polygon& points, double bottom, double top)
+    {
+        for (std::size_t i = 0; i < (points.size() == 2 ? 1 : points.size()); ++i)
+        {
+            const auto& next = points[(i + 1) % points.size()];
+            AddPiece(thing, {points[i].x, points[i].y, bottom}, {next.x, next.y, top});
+        }
+    }
+
+    const std::string& GetCsv() const
+    {
+        return m_csv;
+    }
+
+  private:
+    std::string m_csv{"kind,index,name,construction,x1,y1,z1,x2,y2,z2,r,gain_db,delay_ns\n"};
+};
+
+} // namespace
+
+PlanExtent
+GetExtent(const FloorPlan::Storey& storey)
+{
+    PlanExtent extent;
+    extent.Add(storey.outline);
+    for (const auto& wall : storey.walls)
+    {
+        extent.Add({wall.from, wall.to});
+    }
+    for (const auto& object : storey.objects)
+    {
+        extent.Add(object.outline);
+    }
+    for (const auto& zone : storey.zones)
+    {
+        extent.Add(zone.outline);
+    }
+    return extent;
+}
+
+void
+DrawStorey(PlanCanvas& canvas, const FloorPlan& plan, const FloorPlan::Storey& storey)
+{
+    if (!storey.outline.empty())
+    {
+        canvas.DrawShape(storey.outline, {"#d5d9df", 1, "#f7f8fa"});
+    }
+    DrawZones(canvas, storey);
+
+    const auto colours = GetConstructionColours(plan);
+    std::set<std::string> used;
+    const auto use = [&](const std::string& construction) {
+        used.insert(construction);
+        return colours.at(construction);
+    };
+    for (const auto& object : storey.objects)
+    {
+        const std::string colour = use(object.construction);
+        canvas.DrawShape(object.outline,
+                         {colour, 1, colour, false, 0.75},
+                         Tip(object.name, object.construction));
+    }
+    bool anyPartial = false;
+    // Backwards, so that what wins where walls or patches overlap is drawn on top.
+    for (auto wall = storey.walls.rbegin(); wall != storey.walls.rend(); ++wall)
+    {
+        const double width = GetStrokeWidth(canvas, plan, *wall);
+        const bool partial = wall->bottom > 0 || wall->top.value_or(storey.height) < storey.height;
+        anyPartial = anyPartial || partial;
+        canvas.DrawShape({wall->from, wall->to},
+                         {use(wall->construction), width, "none", partial},
+                         Tip(wall->name, wall->construction));
+        for (auto patch = wall->patches.rbegin(); patch != wall->patches.rend(); ++patch)
+        {
+            canvas.DrawShape(GetStretch(*wall, *patch),
+                             {use(patch->construction), width + 1},
+                             Tip(patch->name, patch->construction));
+        }
+    }
+    used.erase(FloorPlan::OPENING);
+    for (const auto& construction : used)
+    {
+        canvas.AddKey({colours.at(construction), 5}, Describe(plan, construction));
+    }
+    if (anyPartial)
+    {
+        canvas.AddKey({"#5a6472", 3, "none", true}, "not of full height");
+    }
+}
+
+void
+DrawOutlines(PlanCanvas& canvas, const FloorPlan::Storey& storey, const std::string& colour)
+{
+    const double width = std::clamp(canvas.GetScale() / 10, 0.6, 2.5);
+    for (const auto& wall : storey.walls)
+    {
+        // Doors and windows are thinner, as in an architect's drawing.
+        std::multimap<double, double> patches{{GetLength(wall), 0}};
+        for (const auto& patch : wall.patches)
+        {
+            patches.emplace(patch.start, patch.width);
+            if (patch.construction != FloorPlan::OPENING)
+            {
+                canvas.DrawShape(GetStretch(wall, patch), {colour, width / 3});
+            }
+        }
+        double reached = 0;
+        for (const auto& [start, length] : patches)
+        {
+            if (start > reached)
+            {
+                canvas.DrawShape(GetStretch(wall, reached, start), {colour, width});
+            }
+            reached = std::max(reached, start + length);
+        }
+    }
+    for (const auto& object : storey.objects)
+    {
+        auto ring = object.outline;
+        ring.push_back(ring.front());
+        canvas.DrawShape(ring, {colour, width / 1.5});
+    }
+}
+
+void
+DrawRays(PlanCanvas& canvas, const std::vector<Ray>& rays)
+{
+    if (rays.empty())
+    {
+        return;
+    }
+    const double high = std::ceil(rays.front().gainDb);
+    const double low = std::min(std::floor(rays.back().gainDb), high - 5);
+    for (auto ray = rays.rbegin(); ray != rays.rend(); ++ray)
+    {
+        FloorPlan::Polygon points;
+        for (const auto& point : ray->points)
+        {
+            points.push_back({point.x, point.y});
+        }
+        const double strength = (ray->gainDb - low) / (high - low);
+        // The scale's strong end is yellow, which needs an edge on white.
+        canvas.DrawShape(points, {"#222831", 1 + 2.4 * strength, "none", false, 0.6});
+        canvas.DrawShape(points,
+                         {GetScaleColour(strength), 0.8 + 1.4 * strength},
+                         FormatNumber(ray->gainDb, 4) + " dB, " +
+                             FormatNumber(ray->delay * 1e9, 4) + " ns");
+    }
+    canvas.SetColourBar(low, high, "gain of a path (dB)");
+}
+
+std::string
+TabulateStorey(const FloorPlan::Storey& storey, const std::vector<Ray>& rays)
+{
+    Tabulator table;
+    const double z = storey.elevation;
+    table.AddSides({"outline", 0, storey.name}, storey.outline, z, z + storey.height);
+    for (std::size_t i = 0; i < storey.walls.size(); ++i)
+    {
+        const auto& wall = storey.walls[i];
+        const double top = wall.top.value_or(storey.height);
+        table.AddSides({"wall", i, wall.name, wall.construction},
+                       {wall.from, wall.to},
+                       z + wall.bottom,
+                       z + top);
+        for (const auto& patch : wall.patches)
+        {
+            table.AddSides({"patch", i, patch.name, patch.construction},
+                           GetStretch(wall, patch),
+                           z + patch.bottom.value_or(wall.bottom),
+                           z + patch.top.value_or(top));
+        }
+    }
+    for (std::size_t i = 0; i < storey.objects.size(); ++i)
+    {
+        const auto& object = storey.objects[i];
+        table.AddSides({"object", i, object.name, object.construction},
+                       object.outline,
+                       z + object.bottom,
+                       z + object.top.value_or(storey.height));
+    }
+    for (std::size_t i = 0; i < storey.zones.size(); ++i)
+    {
+        const auto& zone = storey.zones[i];
+        table.AddSides({"zone", i, zone.name, "", FormatNumber(zone.r)},
+                       zone.outline,
+                       z,
+                       z + storey.height);
+    }
+    for (std::size_t i = 0; i < rays.size(); ++i)
+    {
+        const auto& [points, gain, delay] = rays[i];
+        for (std::size_t j = 1; j < points.size(); ++j)
+        {
+            table.AddPiece({"path", i, "", "", "", FormatNumber(gain), FormatNumber(delay * 1e9)},
+                           points[j - 1],
+                           points[j]);
+        }
+    }
+    return table.GetCsv();
+}
+
+} // namespace ns3::indoorchannel
