@@ -21,6 +21,12 @@ struct Command
 /// \return `links`: the channel of each link in a table
 Command LinksCommand();
 
+/// \return `plan`: a picture of the building
+Command PlanCommand();
+
+/// \return `map`: a picture of the channel in it
+Command MapCommand();
+
 /// Writes the text to the file that --output names, whole or not at all, or else prints it.
 void WriteOutput(const Arguments& arguments, const std::string& text);
 

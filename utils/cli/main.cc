@@ -26,6 +26,8 @@ GetCommands()
 {
     return {
         LinksCommand(),
+        PlanCommand(),
+        MapCommand(),
         {"import", "a floor description from a DXF or Sweet Home 3D drawing", "", {}, nullptr},
     };
 }
