@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The command-line tests cover what the maps hold. These cover what only a script can do.
+
+#include "../model/internal/table.h"
+#include "support/indoor-test.h"
+
+#include "ns3/antenna-diversity.h"
+#include "ns3/floor-plan-helper.h"
+#include "ns3/indoor-channel-helper.h"
+#include "ns3/indoor-map-helper.h"
+#include "ns3/simulator.h"
+
+#include <cmath>
+#include <filesystem>
+
+namespace
+{
+
+using namespace ns3;
+using namespace ns3::indoortest;
+
+Suite g_suite("indoor-channel-map");
+
+INDOOR_TEST(g_suite, ScriptMapsItsChannelAtThePresentTime)
+{
+    const IndoorChannelHelper indoor(FloorPlanHelper().AddStorey(0, 3).Create());
+    const std::string path = CreateTempDirFilename("coverage");
+    Simulator::Stop(Seconds(2));
+    Simulator::Run();
+
+    // [map]
+    IndoorMapHelper map(indoor.GetLossModel());
+    map.AddTransmitter(Vector(1, 1, 2.4), "AP 1");
+    map.SetFrequency(5.18e9);
+    map.SetResolution(1);
+    map.WriteMap(IndoorMapHelper::FADING, path); // adds .svg and .csv
+    // [map end]
+    Simulator::Destroy();
+
+    NS_TEST_EXPECT_MSG_EQ(std::filesystem::exists(path + ".svg"), true, "the picture");
+    const indoorchannel::Table table(path + ".csv", {"x", "y", "z", "gain_db"});
+    NS_TEST_ASSERT_MSG_EQ(table.GetRowCount(), 100, "10 x 10 m round the transmitter");
+    const IndoorLink link{{Vector(1, 1, 2.4)}, {Vector(-3.5, -3.5, 1.2)}, 5.18e9, 2};
+    NS_TEST_EXPECT_MSG_EQ_TOL(table.GetNumber(0, table.GetColumn("gain_db")),
+                              IndoorGainToDb(std::norm(indoor.GetLossModel()->GetChannel(link))),
+                              1e-3,
+                              "the first point");
+}
+
+INDOOR_TEST(g_suite, MistakesAreRefused)
+{
+    const IndoorChannelHelper indoor(FloorPlanHelper().AddStorey(0, 3).Create());
+    const std::string path = CreateTempDirFilename("refused.svg");
+    IndoorMapHelper map(indoor.GetLossModel());
+    map.ShowPaths(Vector(1, 1, 1));
+    const std::map<std::string, std::string> errors{
+        {"at least one transmitter", ErrorOf([&] { map.WriteMap(IndoorMapHelper::FADING, path); })},
+        {"paths need a transmitter", ErrorOf([&] { map.WritePlan(path); })},
+        {"coordinate", ErrorOf([&] { map.AddTransmitter(Vector(NAN, 0, 0)); })},
+        {"SEL, EGC or MRC", ErrorOf([&] { map.SetDiversity(Combining::NONE, 2, 0.5, 0.1); })},
+        {"needs a loss model", ErrorOf([] { const IndoorMapHelper none(nullptr); })}};
+    for (const auto& [part, error] : errors)
+    {
+        NS_TEST_EXPECT_MSG_EQ(Mentions(error, part), true, part << " is not in: " << error);
+    }
+    NS_TEST_EXPECT_MSG_EQ(std::filesystem::exists(path), false, "no file is left");
+}
+
+} // namespace
