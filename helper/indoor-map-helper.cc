@@ -5,7 +5,7 @@
 #include "../model/internal/input-limits.h"
 #include "../model/internal/text-file.h"
 #include "map/coverage-drawing.h"
-#include "map/plan-drawing.h"
+#include "map/plan-table.h"
 
 #include "ns3/antenna-diversity.h"
 #include "ns3/indoor-channel-error.h"
@@ -110,12 +110,15 @@ TraceRays(const MapSettings& settings, const Vector& receiver)
 std::string
 DrawPlan(const MapSettings& settings, const std::vector<Ray>& rays)
 {
-    const auto& storey = settings.GetStorey();
+    const FloorPlan& plan = settings.model->GetFloorPlan();
     PlanCanvas canvas(settings.GetArea(0.015));
-    DrawStorey(canvas, settings.model->GetFloorPlan(), storey);
+    for (const std::size_t index : settings.GetLevel())
+    {
+        DrawStorey(canvas, plan, plan.storeys[index]);
+    }
     DrawRays(canvas, rays);
     DrawTransmitters(canvas, settings);
-    std::vector<std::string> remarks{FormatNumber(storey.height) + " m high"};
+    std::vector<std::string> remarks{FormatNumber(settings.GetStorey().height) + " m high"};
     if (settings.receiver)
     {
         canvas.DrawMarker({settings.receiver->x, settings.receiver->y}, "#1b65d6", "Rx");
@@ -244,7 +247,7 @@ IndoorMapHelper::WritePlan(const std::string& path) const
     Write(
         files,
         [&] { return DrawPlan(settings, rays); },
-        [&] { return TabulateStorey(settings.GetStorey(), rays); });
+        [&] { return TabulatePlan(settings.model->GetFloorPlan(), settings.GetLevel(), rays); });
     return files;
 }
 

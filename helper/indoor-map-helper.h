@@ -20,7 +20,7 @@ struct MapSettings;
 /**
  * \ingroup indoor-channel
  *
- * Draws one storey of a building, or a map of the channel on it, with the model's antennas.
+ * Draws a storey and those beside it, or a map of the channel there with the model's antennas.
  *
  * A path that ends in ".svg" gets the picture, and one that ends in ".csv" the numbers. Any other
  * path gets both, with those endings added. Methods throw IndoorChannelError on bad input, and

@@ -134,9 +134,12 @@ DrawCoverage(const MapSettings& settings,
         canvas.AddKey({"none", 0, NO_SIGNAL}, "no signal");
     }
     canvas.DrawRaster(raster);
-    DrawOutlines(canvas,
-                 settings.GetStorey(),
-                 quantity == IndoorMapHelper::BEST_SERVER ? "#222831" : "white");
+    for (const std::size_t index : settings.GetLevel())
+    {
+        DrawOutlines(canvas,
+                     settings.model->GetFloorPlan().storeys[index],
+                     quantity == IndoorMapHelper::BEST_SERVER ? "#222831" : "white");
+    }
     DrawTransmitters(canvas, settings);
     return canvas.Finish(
         settings.GetTitle(),

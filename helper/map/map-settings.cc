@@ -27,6 +27,22 @@ MapSettings::GetStorey() const
     });
 }
 
+std::vector<std::size_t>
+MapSettings::GetLevel() const
+{
+    const auto& storeys = model->GetFloorPlan().storeys;
+    const double z = GetStorey().elevation + GetStorey().height / 2;
+    std::vector<std::size_t> level;
+    for (std::size_t i = 0; i < storeys.size(); ++i)
+    {
+        if (storeys[i].elevation <= z && z <= storeys[i].elevation + storeys[i].height)
+        {
+            level.push_back(i);
+        }
+    }
+    return level;
+}
+
 PlanExtent
 MapSettings::GetArea(double margin) const
 {
@@ -34,7 +50,11 @@ MapSettings::GetArea(double margin) const
     {
         return *area;
     }
-    PlanExtent extent = GetExtent(GetStorey());
+    PlanExtent extent;
+    for (const std::size_t index : GetLevel())
+    {
+        AddStorey(extent, model->GetFloorPlan().storeys[index]);
+    }
     // Open space has no size of its own, so it gets some metres round the nodes.
     const double least = extent.IsEmpty() ? 10 : 1;
     for (const auto& transmitter : transmitters)
@@ -83,7 +103,7 @@ MapSettings::GetSubtitle(std::vector<std::string> remarks) const
 {
     const auto& storeys = model->GetFloorPlan().storeys;
     const auto& shown = GetStorey();
-    if (storeys.size() > 1)
+    if (storeys.size() > GetLevel().size())
     {
         remarks.insert(remarks.begin(),
                        "storey " + std::to_string(&shown - storeys.data()) + " (of 0 to " +

@@ -47,6 +47,9 @@ struct MapSettings
     /// \return the storey to show
     const FloorPlan::Storey& GetStorey() const;
 
+    /// \return the indices of that storey and of those that stand beside it
+    std::vector<std::size_t> GetLevel() const;
+
     /// \return the area to show; if none was set, the storey and the nodes, with a relative margin
     PlanExtent GetArea(double margin) const;
 

@@ -205,7 +205,10 @@ PlanCanvas::DrawMarker(const FloorPlan::Point& at,
 void
 PlanCanvas::AddKey(const Style& style, const std::string& label)
 {
-    m_keys.emplace_back(style, Shorten(label, 84));
+    if (m_labels.insert(style.stroke + style.fill + label).second)
+    {
+        m_keys.emplace_back(style, Shorten(label, 84));
+    }
 }
 
 void

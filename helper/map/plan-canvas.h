@@ -5,6 +5,8 @@
 
 #include "../../model/internal/plan-extent.h"
 
+#include <set>
+
 namespace ns3::indoorchannel
 {
 
@@ -76,6 +78,7 @@ class PlanCanvas
     std::string m_markers;                             //!< not clipped
     std::string m_colourBar;                           //!< empty for none
     std::vector<std::pair<Style, std::string>> m_keys; //!< the legend
+    std::set<std::string> m_labels;                    //!< its entries, so that none is repeated
 };
 
 /// \return the least of 1, 2 and 5 times a power of ten that is not below the step

@@ -2,7 +2,6 @@
 
 #include "plan-drawing.h"
 
-#include "../../model/internal/csv.h"
 #include "../../model/internal/text.h"
 #include "colours.h"
 
@@ -13,27 +12,6 @@ namespace ns3::indoorchannel
 
 namespace
 {
-
-/// \return the stretch of the wall between two distances from its start
-FloorPlan::Polygon
-GetStretch(const FloorPlan::Wall& wall, double start, double end)
-{
-    const double length = GetLength(wall);
-    FloorPlan::Polygon ends;
-    for (const double distance : {start, end})
-    {
-        const double t = length > 0 ? std::clamp(distance / length, 0.0, 1.0) : 0;
-        ends.push_back({wall.from.x + t * (wall.to.x - wall.from.x),
-                        wall.from.y + t * (wall.to.y - wall.from.y)});
-    }
-    return ends;
-}
-
-FloorPlan::Polygon
-GetStretch(const FloorPlan::Wall& wall, const FloorPlan::Patch& patch)
-{
-    return GetStretch(wall, patch.start, patch.start + patch.width);
-}
 
 /// \return a construction's name and layers, such as "door: itu-wood 40 mm"
 std::string
@@ -94,61 +72,25 @@ GetStrokeWidth(const PlanCanvas& canvas, const FloorPlan& plan, const FloorPlan:
     return std::max(thickness * canvas.GetScale(), std::clamp(canvas.GetScale() / 5, 1.0, 2.5));
 }
 
-/// Adds the CSV rows of one thing.
-class Tabulator
-{
-  public:
-    /// What is known of the thing; the cells are empty where they do not apply.
-    struct Thing
-    {
-        std::string kind;
-        std::size_t index;
-        std::string name{};
-        std::string construction{};
-        std::string r{};
-        std::string gainDb{};
-        std::string delayNs{};
-    };
-
-    void AddPiece(const Thing& thing, const Vector& a, const Vector& b)
-    {
-        std::vector<std::string> cells{thing.kind,
-                                       std::to_string(thing.index),
-                                       AsPlainText(thing.name),
-                                       AsPlainText(thing.construction)};
-        for (const double coordinate : {a.x, a.y, a.z, b.x, b.y, b.z})
-        {
-            cells.push_back(FormatNumber(coordinate, 12));
-        }
-        cells.insert(cells.end(), {thing.r, thing.gainDb, thing.delayNs});
-        m_csv += CsvLine(cells);
-    }
-
-    /// Adds the sides of a polygon, or the one side that two points make.
-    void AddSides(const Thing& thing, const FloorPlan::Polygon& points, double bottom, double top)
-    {
-        for (std::size_t i = 0; i < (points.size() == 2 ? 1 : points.size()); ++i)
-        {
-            const auto& next = points[(i + 1) % points.size()];
-            AddPiece(thing, {points[i].x, points[i].y, bottom}, {next.x, next.y, top});
-        }
-    }
-
-    const std::string& GetCsv() const
-    {
-        return m_csv;
-    }
-
-  private:
-    std::string m_csv{"kind,index,name,construction,x1,y1,z1,x2,y2,z2,r,gain_db,delay_ns\n"};
-};
-
 } // namespace
 
-PlanExtent
-GetExtent(const FloorPlan::Storey& storey)
+FloorPlan::Polygon
+GetStretch(const FloorPlan::Wall& wall, double start, double end)
 {
-    PlanExtent extent;
+    const double length = GetLength(wall);
+    FloorPlan::Polygon ends;
+    for (const double distance : {start, end})
+    {
+        const double t = length > 0 ? std::clamp(distance / length, 0.0, 1.0) : 0;
+        ends.push_back({wall.from.x + t * (wall.to.x - wall.from.x),
+                        wall.from.y + t * (wall.to.y - wall.from.y)});
+    }
+    return ends;
+}
+
+void
+AddStorey(PlanExtent& extent, const FloorPlan::Storey& storey)
+{
     extent.Add(storey.outline);
     for (const auto& wall : storey.walls)
     {
@@ -162,7 +104,6 @@ GetExtent(const FloorPlan::Storey& storey)
     {
         extent.Add(zone.outline);
     }
-    return extent;
 }
 
 void
@@ -199,7 +140,7 @@ DrawStorey(PlanCanvas& canvas, const FloorPlan& plan, const FloorPlan::Storey& s
                          Tip(wall->name, wall->construction));
         for (auto patch = wall->patches.rbegin(); patch != wall->patches.rend(); ++patch)
         {
-            canvas.DrawShape(GetStretch(*wall, *patch),
+            canvas.DrawShape(GetStretch(*wall, patch->start, patch->start + patch->width),
                              {use(patch->construction), width + 1},
                              Tip(patch->name, patch->construction));
         }
@@ -228,7 +169,8 @@ DrawOutlines(PlanCanvas& canvas, const FloorPlan::Storey& storey, const std::str
             patches.emplace(patch.start, patch.width);
             if (patch.construction != FloorPlan::OPENING)
             {
-                canvas.DrawShape(GetStretch(wall, patch), {colour, width / 3});
+                canvas.DrawShape(GetStretch(wall, patch.start, patch.start + patch.width),
+                                 {colour, width / 3});
             }
         }
         double reached = 0;
@@ -274,57 +216,6 @@ DrawRays(PlanCanvas& canvas, const std::vector<Ray>& rays)
                              FormatNumber(ray->delay * 1e9, 4) + " ns");
     }
     canvas.SetColourBar(low, high, "gain of a path (dB)");
-}
-
-std::string
-TabulateStorey(const FloorPlan::Storey& storey, const std::vector<Ray>& rays)
-{
-    Tabulator table;
-    const double z = storey.elevation;
-    table.AddSides({"outline", 0, storey.name}, storey.outline, z, z + storey.height);
-    for (std::size_t i = 0; i < storey.walls.size(); ++i)
-    {
-        const auto& wall = storey.walls[i];
-        const double top = wall.top.value_or(storey.height);
-        table.AddSides({"wall", i, wall.name, wall.construction},
-                       {wall.from, wall.to},
-                       z + wall.bottom,
-                       z + top);
-        for (const auto& patch : wall.patches)
-        {
-            table.AddSides({"patch", i, patch.name, patch.construction},
-                           GetStretch(wall, patch),
-                           z + patch.bottom.value_or(wall.bottom),
-                           z + patch.top.value_or(top));
-        }
-    }
-    for (std::size_t i = 0; i < storey.objects.size(); ++i)
-    {
-        const auto& object = storey.objects[i];
-        table.AddSides({"object", i, object.name, object.construction},
-                       object.outline,
-                       z + object.bottom,
-                       z + object.top.value_or(storey.height));
-    }
-    for (std::size_t i = 0; i < storey.zones.size(); ++i)
-    {
-        const auto& zone = storey.zones[i];
-        table.AddSides({"zone", i, zone.name, "", FormatNumber(zone.r)},
-                       zone.outline,
-                       z,
-                       z + storey.height);
-    }
-    for (std::size_t i = 0; i < rays.size(); ++i)
-    {
-        const auto& [points, gain, delay] = rays[i];
-        for (std::size_t j = 1; j < points.size(); ++j)
-        {
-            table.AddPiece({"path", i, "", "", "", FormatNumber(gain), FormatNumber(delay * 1e9)},
-                           points[j - 1],
-                           points[j]);
-        }
-    }
-    return table.GetCsv();
 }
 
 } // namespace ns3::indoorchannel

@@ -17,8 +17,11 @@ struct Ray
     double delay;               //!< s
 };
 
-/// \return the rectangle round all that the storey holds
-PlanExtent GetExtent(const FloorPlan::Storey& storey);
+/// \return the ends of the wall's stretch between two distances from its start
+FloorPlan::Polygon GetStretch(const FloorPlan::Wall& wall, double start, double end);
+
+/// Grows the extent round all that the storey holds.
+void AddStorey(PlanExtent& extent, const FloorPlan::Storey& storey);
 
 /// Draws the storey's zones, objects and walls in the colours of their materials, with a legend.
 void DrawStorey(PlanCanvas& canvas, const FloorPlan& plan, const FloorPlan::Storey& storey);
@@ -28,9 +31,6 @@ void DrawOutlines(PlanCanvas& canvas, const FloorPlan::Storey& storey, const std
 
 /// Draws the rays, coloured by gain. They come strongest first.
 void DrawRays(PlanCanvas& canvas, const std::vector<Ray>& rays);
-
-/// \return CSV with a row for each straight piece of the storey and of the rays
-std::string TabulateStorey(const FloorPlan::Storey& storey, const std::vector<Ray>& rays);
 
 } // namespace ns3::indoorchannel
 

@@ -49,7 +49,9 @@ def test_plan_table_has_the_pieces_and_the_paths(program: Program) -> None:
 @pytest.mark.parametrize("name", ["<script>alert(1)</script>&\"'", "=1+1", "壁, ]]>\u0001"])
 def test_names_stay_text(program: Program, name: str) -> None:
     text = (DATA / "flat.json").read_text("utf-8")
-    floor = program.write("named.json", re.sub('"outer"|"Two rooms"', lambda _: json.dumps(name), text))
+    floor = program.write(
+        "named.json", re.sub('"outer"|"Two rooms"', lambda _: json.dumps(name), text)
+    )
     program.output("plan", f"--floor={floor}", "--output=plan")
     program.output(*COARSE, f"--floor={floor}", f"--tx=7,1,2,{name}", "--output=map")
     in_cell = "'" + name if name.startswith("=") else name
@@ -84,7 +86,9 @@ def test_cells_are_painted_where_they_are(program: Program) -> None:
 
 
 @pytest.mark.parametrize(("combining", "theory"), [("sel", 5.57), ("mrc", 7.03)])
-def test_diversity_gain_of_rayleigh_branches(program: Program, combining: str, theory: float) -> None:
+def test_diversity_gain_of_rayleigh_branches(
+    program: Program, combining: str, theory: float
+) -> None:
     rows = open_map(
         program,
         *("--tx=0,0,2", "--area=10,0,20,5", "--resolution=1", "--quantity=diversity-gain"),
@@ -121,6 +125,16 @@ def test_map_takes_the_transmitters_storey(program: Program) -> None:
     program.output(*COARSE, floor, "--output=lower.csv")
     heights = [parse_csv(program.read(name))[0]["z"] for name in ("upper.csv", "lower.csv")]
     assert heights == ["4.45", "1.2"]
+
+
+def test_storeys_side_by_side_are_drawn_together(program: Program) -> None:
+    storeys = [
+        {"elevation": z, "height": 3, "outline": [[x, 0], [x + 5, 0], [x, 5]]}
+        for x, z in ((0, 0), (0, 3), (10, 0))
+    ]
+    floor = program.write("wings.json", json.dumps({"storeys": storeys}))
+    program.output("plan", f"--floor={floor}", "--output=plan.csv")
+    assert {row["storey"] for row in parse_csv(program.read("plan.csv"))} == {"0", "2"}
 
 
 @pytest.mark.parametrize(
