@@ -21,6 +21,9 @@ struct Command
 /// \return `links`: the channel of each link in a table
 Command LinksCommand();
 
+/// \return `paths`: the traced paths of each link in a table
+Command PathsCommand();
+
 /// \return `plan`: a picture of the building
 Command PlanCommand();
 

@@ -26,6 +26,7 @@ GetCommands()
 {
     return {
         LinksCommand(),
+        PathsCommand(),
         PlanCommand(),
         MapCommand(),
         {"import", "a floor description from a DXF or Sweet Home 3D drawing", "", {}, nullptr},

@@ -2,7 +2,9 @@
 """The entry point, which says what to install when a library is missing."""
 
 import importlib.util
+import io
 import sys
+import warnings
 
 
 def main() -> int:
@@ -16,6 +18,11 @@ def main() -> int:
             file=sys.stderr,
         )
         return 1
+
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    # GEOS raises floating-point flags on the way to right results, and NumPy reports them.
+    warnings.filterwarnings("ignore", category=RuntimeWarning, module="shapely")
 
     from .cli import run
 

@@ -8,9 +8,10 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from drawing_kit import ROOM, Sheet, distance_from, imported, masonry, refusal, walls
 from indoor_channel_import.cli import run
 from indoor_channel_import.layers import guess_layer
+
+from .drawing_kit import ROOM, Sheet, distance_from, imported, masonry, refusal, walls
 
 Capture = pytest.CaptureFixture[str]
 TOP = Path(__file__).parents[3]

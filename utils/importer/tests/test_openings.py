@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import Any
 
 import pytest
-from drawing_kit import ROOM, Sheet, imported, masonry, patches, sealed_rooms, walls
 from shapely.geometry import box
 from shapely.ops import unary_union
+
+from .drawing_kit import ROOM, Sheet, imported, masonry, patches, sealed_rooms, walls
 
 
 def two_rooms(*holes: tuple[float, float, float, float], layer: str = "WALLS") -> Sheet:

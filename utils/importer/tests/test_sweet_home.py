@@ -7,7 +7,8 @@ from itertools import pairwise
 from pathlib import Path
 
 import pytest
-from drawing_kit import distance_from, imported, patches, refusal, sealed_rooms, walls
+
+from .drawing_kit import distance_from, imported, patches, refusal, sealed_rooms, walls
 
 Capture = pytest.CaptureFixture[str]
 

@@ -6,7 +6,11 @@ import random
 from pathlib import Path
 
 import pytest
-from drawing_kit import (
+from shapely import affinity
+from shapely.geometry import Point, Polygon, box
+from shapely.ops import unary_union
+
+from .drawing_kit import (
     ROOM,
     Points,
     Sheet,
@@ -18,9 +22,6 @@ from drawing_kit import (
     thickness_at,
     walls,
 )
-from shapely import affinity
-from shapely.geometry import Point, Polygon, box
-from shapely.ops import unary_union
 
 
 @pytest.mark.parametrize("seed", range(12))
