@@ -152,7 +152,7 @@ def _singles_to_keep(pairing: Pairing, settings: Settings) -> list[Wall]:
     singles = [line for line in pairing.singles if line.curved or line.length > settings.gap]
     if settings.single_lines != "auto":
         return singles if settings.single_lines == "keep" else []
-    if total_length(singles) > 0.7 * total_length(pairing.walls):
+    if not singles or total_length(singles) > 0.7 * total_length(pairing.walls):
         return singles
     lonely: dict[str, float] = defaultdict(float)
     for line in singles:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from shapely.geometry import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
 from shapely.ops import polygonize, unary_union
 from shapely.prepared import prep
 
@@ -26,7 +27,9 @@ from .geometry import (
     uncovered,
     xy,
 )
+from .report import DrawingError
 
+_MOST_ABREAST = 50
 _SAME_LINE = 0.003
 _FINISH = 0.05  # A strip this thin is plaster or cladding, if a wall lies beside it.
 _CAVITY = 0.3  # No room is this narrow.
@@ -85,12 +88,17 @@ def _between(first: Wall, second: Wall, max_thickness: float) -> _Strip | None:
 def _strips(faces: list[Wall], max_thickness: float) -> list[_Strip]:
     """All strips with no third line inside, thinnest first."""
     index, order = Index(faces), {face: i for i, face in enumerate(faces)}
-    candidates = [
-        strip
-        for face in faces
-        for other in index.near(face, max_thickness + TOUCH)
-        if order[other] > order[face] and (strip := _between(face, other, max_thickness))
-    ]
+    candidates = []
+    for face in faces:
+        later = (o for o in index.near(face, max_thickness + TOUCH) if order[o] > order[face])
+        found = [strip for other in later if (strip := _between(face, other, max_thickness))]
+        if total_length(strip.centre for strip in found) > _MOST_ABREAST * face.length:
+            raise DrawingError(
+                f"over {_MOST_ABREAST} lines lie side by side near ({face.middle.real:.1f},"
+                f" {face.middle.imag:.1f}) m on layer '{face.name}'; check --units,"
+                " move hatching off the layer, or lower --max-thickness"
+            )
+        candidates += found
     claims, strips = _Claims(), []
     for strip in sorted(candidates, key=lambda strip: strip.centre.thickness):
         nearer = [part for face in strip.faces for part in claims.beside(face, strip)]
@@ -203,15 +211,39 @@ def _fuse_leaves(walls: list[Wall]) -> list[Wall]:
 
 def unexplained(lines: list[Wall], walls: list[Wall], pillars: list[Pillar]) -> list[Wall]:
     """Drops the ends and outer corners of walls, and the sides of pillars."""
-    bodies = [w.band(w.thickness / 2 + 0.02, w.thickness + 0.02) for w in walls]
-    taken = unary_union(bodies + [grown(pillar.outline, 0.03) for pillar in pillars])
-    touched = prep(taken)
-    return [
-        line
-        for line in lines
-        if not touched.intersects(line.shape())
-        or line.shape().difference(taken).length > max(0.15, 0.3 * line.length)
-    ]
+    if not lines:
+        return []
+    index = Index(walls)
+    stout = prep(unary_union([grown(pillar.outline, 0.03) for pillar in pillars]))
+
+    def is_explained(line: Wall) -> bool:
+        rest: BaseGeometry = line.shape()
+        if stout.contains(rest):
+            return True
+        for wall in index.near(line, 1.5):
+            if not rest.is_empty:
+                rest = rest.difference(wall.band(wall.thickness / 2 + 0.02, wall.thickness + 0.02))
+        return rest.length <= max(0.15, 0.3 * line.length) and rest.length < line.length - TOUCH
+
+    return [line for line in lines if not is_explained(line)]
+
+
+def _without_hatching(faces: list[Wall]) -> list[Wall]:
+    """Exploded hatching: short parallel lines that end at a slant on the side of a longer one."""
+    index = Index(faces)
+
+    def is_hatching(line: Wall) -> bool:
+        near = index.near(line, _CAVITY) if line.length < 2 and not line.curved else []
+        return any(
+            0.3 < line.sine(other) < 0.95
+            and other.distance(end) < _SAME_LINE
+            and _SAME_LINE < other.local(end).real < other.length - _SAME_LINE
+            for other in near
+            for end in (line.a, line.b)
+        ) and any(o is not line and line.parallel(o, 0.1) and o.length < 2 for o in near)
+
+    suspects = {face for face in faces if is_hatching(face)}
+    return faces if len(suspects) < 12 else [face for face in faces if face not in suspects]
 
 
 def _outside(walls: list[Wall], shapes: list[Polygon]) -> list[Wall]:
@@ -220,7 +252,7 @@ def _outside(walls: list[Wall], shapes: list[Polygon]) -> list[Wall]:
 
 
 def pair_lines(lines: list[Wall], max_thickness: float) -> Pairing:
-    faces = merge_collinear(lines, _SAME_LINE, _SAME_LINE)
+    faces = _without_hatching(merge_collinear(lines, _SAME_LINE, _SAME_LINE))
     areas = regions(faces)
     thin = [area for area in areas if grown(area, -max_thickness * 0.6).is_empty]
     shapes = [part for part in polygons(unary_union(thin)) if _is_stout(part, max_thickness)]

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 from shapely import affinity
-from shapely.geometry import Point, Polygon, box
+from shapely.geometry import LineString, Point, Polygon, box
 from shapely.ops import unary_union
 
 from .drawing_kit import (
@@ -18,6 +18,7 @@ from .drawing_kit import (
     imported,
     line_of,
     masonry,
+    refusal,
     sealed_rooms,
     thickness_at,
     walls,
@@ -185,3 +186,22 @@ def test_map_coordinates_are_moved_alike_on_all_storeys(tmp_path: Path) -> None:
     plan = imported(ground, str(first), "--height=3")
     assert [min(wall["from"][0] for wall in walls(plan, i)) for i in (0, 1)] == [0.5, 2.5]
     assert [storey["elevation"] for storey in plan["storeys"]] == [0, 3.2]
+
+
+def test_exploded_hatching_is_not_taken_for_walls(tmp_path: Path) -> None:
+    shape = masonry(ROOM, 0.3).union(masonry([(4, 0), (4, 6)], 0.12))
+    sheet = Sheet().outline(shape)
+    for step in range(-70, 110):
+        cut = shape.intersection(LineString([(step / 9.7 - 1, -1), (step / 9.7 + 7, 7)]))
+        for line in getattr(cut, "geoms", [cut]):
+            sheet.lines((x, y) for x, y in line.coords)
+    plan = imported(sheet.save(tmp_path / "a.dxf"))
+    assert (len(walls(plan)), sealed_rooms(plan)) == (5, 2)
+    assert distance_from(plan, ROOM, [(4, 0), (4, 6)]) < 0.002
+
+
+def test_a_thicket_of_lines_is_refused(tmp_path: Path, capsys: pytest.CaptureFixture[str]) -> None:
+    sheet = Sheet().outline(masonry(ROOM, 0.2))
+    for step in range(100):
+        sheet.lines([(1 + step / 200, 1), (1 + step / 200, 5)])
+    assert "side by side near" in refusal(sheet.save(tmp_path / "a.dxf"), capsys)
