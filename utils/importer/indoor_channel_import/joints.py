@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from .building import Pillar, Wall
-from .geometry import TOUCH, Index, Segment, edges, merge_collinear
+from .geometry import TOUCH, Index, Segment, edges, merge_collinear, simplified
 
 SHALLOW = 25
 """Degrees below which two walls continue each other rather than form a corner."""
@@ -14,7 +14,9 @@ _JUNCTION = 0.4  # The widest irregular junction, in which no two lines pair.
 
 
 def pillar_sides(pillars: Sequence[Pillar]) -> list[Wall]:
-    return [Wall(side.a, side.b) for pillar in pillars for side in edges(pillar.outline)]
+    """As they will be written, so that walls end exactly on them."""
+    sides = (side for pillar in pillars for side in edges(simplified(pillar.outline)))
+    return [Wall(side.a, side.b) for side in sides if side.length > TOUCH]
 
 
 def _alike(first: Wall, second: Wall) -> bool:
