@@ -62,7 +62,7 @@ def select(bld, pattern):
 def optimise_inner_loops(module):
     """See hot_sources in utils/cmake/sources.cmake."""
     for task in module.compiled_tasks:
-        if re.match("model/(tracer|internal)/", task.inputs[0].path_from(module.path)):
+        if re.match("model/(tracer|channel)/", task.inputs[0].path_from(module.path)):
             task.env.append_value("CXXFLAGS", ["-O2", "-fno-math-errno", "-ffp-contract=off"])
 
 

@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "hybrid-channel.h"
+
+namespace ns3::indoorchannel
+{
+namespace
+{
+
+using tracer::SPEED_OF_LIGHT;
+
+/// \return the factor that keeps a channel from amplifying
+double
+GetCap(std::complex<double> h)
+{
+    return std::norm(h) > 1 ? 1 / std::abs(h) : 1;
+}
+
+double
+GetFirstLength(const std::vector<Impulse>& impulses)
+{
+    return std::min_element(impulses.begin(),
+                            impulses.end(),
+                            [](const Impulse& a, const Impulse& b) { return a.length < b.length; })
+        ->length;
+}
+
+} // namespace
+
+HybridChannel::HybridChannel(std::shared_ptr<const FloorPlan> plan, const TraceSettings& settings)
+    : m_zones(*plan),
+      m_tracer(std::move(plan), {settings.limits, settings.cellSize, settings.budget / 6 * 5}),
+      m_exact(settings.IsExact()),
+      m_snapshots(settings.budget / 6)
+{
+}
+
+void
+HybridChannel::Sample(const WavePairs& field, const Link& link, double power, Phasors& shares) const
+{
+    if (power == 0)
+    {
+        shares = {};
+        return;
+    }
+    const double scale = m_scatterers->GetPositionScale(link.GetWavelength());
+    const auto getProbe = [scale](const Link::End& end) {
+        const tracer::Vec3 at = end.position * scale;
+        const tracer::Vec3& axis = end.antenna->GetAxis();
+        return WaveProbe{{at.x(), at.y(), at.z()}, {axis.x(), axis.y(), axis.z()}};
+    };
+    m_sums.sampleWaves(field,
+                       getProbe(link.upper),
+                       getProbe(link.lower),
+                       link.frequency,
+                       static_cast<float>(std::sqrt(power)),
+                       shares);
+}
+
+void
+HybridChannel::TakeSnapshot(const Link& link,
+                            const LocalChannel& paths,
+                            Snapshot& snapshot,
+                            std::vector<Impulse>* impulses) const
+{
+    const PathSum coherent = paths.Sum(link, impulses);
+    const auto& weak = paths.GetWeakPaths();
+    snapshot.traced = coherent.field;
+    snapshot.tracedPower = coherent.power + weak.power;
+    if (weak.power > 0)
+    {
+        Phasors shares;
+        Sample(m_scatterers->weakPaths, link, weak.power, shares);
+        const double distance = (link.upper.position - link.lower.position).norm();
+        for (std::size_t delay = 0; delay < weak.lengths.size(); ++delay)
+        {
+            std::complex<float> sum = 0;
+            for (std::size_t i = delay; i < WAVE_PAIRS; i += weak.lengths.size())
+            {
+                sum += std::complex(shares.re[i], shares.im[i]);
+            }
+            snapshot.traced += sum;
+            if (impulses != nullptr)
+            {
+                impulses->push_back({std::max<double>(weak.lengths[delay], distance), sum});
+            }
+        }
+    }
+
+    const ScatteringSettings& settings = m_scatterers->settings;
+    const auto getFactor = [&](const Link::End& end) {
+        return m_zones.GetFactor(end.position, link.GetWavelength(), settings.r);
+    };
+    snapshot.r =
+        settings.useZones ? std::max(getFactor(link.upper), getFactor(link.lower)) : settings.r;
+    snapshot.envelope = paths.GetMeanEnvelope(snapshot.tracedPower);
+    Sample(m_scatterers->scattered, link, snapshot.GetScatteredPower(), snapshot.scattered);
+}
+
+const Phasors&
+HybridChannel::GetRotations(double time)
+{
+    if (m_rotationTime != time)
+    {
+        m_sums.rotate(m_scatterers->doppler, time, m_rotations);
+        m_rotationTime = time;
+    }
+    return m_rotations;
+}
+
+std::complex<double>
+HybridChannel::GetChannel(const Link& link)
+{
+    const tracer::Vec3& a = link.upper.position;
+    const tracer::Vec3& b = link.lower.position;
+    const auto key = MakeKey(link.frequency,
+                             a.x(),
+                             a.y(),
+                             a.z(),
+                             link.upper.antenna->GetId(),
+                             b.x(),
+                             b.y(),
+                             b.z(),
+                             link.lower.antenna->GetId());
+    const Snapshot& snapshot = m_snapshots.Get(key, [&](Snapshot& missing) {
+        CheckLink(link);
+        TakeSnapshot(link, *m_tracer.GetLocalChannel(link), missing, nullptr);
+    });
+    const auto h = snapshot.traced + m_sums.dot(snapshot.scattered, GetRotations(link.time));
+    return h * GetCap(h);
+}
+
+ImpulseResponse
+HybridChannel::GetImpulseResponse(const Link& link)
+{
+    CheckLink(link);
+    Snapshot snapshot;
+    std::vector<Impulse> impulses;
+    impulses.reserve(LocalChannel::COHERENT_PATHS + LocalChannel::WEAK_DELAYS + 1);
+    TakeSnapshot(link, *m_tracer.GetLocalChannel(link), snapshot, &impulses);
+    const Phasors& rotations = GetRotations(link.time);
+    const double cap = GetCap(snapshot.traced + m_sums.dot(snapshot.scattered, rotations));
+
+    std::vector<ImpulseResponse::Tap> taps;
+    taps.reserve(impulses.size() + WAVE_PAIRS);
+    for (const Impulse& impulse : impulses)
+    {
+        taps.push_back({impulse.length / SPEED_OF_LIGHT, impulse.amplitude * cap});
+    }
+    if (snapshot.GetScatteredPower() > 0)
+    {
+        const double first = GetFirstLength(impulses) / SPEED_OF_LIGHT;
+        const auto& delays = m_scatterers->scattered.delay;
+        for (std::size_t i = 0; i < WAVE_PAIRS; ++i)
+        {
+            if (i == 0 || delays[i] != delays[i - 1])
+            {
+                taps.push_back({first + delays[i], 0});
+            }
+            taps.back().amplitude +=
+                std::complex<double>(snapshot.scattered.re[i], snapshot.scattered.im[i]) *
+                std::complex<double>(rotations.re[i], rotations.im[i]) * cap;
+        }
+    }
+    return ImpulseResponse(std::move(taps));
+}
+
+IndoorLinkState
+HybridChannel::GetState(const Link& link, const LocalChannel& paths)
+{
+    Snapshot snapshot;
+    std::vector<Impulse> impulses;
+    TakeSnapshot(link, paths, snapshot, &impulses);
+    Phasors rotations;
+    m_sums.rotate(m_scatterers->doppler, link.time, rotations);
+    const auto h = snapshot.traced + m_sums.dot(snapshot.scattered, rotations);
+    const double scattered = snapshot.GetScatteredPower();
+    const double power = snapshot.tracedPower + scattered;
+
+    IndoorLinkState state;
+    state.channel = h * GetCap(h);
+    state.traced = snapshot.traced * GetCap(snapshot.traced);
+    state.meanGain = std::min(power, 1.0);
+    state.tracedEnvelope = std::min(snapshot.envelope, 1.0);
+    state.scatteringFactor = snapshot.r;
+    state.lineOfSight = m_tracer.IsInSight(link);
+    if (power == 0)
+    {
+        return state;
+    }
+    state.paths = paths.GetPathCount();
+
+    // Moments about the first arrival. The random terms count with their mean powers.
+    const double first = GetFirstLength(impulses);
+    const auto& weak = paths.GetWeakPaths();
+    impulses.resize(impulses.size() - (weak.power > 0 ? weak.lengths.size() : 0));
+    double mean = weak.power * (weak.meanLength - first) +
+                  scattered * m_scatterers->meanDelay * SPEED_OF_LIGHT;
+    double meanSquare =
+        weak.power * (weak.meanSquareLength - 2 * first * weak.meanLength + first * first) +
+        scattered * m_scatterers->meanSquareDelay * tracer::Square(SPEED_OF_LIGHT);
+    for (const auto& [length, amplitude] : impulses)
+    {
+        mean += std::norm(amplitude) * (length - first);
+        meanSquare += std::norm(amplitude) * tracer::Square(length - first);
+    }
+    state.meanDelay = (first + mean / power) / SPEED_OF_LIGHT;
+    state.rmsDelaySpread =
+        std::sqrt(std::max(meanSquare / power - tracer::Square(mean / power), 0.0)) /
+        SPEED_OF_LIGHT;
+    return state;
+}
+
+std::vector<IndoorLinkState>
+HybridChannel::GetStates(const std::vector<Link>& links, unsigned threads)
+{
+    std::for_each(links.begin(), links.end(), CheckLink);
+    std::vector<IndoorLinkState> states(links.size());
+    RunBatches(m_tracer.MakeBatches(links), threads, [&](const Batch& batch) {
+        m_tracer.TraceBatch(links, batch, [&](std::size_t index, const LocalChannel& paths) {
+            states[index] = GetState(links[index], paths);
+        });
+    });
+    return states;
+}
+
+void
+HybridChannel::TraceAhead(const std::vector<Link>& links, unsigned threads)
+{
+    std::for_each(links.begin(), links.end(), CheckLink);
+    if (!m_exact) // exact traces are not kept
+    {
+        RunBatches(m_tracer.MakeBatches(links), threads, [&](const Batch& batch) {
+            m_tracer.TraceBatch(links, batch, [](std::size_t, const LocalChannel&) {});
+        });
+    }
+}
+
+} // namespace ns3::indoorchannel

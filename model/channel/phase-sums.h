@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_PHASE_SUMS_H
+#define INDOOR_CHANNEL_PHASE_SUMS_H
+
+// The inner loops of a query. Each is compiled twice from one source, without fused multiply-adds,
+// so that every processor gives the same bits.
+
+#include <array>
+#include <complex>
+#include <cstddef>
+
+namespace ns3::indoorchannel
+{
+
+constexpr std::size_t LANES = 8;
+constexpr std::size_t WAVE_PAIRS = 64;
+
+using Triple = std::array<double, 3>;
+using Lanes = std::array<float, LANES>;
+
+template <typename Number>
+using PerPair = std::array<Number, WAVE_PAIRS>;
+
+/// One complex number for each pair of plane waves.
+struct Phasors
+{
+    PerPair<float> re;
+    PerPair<float> im;
+};
+
+/// A random field over both ends of a link. Each pair of waves meets the ends both ways round.
+struct WavePairs
+{
+    struct Waves
+    {
+        std::array<PerPair<double>, 3> vector; //!< cycles per unit of position
+        std::array<Phasors, 3> polarisation;   //!< each component of magnitude 1
+    };
+
+    std::array<Waves, 2> waves;
+    PerPair<double> delay; //!< s, in order
+};
+
+/// An end of a link, as plane waves see it.
+struct WaveProbe
+{
+    Triple position;
+    Triple axis;
+};
+
+/// Traced paths, with what it takes to move their ends a little.
+struct PathBlock
+{
+    Lanes re;
+    Lanes im;
+    Lanes length;
+    std::array<Lanes, 3> departure; //!< direction of travel
+    std::array<Lanes, 3> arrival;   //!< likewise
+    std::array<Lanes, 4> unfolding; //!< 2 x 2: takes a step of the source to one of its image
+};
+
+/// Paths after their ends have moved.
+struct MovedBlock
+{
+    Lanes re;
+    Lanes im;
+    Lanes length;
+};
+
+struct PathSum
+{
+    std::complex<double> field;
+    double power;
+};
+
+/// Paths that stay in step over an area, each with the field of its companions.
+struct AreaMoments
+{
+    double power;  //!< the mean over the area
+    double steady; //!< the sum of the squared powers of the groups that stay in step
+};
+
+/// Impulses, for a frequency response.
+struct TapBlock
+{
+    Lanes re;
+    Lanes im;
+    Lanes start; //!< cycles to the first frequency
+    Lanes turn;  //!< cycles from one frequency to the next
+};
+
+/// The kernels, for one instruction set.
+struct PhaseSums
+{
+    /// Gives each pair's share of a field whose mean power is `amplitude` squared.
+    void (*sampleWaves)(const WavePairs& field,
+                        const WaveProbe& a,
+                        const WaveProbe& b,
+                        double frequency,
+                        float amplitude,
+                        Phasors& shares);
+
+    /// Gives exp(j 2 pi f t) for each frequency.
+    void (*rotate)(const PerPair<double>& frequencies, double time, Phasors& rotations);
+
+    /// \return the sum of the products
+    std::complex<double> (*dot)(const Phasors& a, const Phasors& b);
+
+    /// Moves the source and the receiver by small steps. `moved` may be null.
+    PathSum (*movePaths)(const PathBlock* blocks,
+                         std::size_t count,
+                         const Triple& sourceStep,
+                         const Triple& receiverStep,
+                         double wavelength,
+                         MovedBlock* moved);
+
+    /// Averages over a square, that many wavelengths wide, round the receiver.
+    AreaMoments (*averageOverArea)(const PathBlock* blocks, std::size_t count, float width);
+
+    /// Gives the taps' sum at evenly spaced frequencies. It overwrites their amplitudes.
+    void (*sweep)(TapBlock* blocks,
+                  std::size_t count,
+                  std::complex<double>* sums,
+                  std::size_t steps);
+};
+
+/// \return the kernels for any processor
+const PhaseSums& GetPortablePhaseSums();
+
+/// \return the fastest kernels that this processor can run
+const PhaseSums& GetPhaseSums();
+
+} // namespace ns3::indoorchannel
+
+#endif // INDOOR_CHANNEL_PHASE_SUMS_H

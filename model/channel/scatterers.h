@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_SCATTERERS_H
+#define INDOOR_CHANNEL_SCATTERERS_H
+
+#include "phase-sums.h"
+
+#include <vector>
+
+namespace ns3::indoorchannel
+{
+
+/// The attributes of a ScatteringFadingModel, in SI units.
+struct ScatteringSettings
+{
+    enum Correlation
+    {
+        CLARKE,
+        ISOTROPIC,
+        EXPONENTIAL,
+        UNCORRELATED,
+    };
+
+    enum Arrivals
+    {
+        POISSON,
+        SALEH_VALENZUELA,
+        DELTA_K,
+    };
+
+    double r;
+    bool useZones;
+    Correlation correlation;
+    double elevationSpread; //!< rad
+    double correlationDistance;
+    double dopplerSpread;
+    Arrivals arrivals;
+    double rayInterval;
+    double rayDecay;
+    double clusterInterval;
+    double clusterDecay;
+    double delta;
+    double k;
+};
+
+/// One run's random fields, of unit mean power. Immutable.
+class Scatterers
+{
+  public:
+    static constexpr std::size_t DRAWS = 8192;
+
+    /// \param draws DRAWS numbers, uniform between 0 and 1
+    Scatterers(const ScatteringSettings& settings, const std::vector<double>& draws);
+
+    /// \return what turns metres into the unit of the waves' vectors
+    double GetPositionScale(double wavelength) const;
+
+    const ScatteringSettings settings;
+    WavePairs scattered{};     //!< the field of what the plan leaves out
+    WavePairs weakPaths{};     //!< the field that holds the weak traced paths
+    PerPair<double> doppler{}; //!< Hz, of the scattered field
+    double meanDelay{0};       //!< s, of the scattered field after the first path
+    double meanSquareDelay{0}; //!< likewise
+};
+
+} // namespace ns3::indoorchannel
+
+#endif // INDOOR_CHANNEL_SCATTERERS_H

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "building.h"
+
+#include <Eigen/Geometry>
+#include <algorithm>
+
+namespace ns3::tracer
+{
+
+Building::Building(std::shared_ptr<const FloorPlan> plan)
+    : m_plan(std::move(plan)),
+      m_catalogue(*m_plan)
+{
+    Eigen::AlignedBox2d walls;
+    for (const auto& storey : m_plan->storeys)
+    {
+        for (const auto& wall : storey.walls)
+        {
+            walls.extend(ToVec2(wall.from)).extend(ToVec2(wall.to));
+        }
+    }
+    for (const auto& storey : m_plan->storeys)
+    {
+        Eigen::AlignedBox2d reach;
+        for (const auto& corner : storey.outline)
+        {
+            reach.extend(ToVec2(corner) - Vec2::Ones()).extend(ToVec2(corner) + Vec2::Ones());
+        }
+        for (const bool isFloor : {true, false})
+        {
+            const SurfaceId id =
+                m_catalogue.Find(isFloor ? storey.floor : storey.ceiling, Catalogue::SLAB);
+            if (id == OPEN)
+            {
+                continue;
+            }
+            const double thickness = m_catalogue.GetThickness(id);
+            const double face = storey.elevation + (isFloor ? 0 : storey.height);
+            m_slabs.push_back({isFloor ? face - thickness : face,
+                               isFloor ? face : face + thickness,
+                               id,
+                               m_catalogue.Reverse(id),
+                               isFloor,
+                               &storey.outline,
+                               storey.outline.empty() || reach.contains(walls)});
+        }
+    }
+    std::stable_sort(m_slabs.begin(), m_slabs.end(), [](const Slab& a, const Slab& b) {
+        return a.GetMiddle() < b.GetMiddle();
+    });
+}
+
+Section
+Building::FindSection(const Surfaces& surfaces, const Vec3& a, const Vec3& b) const
+{
+    const auto count = static_cast<int>(m_slabs.size());
+    const auto findEnd = [&](int first, int step, const auto& isBeyond) {
+        double oneWay = 1;
+        for (int index = first; index >= 0 && index < count; index += step)
+        {
+            const Slab& slab = m_slabs[index];
+            const auto replaces = [&](const Slab& other) { return other.Replaces(slab); };
+            if (isBeyond(slab) && slab.spansBuilding && slab.Covers(a.head<2>()) &&
+                slab.Covers(b.head<2>()) && std::none_of(m_slabs.begin(), m_slabs.end(), replaces))
+            {
+                oneWay *= SecondPower(surfaces[slab.fromAbove].transmission(0.7F));
+                if (Square(oneWay) < 0.01)
+                {
+                    return index;
+                }
+            }
+        }
+        return -1;
+    };
+    return {findEnd(count - 1, -1, [&](const Slab& s) { return s.top <= std::min(a.z(), b.z()); }),
+            findEnd(0, 1, [&](const Slab& s) { return s.bottom >= std::max(a.z(), b.z()); })};
+}
+
+} // namespace ns3::tracer

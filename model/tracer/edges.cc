@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "edges.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace ns3::tracer
+{
+namespace
+{
+
+/// \return whether the two arms are one wall that runs straight through
+bool
+IsSeam(const Layout& layout, const Catalogue& catalogue, const VerticalEdge& edge)
+{
+    if (edge.arms.size() != 2 || !AreInLine(edge.arms[0].angle, edge.arms[1].angle))
+    {
+        return false;
+    }
+    const Profile& a = layout.profiles[edge.arms[0].profile];
+    const Profile& b = layout.profiles[edge.arms[1].profile];
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(), [&](const Band& x, const Band& y) {
+        return x.top == y.top && x.surface == catalogue.Reverse(y.surface);
+    });
+}
+
+void
+FindVerticalEdges(const Layout& layout, const Catalogue& catalogue, Edges& edges)
+{
+    struct Candidate
+    {
+        VerticalEdge edge;
+        std::set<int> cells;
+    };
+
+    // Each column starts an arm; its twin starts the one at the other end.
+    std::map<std::pair<long long, long long>, Candidate> candidates;
+    const auto snap = [](double x) { return std::llround(x * 1e6 + 0.2718); };
+    const auto& sides = layout.partition.GetSides();
+    for (std::size_t index = 0; index < sides.size(); ++index)
+    {
+        const Side& side = sides[index];
+        double start = 0;
+        for (const Column& column : layout.facades[index].columns)
+        {
+            const Vec2 point = side.from + start * side.tangent;
+            Candidate& candidate = candidates[{snap(point.x()), snap(point.y())}];
+            candidate.edge.point = point;
+            candidate.cells.insert(side.cell);
+            if (column.profile != EMPTY_PROFILE)
+            {
+                candidate.edge.arms.push_back({AngleOf(side.tangent), column.profile});
+            }
+            start = column.end;
+        }
+    }
+    for (const auto& [place, candidate] : candidates)
+    {
+        if (candidate.edge.arms.empty() || IsSeam(layout, catalogue, candidate.edge))
+        {
+            continue;
+        }
+        for (const int cell : candidate.cells)
+        {
+            edges.verticalOfCell[cell].push_back(static_cast<int>(edges.vertical.size()));
+        }
+        edges.vertical.push_back(candidate.edge);
+    }
+}
+
+bool
+TouchesSlab(const Layout& layout, int cell, double z)
+{
+    for (std::size_t i = 0; i < layout.slabs.size(); ++i)
+    {
+        const Slab& slab = layout.slabs[i];
+        if (layout.GetContents(cell).hasSlab[i] != 0 && z > slab.bottom - JOIN_DISTANCE &&
+            z < slab.top + JOIN_DISTANCE)
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
+SurfaceId
+FindLid(const Layout& layout, int cell, double z)
+{
+    for (const auto& box : layout.GetContents(cell).boxes)
+    {
+        if (std::abs(box.top - z) < ROUNDING || std::abs(box.bottom - z) < ROUNDING)
+        {
+            return box.surface;
+        }
+    }
+    return OPEN;
+}
+
+void
+FindHorizontalEdges(const Layout& layout, int index, Edges& edges)
+{
+    const Side& side = layout.partition.GetSides()[index];
+    const int behind = layout.partition.GetSides()[side.twin].cell;
+    double start = 0;
+    for (const Column& column : layout.facades[index].columns)
+    {
+        const double end = std::min(column.end, side.tangent.dot(side.to - side.from));
+        const Profile& profile = layout.profiles[column.profile];
+        for (std::size_t band = 1; band < profile.size(); ++band)
+        {
+            const double z = profile[band - 1].top;
+            if (TouchesSlab(layout, side.cell, z) || TouchesSlab(layout, behind, z))
+            {
+                continue;
+            }
+            const auto id = static_cast<int>(edges.horizontal.size());
+            edges.horizontalOfCell[side.cell].push_back(id);
+            edges.horizontalOfCell[behind].push_back(id);
+            edges.horizontal.push_back({index,
+                                        start,
+                                        end,
+                                        z,
+                                        profile[band - 1].surface,
+                                        profile[band].surface,
+                                        FindLid(layout, side.cell, z),
+                                        FindLid(layout, behind, z)});
+        }
+        start = end;
+    }
+}
+
+} // namespace
+
+Edges
+FindEdges(const Layout& layout, const Catalogue& catalogue)
+{
+    Edges edges;
+    edges.verticalOfCell.resize(layout.partition.GetCells().size());
+    edges.horizontalOfCell.resize(layout.partition.GetCells().size());
+    FindVerticalEdges(layout, catalogue, edges);
+    const auto& sides = layout.partition.GetSides();
+    for (int index = 0; index < static_cast<int>(sides.size()); ++index)
+    {
+        if (sides[index].twin > index)
+        {
+            FindHorizontalEdges(layout, index, edges);
+        }
+    }
+    return edges;
+}
+
+} // namespace ns3::tracer

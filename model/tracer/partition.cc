@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "partition.h"
+
+#include "partition-builder.h"
+
+#include <boost/container/small_vector.hpp>
+
+namespace ns3::tracer
+{
+
+Partition::Partition(const std::vector<Stroke>& strokes)
+{
+    PartitionBuilder(*this).Build(strokes);
+}
+
+int
+Partition::Locate(const Vec2& point) const
+{
+    int node = PartitionBuilder::ROOT;
+    while (node >= 0)
+    {
+        const Line& line = m_lines[node];
+        const double offset = line.Offset(point);
+        node = (std::abs(offset) > 1e-12 ? offset : line.Offset(m_middle)) >= 0 ? line.left
+                                                                                : line.right;
+    }
+    return ~node;
+}
+
+Vec2
+Partition::GetInterior(int cell, int variant) const
+{
+    Vec2 sum = Vec2::Zero();
+    double total = 0;
+    double irrational = 0.2 + 0.37 * variant;
+    for (int side = m_cells[cell].firstSide; side < m_cells[cell].endSide; ++side)
+    {
+        irrational += M_SQRT1_2;
+        const double weight = 0.5 + irrational - std::floor(irrational);
+        sum += weight * m_sides[side].from;
+        total += weight;
+    }
+    return sum / total;
+}
+
+Spot
+Partition::Nudge(const Spot& spot, int variant) const
+{
+    const Vec2 way = GetInterior(spot.cell, variant) - spot.point;
+    const double step = variant == 0 ? 2.3e-7 : 3.7e-7;
+    return {spot.point + way * step / std::max(way.norm(), step), spot.cell};
+}
+
+Vec2
+Partition::GetCentroid(const Spot& spot, const Vec2& lowCorner, double size) const
+{
+    using Corners = boost::container::small_vector<Vec2, 8>;
+    Corners corners{Vec2(0, 0), Vec2(size, 0), Vec2(size, size), Vec2(0, size)};
+    const Cell& cell = m_cells[spot.cell];
+    for (int index = cell.firstSide; index < cell.endSide; ++index)
+    {
+        const Side& side = m_sides[index];
+        const Line& line = m_lines[side.line];
+        const Vec2 origin = line.origin - lowCorner;
+        Corners kept;
+        for (std::size_t i = 0; i < corners.size(); ++i)
+        {
+            const Vec2& next = corners[(i + 1) % corners.size()];
+            const double depth = Cross(side.tangent, corners[i] - origin);
+            const double nextDepth = Cross(side.tangent, next - origin);
+            if (depth >= 0)
+            {
+                kept.push_back(corners[i]);
+            }
+            if (depth * nextDepth < 0)
+            {
+                kept.push_back(corners[i] + (next - corners[i]) * depth / (depth - nextDepth));
+            }
+        }
+        corners = kept;
+    }
+    Vec2 moment = Vec2::Zero();
+    double area = 0;
+    for (std::size_t i = 1; i + 1 < corners.size(); ++i)
+    {
+        const double part = Cross(corners[i] - corners[0], corners[i + 1] - corners[0]);
+        moment += part * (corners[0] + corners[i] + corners[i + 1]) / 3;
+        area += part;
+    }
+    return area > 1e-10 ? Vec2(lowCorner + moment / area) : spot.point;
+}
+
+} // namespace ns3::tracer
