@@ -2,11 +2,13 @@
 
 # Builds as contrib/indoor-channel in an ns-3 tree, or alone against an installed ns-3.
 
+file(STRINGS utils/version.txt module_version)
+
 if(NOT COMMAND build_lib)
   cmake_minimum_required(VERSION 3.20)
   project(
     indoor-channel
-    VERSION 1.0.0
+    VERSION ${module_version}
     DESCRIPTION "Ray-traced indoor radio channel and antenna diversity for ns-3"
     LANGUAGES CXX)
   include(utils/cmake/installed-ns3.cmake)
