@@ -83,6 +83,8 @@ def build(bld):
 
     program = bld.create_ns3_program(NAME + "-cli", [NAME])
     program.source = list(select(bld, "utils/cli/"))
+    version = bld.path.find_node("utils/version.txt").read().strip()
+    program.defines = [f'INDOOR_CHANNEL_VERSION="{version}"']
 
     if bld.env.ENABLE_EXAMPLES and "ns3-" + NAME in bld.env.NS3_ENABLED_CONTRIBUTED_MODULES:
         support = NAME + "-example-support"

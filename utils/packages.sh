@@ -8,7 +8,8 @@ build_packages=(g++ cmake ninja-build libeigen3-dev libboost-dev nlohmann-json3-
     libns3-dev ns3 libgsl-dev libsqlite3-dev libxml2-dev libpython3-dev)
 plot_packages=(gnuplot-nox)
 importer_packages=(python3-ezdxf python3-shapely)
-test_packages=(python3-pytest parallel)
+campaign_packages=(parallel rsync openssh-client)
+test_packages=(python3-pytest python3-jsonschema)
 
 # What runs under Python uses Debian's packages, which another python3 on the PATH would not see.
 if [[ -f /etc/debian_version ]]; then

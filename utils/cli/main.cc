@@ -11,10 +11,6 @@
 #include <iostream>
 #include <unistd.h>
 
-#ifndef INDOOR_CHANNEL_VERSION
-#define INDOOR_CHANNEL_VERSION "unknown"
-#endif
-
 using namespace ns3;
 using namespace ns3::indoorchannel;
 

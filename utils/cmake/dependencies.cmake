@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-# Sets third_party_includes, missing_dependencies (empty if all is found) and ns3_minor.
+# Sets third_party_includes, system_libraries, ns3_minor, and missing_dependencies if there are any.
 
 set(third_party_includes "")
 set(missing_dependencies "")
@@ -19,7 +19,11 @@ endmacro()
 indoor_channel_find_header(EIGEN Eigen/Core libeigen3-dev eigen3)
 indoor_channel_find_header(BOOST boost/geometry.hpp libboost-dev)
 indoor_channel_find_header(JSON nlohmann/json.hpp nlohmann-json3-dev)
+
+# Parts of the C library on Linux, and libraries of their own elsewhere.
 find_package(Threads REQUIRED)
+find_package(Iconv QUIET)
+set(system_libraries ${CMAKE_THREAD_LIBS_INIT} ${CMAKE_DL_LIBS} ${Iconv_LIBRARIES})
 
 set(INDOOR_CHANNEL_NS3_MINOR "" CACHE STRING "The NN of ns-3.NN; found out if left empty")
 set(release "${NS3_VER}")

@@ -17,7 +17,7 @@ build_lib(
   LIBNAME indoor-channel
   SOURCE_FILES ${module_sources}
   HEADER_FILES ${public_headers}
-  LIBRARIES_TO_LINK ${ns3_libraries} ${CMAKE_DL_LIBS}
+  LIBRARIES_TO_LINK ${ns3_libraries} ${system_libraries}
   TEST_SOURCES ${test_support} ${test_suites})
 
 if(TARGET "${testindoor-channel}" AND NOT NS3_MONOLIB)
@@ -27,7 +27,7 @@ if(TARGET "${testindoor-channel}" AND NOT NS3_MONOLIB)
 endif()
 
 # From 3.43 the library's target has taken the program's own name.
-if(program_sources AND COMMAND build_exec)
+if(COMMAND build_exec)
   build_exec(
     EXECNAME indoor-channel-cli
     SOURCE_FILES ${program_sources}

@@ -10,6 +10,7 @@ install(TARGETS ns3-indoor-channel EXPORT indoor-channel-targets)
 install(FILES ${public_headers} ${flat_headers}/indoor-channel-module.h
         DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ns3)
 install(DIRECTORY examples/floors DESTINATION ${data_dir})
+install(FILES utils/floor-plan.schema.json DESTINATION ${data_dir})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 
 install(EXPORT indoor-channel-targets NAMESPACE ns3:: DESTINATION ${package_dir})

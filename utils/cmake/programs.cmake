@@ -2,10 +2,8 @@
 
 # The command-line program, the examples and the benchmarks of the stand-alone build.
 
-if(program_sources)
 add_executable(indoor-channel ${program_sources})
 target_link_libraries(indoor-channel ns3-indoor-channel)
-endif()
 file(MAKE_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/utils/importer/indoor-channel-import
      ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/indoor-channel-import SYMBOLIC)
@@ -18,9 +16,7 @@ endforeach()
 indoor_channel_add_each(SOURCES ${examples} LIBRARIES example-support)
 
 add_custom_target(programs)
-if(program_sources)
 add_dependencies(programs indoor-channel ${added})
-endif()
 
 find_package(benchmark QUIET)
 if(benchmark_FOUND AND benchmarks)
