@@ -86,17 +86,78 @@ FindExternalWallType(const FloorPlan& plan, const FloorPlan::Storey& storey)
                                                  : Building::ConcreteWithWindows;
 }
 
-/// \return whether the upper storey can be the next floor of the lower one's Building
+/// The storeys of one Building, lowest first.
+using Stack = std::vector<const FloorPlan::Storey*>;
+
+/// \return whether the storey can be the next floor of that Building
 bool
-Continues(const FloorPlan::Storey& lower, const FloorPlan::Storey& upper, double pitch)
+Continues(const Stack& stack, const FloorPlan::Storey& upper)
 {
+    const FloorPlan::Storey& lower = *stack.back();
     const Box a = GetBounds(lower);
     const Box b = GetBounds(upper);
-    return Near(a.xMin, b.xMin) && Near(a.xMax, b.xMax) && Near(a.yMin, b.yMin) &&
-           Near(a.yMax, b.yMax) && Near(b.zMin - a.zMin, pitch) &&
-           upper.height < pitch + LENGTH_TOLERANCE &&
+    const double pitch = b.zMin - a.zMin;
+    const bool even = stack.size() == 1 || Near(pitch, stack[1]->elevation - stack[0]->elevation);
+    return even && upper.height < pitch + LENGTH_TOLERANCE && Near(a.xMin, b.xMin) &&
+           Near(a.xMax, b.xMax) && Near(a.yMin, b.yMin) && Near(a.yMax, b.yMax) &&
            CountRooms(lower, true) == CountRooms(upper, true) &&
            CountRooms(lower, false) == CountRooms(upper, false);
+}
+
+std::vector<Stack>
+FindStacks(const FloorPlan& plan)
+{
+    Stack storeys;
+    for (const auto& storey : plan.storeys)
+    {
+        const Box box = GetBounds(storey);
+        if (Near(box.xMin, box.xMax) || Near(box.yMin, box.yMax))
+        {
+            throw IndoorChannelError("CreateBuildings: storeys[" + std::to_string(storeys.size()) +
+                                     "] covers no area; give it an outline");
+        }
+        storeys.push_back(&storey);
+    }
+    std::stable_sort(storeys.begin(), storeys.end(), [](const auto* a, const auto* b) {
+        return a->elevation < b->elevation;
+    });
+    std::vector<Stack> stacks;
+    for (const auto* storey : storeys)
+    {
+        const auto below = std::find_if(stacks.rbegin(), stacks.rend(), [&](const Stack& stack) {
+            return SharesGround(GetBounds(*stack.back()), GetBounds(*storey));
+        });
+        if (below != stacks.rend() && Continues(*below, *storey))
+        {
+            below->push_back(storey);
+        }
+        else
+        {
+            stacks.push_back({storey});
+        }
+    }
+    return stacks;
+}
+
+/// \return a box of equal floors, which ends just short of any Building above it
+Box
+GetBoundaries(const Stack& stack, const std::vector<Stack>& all)
+{
+    Box box = GetBounds(*stack[0]);
+    if (stack.size() > 1)
+    {
+        box.zMax = box.zMin + (stack[1]->elevation - box.zMin) * stack.size();
+    }
+    for (const Stack& other : all)
+    {
+        const Box above = GetBounds(*other[0]);
+        if (above.zMin > stack.back()->elevation && SharesGround(box, above))
+        {
+            // MobilityBuildingInfo aborts on a point that two Buildings share.
+            box.zMax = std::min(box.zMax, above.zMin - 1e-9);
+        }
+    }
+    return box;
 }
 
 } // namespace
@@ -105,44 +166,17 @@ BuildingContainer
 CreateBuildings(const FloorPlan& plan)
 {
     plan.Check();
-    std::vector<FloorPlan::Storey> storeys = plan.storeys;
-    for (std::size_t i = 0; i < storeys.size(); ++i)
-    {
-        const Box box = GetBounds(storeys[i]);
-        if (Near(box.xMin, box.xMax) || Near(box.yMin, box.yMax))
-        {
-            throw IndoorChannelError("CreateBuildings: storeys[" + std::to_string(i) +
-                                     "] covers no area; give it an outline");
-        }
-    }
-    std::sort(storeys.begin(), storeys.end(), [](const auto& a, const auto& b) {
-        return a.elevation < b.elevation;
-    });
+    const std::vector<Stack> stacks = FindStacks(plan);
     BuildingContainer buildings;
-    for (auto first = storeys.begin(); first != storeys.end();)
+    for (const Stack& stack : stacks)
     {
-        auto end = first + 1;
-        const double pitch =
-            end == storeys.end() ? first->height : end->elevation - first->elevation;
-        while (end != storeys.end() && Continues(*(end - 1), *end, pitch))
-        {
-            ++end;
-        }
-        Box box = GetBounds(*first);
-        box.zMax = box.zMin + pitch * (end - first);
-        if (end != storeys.end())
-        {
-            // MobilityBuildingInfo aborts on a point that two Buildings share.
-            box.zMax = std::min(box.zMax, end->elevation - 1e-9);
-        }
         const auto building = CreateObject<Building>();
-        building->SetBoundaries(box);
-        building->SetNFloors(end - first);
-        building->SetNRoomsX(CountRooms(*first, true));
-        building->SetNRoomsY(CountRooms(*first, false));
-        building->SetExtWallsType(FindExternalWallType(plan, *first));
+        building->SetBoundaries(GetBoundaries(stack, stacks));
+        building->SetNFloors(stack.size());
+        building->SetNRoomsX(CountRooms(*stack[0], true));
+        building->SetNRoomsY(CountRooms(*stack[0], false));
+        building->SetExtWallsType(FindExternalWallType(plan, *stack[0]));
         buildings.Add(building);
-        first = end;
     }
     return buildings;
 }

@@ -167,7 +167,7 @@ FloorPlanWalkMobilityModel::BeginWalk()
     }
     std::vector<FloorPlan::Point> corners;
     const auto& storeys = m_building->m_plan.storeys;
-    for (std::size_t i = 0; i < storeys.size(); ++i)
+    for (std::size_t i = 0; i < storeys.size() && corners.empty(); ++i)
     {
         const double height = m_position.z - storeys[i].elevation;
         if (height >= 0 && height <= storeys[i].height)

@@ -12,6 +12,7 @@ namespace ns3::indoorchannel
 namespace
 {
 
+constexpr double SLAB_THICKNESS = 0.2;
 constexpr double MIN_ROOM_SIZE = 0.5;
 constexpr double MAX_ROOMS = 1e5;
 

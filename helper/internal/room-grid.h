@@ -3,8 +3,10 @@
 #ifndef INDOOR_CHANNEL_ROOM_GRID_H
 #define INDOOR_CHANNEL_ROOM_GRID_H
 
+#include "ns3/box.h"
 #include "ns3/floor-plan.h"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <string>
@@ -12,9 +14,6 @@
 
 namespace ns3::indoorchannel
 {
-
-/// Of the construction "slab", m.
-constexpr double SLAB_THICKNESS = 0.2;
 
 /// Lengths that differ by less are the same, m.
 constexpr double LENGTH_TOLERANCE = 1e-3;
@@ -24,6 +23,14 @@ inline bool
 Near(double a, double b)
 {
     return std::abs(a - b) < LENGTH_TOLERANCE;
+}
+
+/// \return whether two boxes overlap, seen from above
+inline bool
+SharesGround(const Box& a, const Box& b)
+{
+    return std::min(a.xMax, b.xMax) - std::max(a.xMin, b.xMin) > LENGTH_TOLERANCE &&
+           std::min(a.yMax, b.yMax) - std::max(a.yMin, b.yMin) > LENGTH_TOLERANCE;
 }
 
 /// A box of rooms in rows and columns, the same on every storey.
