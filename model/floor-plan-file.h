@@ -14,7 +14,7 @@ namespace ns3
 /**
  * \ingroup indoor-channel
  *
- * Reads a floor description, and prints any warnings on the error stream.
+ * Reads a floor description, and prints the first hundred warnings on the error stream.
  *
  * \param path the file
  * \return the plan in metres, checked; an inline material has become a construction of one layer

@@ -330,7 +330,20 @@ Read(const std::string& path, const Warn& warn)
 FloorPlan
 ReadFloorPlan(const std::string& path)
 {
-    return Read(path, PrintWarning);
+    // A generated file may repeat one slip on every wall.
+    constexpr std::size_t shown = 100;
+    std::size_t count = 0;
+    FloorPlan plan = Read(path, [&](const std::string& warning) {
+        if (++count <= shown)
+        {
+            PrintWarning(warning);
+        }
+    });
+    if (count > shown)
+    {
+        PrintWarning(path + ": and " + std::to_string(count - shown) + " more warnings");
+    }
+    return plan;
 }
 
 FloorPlan
