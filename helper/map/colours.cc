@@ -2,6 +2,7 @@
 
 #include "colours.h"
 
+#include "../../model/internal/plan-extent.h"
 #include "../../model/internal/text.h"
 
 #include <algorithm>
@@ -40,11 +41,16 @@ GetHue(std::size_t index, double level, double swing)
                   level + swing * std::cos(angle + 2 * M_PI / 3)});
 }
 
-/// \return the colour that drawings give the construction's outer material, or ""
+/// \return the colour that drawings give the construction's main material, or ""
 std::string
-GetCustomaryColour(const FloorPlan& plan, const FloorPlan::Layer& outer)
+GetCustomaryColour(const FloorPlan& plan, const FloorPlan::Construction& layers)
 {
-    if (plan.FindMaterial(outer.material).value_or(FloorPlan::Material{}).perfectConductor)
+    const auto& thickest =
+        *std::max_element(layers.begin(), layers.end(), [](const auto& a, const auto& b) {
+            return std::pair(a.material != "air", a.thickness) <
+                   std::pair(b.material != "air", b.thickness);
+        });
+    if (plan.FindMaterial(thickest.material).value_or(FloorPlan::Material{}).perfectConductor)
     {
         return "#7b3294";
     }
@@ -55,7 +61,7 @@ GetCustomaryColour(const FloorPlan& plan, const FloorPlan::Layer& outer)
                                        {"wood", "#e08a1e"},
                                        {"glass", "#3db5f0"}})
     {
-        if (ToLower(outer.material).find(word) != std::string::npos)
+        if (ToLower(thickest.material).find(word) != std::string::npos)
         {
             return colour;
         }
@@ -99,34 +105,37 @@ GetCategoryColour(std::size_t index)
 std::map<std::string, std::string>
 GetConstructionColours(const FloorPlan& plan)
 {
-    // Slabs are not drawn, so they must not take a colour from a wall of the same material.
-    std::map<std::string, std::string> colours;
+    // The construction of which most is drawn has the first claim to its material's colour.
+    std::map<std::string, double> lengths;
     for (const auto& storey : plan.storeys)
     {
         for (const auto& wall : storey.walls)
         {
-            colours[wall.construction];
+            lengths[wall.construction] += GetLength(wall);
             for (const auto& patch : wall.patches)
             {
-                colours[patch.construction];
+                lengths[patch.construction] += patch.width;
             }
         }
         for (const auto& object : storey.objects)
         {
-            colours[object.construction];
+            lengths.try_emplace(object.construction, 0);
         }
     }
-    colours.erase(FloorPlan::OPENING);
+    lengths.erase(FloorPlan::OPENING);
+    std::multimap<double, std::string, std::greater<>> longestFirst;
+    for (const auto& [name, length] : lengths)
+    {
+        longestFirst.emplace(length, name);
+    }
 
+    std::map<std::string, std::string> colours;
     std::set<std::string> taken{""};
     std::size_t others = 1;
-    for (auto& [name, colour] : colours)
+    for (const auto& [length, name] : longestFirst)
     {
-        colour = GetCustomaryColour(plan, plan.constructions.at(name).front());
-        if (!taken.insert(colour).second)
-        {
-            colour = GetHue(others++, 105, 90);
-        }
+        const std::string colour = GetCustomaryColour(plan, plan.constructions.at(name));
+        colours[name] = taken.insert(colour).second ? colour : GetHue(others++, 110, 65);
     }
     colours[FloorPlan::OPENING] = "#ffffff";
     return colours;

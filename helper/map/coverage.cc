@@ -6,7 +6,7 @@
 #include "../../model/indoor-channel-error.h"
 #include "../../model/internal/csv.h"
 #include "../../model/internal/input-limits.h"
-#include "../../model/internal/text.h"
+#include "../../model/internal/text-file.h"
 #include "plan-canvas.h"
 
 namespace ns3::indoorchannel
@@ -158,7 +158,17 @@ FindDiversityGains(const MapSettings& settings, std::vector<Coverage::Sample>& s
 Coverage
 ComputeCoverage(const MapSettings& settings, bool withDiversity)
 {
-    Coverage coverage = LayOutGrid(settings, withDiversity ? 1000 : 15000);
+    const double z = settings.GetStorey().elevation + settings.height;
+    const bool tracesEachPoint =
+        std::any_of(settings.transmitters.begin(),
+                    settings.transmitters.end(),
+                    [z](const auto& transmitter) { return transmitter.position.z <= z; });
+    Coverage coverage = LayOutGrid(settings, withDiversity || tracesEachPoint ? 1000 : 15000);
+    if (tracesEachPoint)
+    {
+        PrintWarning("the map's height is not below every transmitter, which makes it slow: a link "
+                     "is traced from its higher end");
+    }
     coverage.hasDiversity = withDiversity;
     FindServers(settings, coverage.samples);
     if (withDiversity)

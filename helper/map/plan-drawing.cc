@@ -56,7 +56,7 @@ DrawZones(PlanCanvas& canvas, const FloorPlan::Storey& storey)
     {
         zones.erase("");
         const std::string list = zones.empty() ? "zone" : Join({zones.begin(), zones.end()}, ", ");
-        canvas.AddKey(style(r), "r = " + FormatNumber(r) + ": " + list);
+        canvas.AddKey(style(r), list + ": r = " + FormatNumber(r));
     }
 }
 

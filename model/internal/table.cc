@@ -195,6 +195,13 @@ Table::ReadRows(std::string_view text, std::size_t offset, const Warn& warn)
         }
         m_rows.push_back({line, std::move(*cells)});
     }
+    const Cells summaries{"total", "totals", "grand total", "sum", "average", "mean"};
+    if (m_rows.size() > 1 &&
+        std::count(summaries.begin(), summaries.end(), ToLower(m_rows.back().cells[0])) > 0)
+    {
+        throw IndoorChannelError(AtLine(m_rows.back().line) +
+                                 ": looks like a summary of the rows above; remove or rename it");
+    }
 }
 
 void

@@ -109,6 +109,22 @@ DetectWideEncoding(std::string_view bytes)
     return "";
 }
 
+/// \return what to try in turn; a wrong one garbles names, but they still match each other
+std::vector<std::string>
+GetLikelyCodePages(std::string_view bytes)
+{
+    // Latin-1 takes the five bytes that Windows-1252 lacks.
+    std::vector<std::string> pages{"CP1252", "ISO-8859-1"};
+    // The second byte of a Japanese or Chinese character may be a backslash, which would break
+    // JSON.
+    const auto hidesBackslash = [](char a, char b) { return (a & 0x80) != 0 && b == '\\'; };
+    if (std::adjacent_find(bytes.begin(), bytes.end(), hidesBackslash) != bytes.end())
+    {
+        pages.insert(pages.begin(), {"CP932", "GBK"});
+    }
+    return pages;
+}
+
 std::string
 Decode(std::string bytes, const std::string& path, const Warn& warn)
 {
@@ -132,11 +148,16 @@ Decode(std::string bytes, const std::string& path, const Warn& warn)
         throw IndoorChannelError(path + ": cannot be read as " + Quote(encoding) +
                                  "; save it as UTF-8");
     }
-    warn(path + ": is not UTF-8, so it is read as Windows-1252; if names look wrong, give its " +
-         "code page, as in --" + g_encoding.GetName() + "=CP1251");
-    // Latin-1 takes the five bytes that Windows-1252 lacks, so names still match each other.
-    auto text = Convert(bytes, "CP1252");
-    return text ? std::move(*text) : Convert(bytes, "ISO-8859-1").value_or(bytes);
+    for (const auto& encoding : GetLikelyCodePages(bytes))
+    {
+        if (auto text = Convert(bytes, encoding))
+        {
+            warn(std::string(path).append(": is not UTF-8, so it is read as ").append(encoding) +
+                 "; if names look wrong, give its code page, as in --IndoorTextEncoding=CP1251");
+            return std::move(*text);
+        }
+    }
+    throw IndoorChannelError(path + ": is not UTF-8; save it as that");
 }
 
 /// Devices and pipes, such as /dev/stdout, are written in place; they cannot be replaced.

@@ -29,11 +29,12 @@ def open_map(program: Program, *options: str) -> list[dict[str, str]]:
 def test_plan_shows_materials_and_zones(program: Program) -> None:
     assert program.output("plan", FLAT) == "wrote flat-plan.svg\n"
     shown = texts(program, "flat-plan.svg")
-    assert {"Two rooms", "x (m)", "y (m)", "outer: itu-brick 240 mm", "r = 0.7: zone"} <= set(shown)
+    assert {"Two rooms", "x (m)", "y (m)", "outer: itu-brick 240 mm", "zone: r = 0.7"} <= set(shown)
 
 
 def test_plan_table_has_the_pieces_and_the_paths(program: Program) -> None:
-    program.output("plan", FLAT, "--tx=1,1,2", "--rx=3,2,1", "--paths=4", "--output=plan.csv")
+    link = ("--tx=1,1,2", "--rx=3,2,1", "--exact", "--reflections=2")
+    program.output("plan", FLAT, *link, "--paths=4", "--output=plan.csv")
     rows = parse_csv(program.read("plan.csv"))
     ends = ("x1", "y1", "z1", "x2", "y2", "z2")
     pieces = [(row["kind"], row["index"], [float(row[key]) for key in ends]) for row in rows]
@@ -125,6 +126,11 @@ def test_map_takes_the_transmitters_storey(program: Program) -> None:
     program.output(*COARSE, floor, "--output=lower.csv")
     heights = [parse_csv(program.read(name))[0]["z"] for name in ("upper.csv", "lower.csv")]
     assert heights == ["4.45", "1.2"]
+
+
+def test_a_low_transmitter_gets_a_warning_of_the_cost(program: Program) -> None:
+    assert program.run(*COARSE).stderr == ""
+    assert "not below every transmitter" in program.run(*COARSE, "--height=2").stderr
 
 
 def test_storeys_side_by_side_are_drawn_together(program: Program) -> None:

@@ -45,6 +45,8 @@ PLANS: dict[str, Change] = {
     "trailing commas": lambda text: re.sub(r"([\d\"\]}])(\s*[\]}])", r"\1,\2", text),
     "quoted numbers": lambda text: re.sub(r"\d[\d.]*", r'"\g<0>"', text),
     "no-break spaces": lambda text: text.replace("  ", "\u00a0"),
+    # In Shift JIS the second byte of this character is a backslash.
+    "shift jis": lambda text: text.replace("Tür", "表").encode("cp932"),
     "other scripts": lambda text: text.replace("outer", "外壁").replace("block", "блок"),
 }
 TABLES: dict[str, Change] = {
@@ -100,6 +102,7 @@ def test_three_decimals_after_semicolons(program: Program) -> None:
         (f'{HEADER}\n1.234,"1,5",1,2,2,1\n', '"1.234" may have decimals or thousands'),
         (f'{HEADER}\n"1,1,1,2,2,1\n', "line 2: a quote is never closed"),
         (f"{HEADER}\n1e9,1,1,2,2,1\n", "--IndoorMaxCoordinate"),
+        (f"id,{HEADER}\na,1,1,1,2,2,1\nTotal,1,1,1,2,2,1\n", "line 3: looks like a summary"),
         ("PK\x03\x04\x14\x00 a workbook", "is not text"),
     ],
 )
