@@ -37,8 +37,8 @@ class DiversityHelper
     void SetTransmitAntenna(TransmitAntenna rule);
 
     /**
-     * Places equal antennas in a row, the first at the node's position. Their pattern and axis are
-     * the loss model's RxAntenna and RxAxis.
+     * Places equal antennas in a row, the first at the node's position. Each has the pattern and
+     * axis that the device has without diversity.
      *
      * \param count how many
      * \param spacing in wavelengths of the channel on which the device first sends or hears

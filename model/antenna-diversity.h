@@ -15,36 +15,6 @@
 namespace ns3
 {
 
-namespace indoorchannel
-{
-class Radio;
-}
-
-/**
- * \ingroup indoor-channel
- *
- * How a receiver makes one signal of its antennas' signals.
- */
-enum class Combining
-{
-    NONE,     //!< the first antenna alone
-    SEL,      //!< selection: for each frame, the antenna with the most power
-    EGC,      //!< equal gain: the antennas are added in phase, on each subcarrier
-    MRC,      //!< maximal ratio: as EGC, each weighted by its amplitude
-    SWITCHED, //!< one antenna, until a frame arrives on it below SwitchThreshold; then the next
-};
-
-/**
- * \ingroup indoor-channel
- *
- * Which antenna a radio sends from.
- */
-enum class TransmitAntenna
-{
-    FIRST,      //!< always the first
-    LAST_HEARD, //!< the one that last heard the addressee best; the first for other frames
-};
-
 /**
  * \ingroup indoor-channel
  *
@@ -82,6 +52,23 @@ struct DiversityReception
 class AntennaDiversity : public Object
 {
   public:
+    /// How a receiver makes one signal of its antennas' signals.
+    enum Combining
+    {
+        NONE,     //!< the first antenna alone
+        SEL,      //!< selection: for each frame, the antenna with the most power
+        EGC,      //!< equal gain: the antennas are added in phase, on each subcarrier
+        MRC,      //!< maximal ratio: as EGC, each weighted by its amplitude
+        SWITCHED, //!< one antenna, until a preamble on it is below SwitchThreshold; then the next
+    };
+
+    /// Which antenna a radio sends from.
+    enum TransmitAntenna
+    {
+        FIRST,      //!< always the first
+        LAST_HEARD, //!< the one that last heard the addressee best; the first for other frames
+    };
+
     /// \return the object TypeId
     static TypeId GetTypeId();
 
@@ -91,10 +78,7 @@ class AntennaDiversity : public Object
     /// The signature of the Transmission trace source; antennas count from 0.
     using TransmissionCallback = void (*)(uint32_t antenna);
 
-  private:
-    friend class DiversityHelper;
-    friend class indoorchannel::Radio;
-
+  protected:
     Combining m_combining{};             //!< the scheme
     double m_switchThreshold{0};         //!< dBm
     TransmitAntenna m_transmitAntenna{}; //!< the rule for sending
@@ -102,6 +86,9 @@ class AntennaDiversity : public Object
     TracedCallback<const DiversityReception&> m_receptionTrace; //!< at each detected preamble
     TracedCallback<uint32_t> m_transmissionTrace;               //!< at each frame sent
 };
+
+using Combining = AntennaDiversity::Combining;             //!< for short, as in Combining::MRC
+using TransmitAntenna = AntennaDiversity::TransmitAntenna; //!< likewise
 
 } // namespace ns3
 

@@ -5,7 +5,21 @@
 
 // What differs between ns-3 releases, Wi-Fi apart. The build defines INDOOR_CHANNEL_NS3_MINOR.
 
+#include "ns3/antenna-model.h"
 #include "ns3/enum.h"
+#include "ns3/spectrum-phy.h"
+
+// For methods that are virtual only from some release on.
+#if INDOOR_CHANNEL_NS3_MINOR >= 37
+#define INDOOR_CHANNEL_OVERRIDE_FROM_37 override
+#else
+#define INDOOR_CHANNEL_OVERRIDE_FROM_37
+#endif
+#if INDOOR_CHANNEL_NS3_MINOR >= 41
+#define INDOOR_CHANNEL_OVERRIDE_FROM_41 override
+#else
+#define INDOOR_CHANNEL_OVERRIDE_FROM_41
+#endif
 
 /// For MobilityModel::Copy, which is new in 3.46.
 #if INDOOR_CHANNEL_NS3_MINOR >= 46
@@ -26,6 +40,41 @@ MakeEnumMemberAccessor(Enum Class::*member)
     return MakeEnumAccessor<Enum>(member);
 #else
     return MakeEnumAccessor(member);
+#endif
+}
+
+/// \return the PHY's antenna, if it is an AntennaModel
+inline Ptr<AntennaModel>
+GetAntennaModel(const SpectrumPhy& phy)
+{
+#if INDOOR_CHANNEL_NS3_MINOR >= 36
+    return DynamicCast<AntennaModel>(phy.GetAntenna());
+#else
+    return phy.GetRxAntenna();
+#endif
+}
+
+/// A SpectrumPhy to which a channel applies no antenna gain.
+class SpectrumPhyWithoutAntenna : public SpectrumPhy
+{
+  public:
+#if INDOOR_CHANNEL_NS3_MINOR >= 36
+    Ptr<Object> GetAntenna() const override
+#else
+    Ptr<AntennaModel> GetRxAntenna() const override
+#endif
+    {
+        return nullptr;
+    }
+};
+
+/// Calls Base::RemoveRx. Before 3.37 there is none, and no PHY leaves a channel.
+template <typename Base>
+void
+RemoveRxFrom([[maybe_unused]] Base& channel, [[maybe_unused]] const Ptr<SpectrumPhy>& phy)
+{
+#if INDOOR_CHANNEL_NS3_MINOR >= 37
+    channel.Base::RemoveRx(phy);
 #endif
 }
 

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "antenna-diversity.h"
+
+#include "internal/ns3-compat.h"
+
+#include "ns3/double.h"
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(AntennaDiversity);
+
+TypeId
+AntennaDiversity::GetTypeId()
+{
+    using indoorchannel::MakeEnumMemberAccessor;
+    static TypeId tid =
+        TypeId("ns3::AntennaDiversity")
+            .SetParent<Object>()
+            .SetGroupName("IndoorChannel")
+            .AddAttribute("Combining",
+                          "How the antennas' signals are made one.",
+                          EnumValue(MRC),
+                          MakeEnumMemberAccessor(&AntennaDiversity::m_combining),
+                          MakeEnumChecker(MRC,
+                                          "mrc",
+                                          NONE,
+                                          "none",
+                                          SEL,
+                                          "sel",
+                                          EGC,
+                                          "egc",
+                                          SWITCHED,
+                                          "switched"))
+            .AddAttribute("SwitchThreshold",
+                          "The power (dBm) below which switched diversity tries the next antenna.",
+                          DoubleValue(-75),
+                          MakeDoubleAccessor(&AntennaDiversity::m_switchThreshold),
+                          MakeDoubleChecker<double>(-300, 300))
+            .AddAttribute("TransmitAntenna",
+                          "Which antenna sends.",
+                          EnumValue(FIRST),
+                          MakeEnumMemberAccessor(&AntennaDiversity::m_transmitAntenna),
+                          MakeEnumChecker(FIRST, "first", LAST_HEARD, "last-heard"))
+            .AddTraceSource("Reception",
+                            "A preamble was detected: each branch's power, the weights and the "
+                            "combined SINR.",
+                            MakeTraceSourceAccessor(&AntennaDiversity::m_receptionTrace),
+                            "ns3::AntennaDiversity::ReceptionCallback")
+            .AddTraceSource("Transmission",
+                            "A frame is sent: the antenna that sends it.",
+                            MakeTraceSourceAccessor(&AntennaDiversity::m_transmissionTrace),
+                            "ns3::AntennaDiversity::TransmissionCallback");
+    return tid;
+}
+
+} // namespace ns3

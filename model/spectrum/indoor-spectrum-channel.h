@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_INDOOR_SPECTRUM_CHANNEL_H
+#define INDOOR_CHANNEL_INDOOR_SPECTRUM_CHANNEL_H
+
+#include "../internal/ns3-compat.h"
+#include "../site-specific-propagation-loss-model.h"
+
+#include "ns3/multi-model-spectrum-channel.h"
+
+#include <map>
+#include <set>
+
+namespace ns3::indoorchannel
+{
+
+/**
+ * A MultiModelSpectrumChannel in a building.
+ *
+ * A SpectrumPropagationLossModel is not told which PHY receives, and the channel has already
+ * applied that PHY's AntennaModel along the straight line. So the base class is given a stand-in
+ * for each receiver, without an antenna, and the building's response is applied on the way from
+ * the stand-in to the PHY.
+ */
+class IndoorSpectrumChannel : public MultiModelSpectrumChannel
+{
+  public:
+    /// \return the object TypeId
+    static TypeId GetTypeId();
+
+    /// \param model gives the channel values
+    explicit IndoorSpectrumChannel(Ptr<SiteSpecificPropagationLossModel> model);
+
+    /// \return the model behind it
+    Ptr<SiteSpecificPropagationLossModel> GetModel() const;
+
+    void AddRx(Ptr<SpectrumPhy> phy) override;
+    void RemoveRx(Ptr<SpectrumPhy> phy) INDOOR_CHANNEL_OVERRIDE_FROM_37;
+    void StartTx(Ptr<SpectrumSignalParameters> params) override;
+
+  protected:
+    void DoDispose() override;
+    int64_t DoAssignStreams(int64_t stream) INDOOR_CHANNEL_OVERRIDE_FROM_41;
+
+  private:
+    class StandIn;
+
+    /// \throws IndoorChannelError if the script has added the building to the channel again
+    void CheckLossModels() const;
+
+    /// Traces on all cores the links that a Wi-Fi sender's first frame needs.
+    void TraceAhead(const SpectrumSignalParameters& params);
+
+    /// \return the link, to the receiver's node; with no frequency unless the sender is Wi-Fi
+    IndoorLink GetLink(const SpectrumPhy& sender, const SpectrumPhy& receiver);
+
+    /// Gives the end the PHY's AntennaModel as its pattern, if there is one.
+    void FindPattern(const SpectrumPhy& phy, IndoorLink::End& end);
+
+    /// Applies the building's response to a signal that arrives now, and hands it to the PHY.
+    void Deliver(const Ptr<SpectrumSignalParameters>& params, const Ptr<SpectrumPhy>& receiver);
+
+    Ptr<SiteSpecificPropagationLossModel> m_model;            //!< gives the channel values
+    std::map<Ptr<SpectrumPhy>, Ptr<SpectrumPhy>> m_standIns;  //!< by receiver
+    std::map<Ptr<AntennaModel>, IndoorAntenna> m_patterns;    //!< each is sampled once
+    std::set<std::pair<const SpectrumPhy*, double>> m_traced; //!< senders and their carriers
+};
+
+} // namespace ns3::indoorchannel
+
+#endif // INDOOR_CHANNEL_INDOOR_SPECTRUM_CHANNEL_H

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_YANS_LOSS_MODEL_H
+#define INDOOR_CHANNEL_YANS_LOSS_MODEL_H
+
+#include "../site-specific-propagation-loss-model.h"
+#include "radio.h"
+
+#include "ns3/propagation-delay-model.h"
+#include "ns3/yans-wifi-channel.h"
+
+#include <vector>
+
+namespace ns3::indoorchannel
+{
+
+/**
+ * The loss model of an indoor YansWifiChannel. The channel passes only two mobility models, so
+ * this class works out which PHYs they stand for, and so the frequency and the antennas.
+ */
+class YansLossModel : public PropagationLossModel
+{
+  public:
+    /// \return the object TypeId
+    static TypeId GetTypeId();
+
+    /// \return a channel whose loss model is one of these, in front of the given model
+    static Ptr<YansWifiChannel> CreateChannel(Ptr<SiteSpecificPropagationLossModel> model);
+
+    /// \return the loss model of a channel made by CreateChannel, or else null
+    static Ptr<YansLossModel> Of(Ptr<Channel> channel);
+
+    /// \return the model behind it
+    Ptr<SiteSpecificPropagationLossModel> GetModel() const;
+
+    /// Looks again at the channel's PHYs, their mobility models and their radios.
+    void Survey();
+
+  private:
+    /// A PHY on the channel.
+    struct Station
+    {
+        Ptr<WifiPhy> phy;            //!< null if its device is not known
+        Ptr<MobilityModel> mobility; //!< the PHY's
+        Ptr<Radio> radio;            //!< null without diversity
+        double tracedFrequency{0};   //!< Hz; at which its links were traced ahead
+    };
+
+    /// The frame that the channel is handing out.
+    struct Transmission
+    {
+        std::size_t sender{0};   //!< among the stations
+        Time start{Time::Min()}; //!< when it was sent
+        double width{0};         //!< MHz
+        bool multiUser{false};   //!< whether it uses OFDMA
+        std::size_t next{0};     //!< the channel visits the stations in order, and is here
+    };
+
+    double DoCalcRxPower(double txPowerDbm,
+                         Ptr<MobilityModel> a,
+                         Ptr<MobilityModel> b) const override;
+    int64_t DoAssignStreams(int64_t stream) override;
+
+    /// DoCalcRxPower, which has to follow the channel and so is not const.
+    double Deliver(double txPowerDbm, const Ptr<MobilityModel>& a, const Ptr<MobilityModel>& b);
+
+    /// \return dBm at a receiver with diversity, which is told of the signal
+    double Combine(double txPowerDbm, IndoorLink link, const Station& receiver);
+
+    /// \return whether a frame is being sent from there; if so m_transmission describes it
+    bool FindSender(const Ptr<MobilityModel>& mobility);
+
+    /// \return the next receiver of the transmission that is there, or null
+    const Station* FindReceiver(const Ptr<MobilityModel>& mobility);
+
+    /// \return the transmission's link to a node
+    IndoorLink GetLink(const Ptr<MobilityModel>& receiver) const;
+
+    /// Traces on all cores the links that the sender's first frame needs.
+    void TraceAhead();
+
+    /// Lets go of the channel, which holds this model.
+    void Detach();
+
+    /// The sink of each station's PhyTxPsduBegin.
+    static void NotifyTransmission(Ptr<YansLossModel> self,
+                                   std::size_t station,
+                                   WifiConstPsduMap psdus,
+                                   WifiTxVector txVector,
+                                   double watts);
+
+    Ptr<SiteSpecificPropagationLossModel> m_model; //!< gives the channel values
+    Ptr<YansWifiChannel> m_channel;                //!< until the simulator is destroyed
+    Ptr<PropagationDelayModel> m_delay;            //!< the channel's
+    std::vector<Station> m_stations;               //!< in the channel's order
+    Transmission m_transmission;                   //!< the latest
+};
+
+} // namespace ns3::indoorchannel
+
+#endif // INDOOR_CHANNEL_YANS_LOSS_MODEL_H
