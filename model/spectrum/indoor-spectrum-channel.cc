@@ -15,6 +15,25 @@ namespace ns3::indoorchannel
 
 NS_OBJECT_ENSURE_REGISTERED(IndoorSpectrumChannel);
 
+namespace
+{
+
+/// ns-3's channels deliver a signal without loss if an end has no position.
+Ptr<MobilityModel>
+GetMobility(const SpectrumPhy& phy)
+{
+    if (const auto mobility = phy.GetMobility())
+    {
+        return mobility;
+    }
+    const auto device = phy.GetDevice();
+    throw IndoorChannelError(
+        (device && device->GetNode() ? Describe(*device) : "a PHY on the spectrum channel") +
+        " has no position: install a mobility model on its node, or call its SetMobility");
+}
+
+} // namespace
+
 /// Shows the base class a receiver without its antenna, and passes its signals to Deliver.
 class IndoorSpectrumChannel::StandIn : public SpectrumPhyWithoutAntenna
 {
@@ -150,6 +169,7 @@ void
 IndoorSpectrumChannel::StartTx(Ptr<SpectrumSignalParameters> params)
 {
     CheckLossModels();
+    GetMobility(*params->txPhy);
     TraceAhead(*params);
     if (params->txAntenna)
     {
@@ -191,18 +211,7 @@ IndoorSpectrumChannel::FindPattern(const SpectrumPhy& phy, IndoorLink::End& end)
 IndoorLink
 IndoorSpectrumChannel::GetLink(const SpectrumPhy& sender, const SpectrumPhy& receiver)
 {
-    for (const SpectrumPhy* phy : {&sender, &receiver})
-    {
-        if (!phy->GetMobility())
-        {
-            const auto device = phy->GetDevice();
-            throw IndoorChannelError(
-                (device && device->GetNode() ? Describe(*device)
-                                             : "a PHY on the spectrum channel") +
-                " has no position: install a mobility model on its node, or call its SetMobility");
-        }
-    }
-    IndoorLink link = m_model->GetLink(sender.GetMobility(), receiver.GetMobility());
+    IndoorLink link = m_model->GetLink(GetMobility(sender), GetMobility(receiver));
     FindPattern(sender, link.tx);
     FindPattern(receiver, link.rx);
     link.frequency = 0;

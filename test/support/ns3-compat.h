@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_TEST_NS3_COMPAT_H
+#define INDOOR_CHANNEL_TEST_NS3_COMPAT_H
+
+// What differs between ns-3 releases in setting up a test.
+
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+#include "ns3/wifi-helper.h"
+#include "ns3/wifi-psdu.h"
+
+#include <map>
+#include <string>
+
+namespace ns3::indoortest
+{
+
+#if INDOOR_CHANNEL_NS3_MINOR >= 37
+using Mpdu = WifiMpdu;
+#else
+using Mpdu = WifiMacQueueItem;
+#endif
+
+/// Whether Yans raises its sensitivity threshold with the width of a frame.
+constexpr bool YANS_SCALES_SENSITIVITY = INDOOR_CHANNEL_NS3_MINOR >= 37;
+
+/// An operating channel.
+struct WifiChannelSetup
+{
+    std::string standard{"a"}; //!< what follows "802.11"
+    unsigned width{20};        //!< MHz
+    unsigned number{36};       //!< the channel
+    std::string band{"5"};     //!< "2_4", "5" or "6"
+    unsigned primary{0};       //!< which 20 MHz are the primary ones
+};
+
+#if INDOOR_CHANNEL_NS3_MINOR >= 36
+
+inline StringValue
+ChannelSettings(const WifiChannelSetup& c)
+{
+    return StringValue("{" + std::to_string(c.number) + ", " + std::to_string(c.width) + ", BAND_" +
+                       c.band + "GHZ, " + std::to_string(c.primary) + "}");
+}
+
+inline void
+SetChannel(WifiHelper& wifi, WifiPhyHelper& phy, const WifiChannelSetup& channel)
+{
+    const std::map<std::string, WifiStandard> standards{{"a", WIFI_STANDARD_80211a},
+                                                        {"b", WIFI_STANDARD_80211b},
+                                                        {"g", WIFI_STANDARD_80211g},
+                                                        {"n", WIFI_STANDARD_80211n},
+                                                        {"ac", WIFI_STANDARD_80211ac},
+                                                        {"ax", WIFI_STANDARD_80211ax}};
+    wifi.SetStandard(standards.at(channel.standard));
+    phy.Set("ChannelSettings", ChannelSettings(channel));
+}
+
+inline void
+SwitchChannel(WifiPhy& phy, const WifiChannelSetup& channel)
+{
+    phy.SetAttribute("ChannelSettings", ChannelSettings(channel));
+}
+
+#else
+
+inline void
+SetChannel(WifiHelper& wifi, WifiPhyHelper& phy, const WifiChannelSetup& channel)
+{
+    const std::map<std::string, WifiStandard> standards{{"a5", WIFI_STANDARD_80211a},
+                                                        {"b2_4", WIFI_STANDARD_80211b},
+                                                        {"g2_4", WIFI_STANDARD_80211g},
+                                                        {"n2_4", WIFI_STANDARD_80211n_2_4GHZ},
+                                                        {"n5", WIFI_STANDARD_80211n_5GHZ},
+                                                        {"ac5", WIFI_STANDARD_80211ac},
+                                                        {"ax2_4", WIFI_STANDARD_80211ax_2_4GHZ},
+                                                        {"ax5", WIFI_STANDARD_80211ax_5GHZ},
+                                                        {"ax6", WIFI_STANDARD_80211ax_6GHZ}};
+    wifi.SetStandard(standards.at(channel.standard + channel.band));
+    phy.Set("ChannelNumber", UintegerValue(channel.number));
+    phy.Set("ChannelWidth", UintegerValue(channel.width));
+    phy.Set("Primary20MHzIndex", UintegerValue(channel.primary));
+}
+
+inline void
+SwitchChannel(WifiPhy& phy, const WifiChannelSetup& channel)
+{
+    phy.SetChannelNumber(channel.number);
+}
+
+#endif
+
+inline void
+UseShortGuardInterval(WifiTxVector& txVector)
+{
+#if INDOOR_CHANNEL_NS3_MINOR >= 43
+    txVector.SetGuardInterval(NanoSeconds(400));
+#else
+    txVector.SetGuardInterval(400);
+#endif
+}
+
+} // namespace ns3::indoortest
+
+// From 3.42 the classes of lr-wpan are in this namespace.
+namespace ns3::lrwpan
+{
+}
+
+#endif // INDOOR_CHANNEL_TEST_NS3_COMPAT_H
