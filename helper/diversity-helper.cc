@@ -2,6 +2,7 @@
 
 #include "diversity-helper.h"
 
+#include "../model/internal/ns3-compat.h"
 #include "../model/spectrum/indoor-spectrum-channel.h"
 #include "../model/wifi/yans-loss-model.h"
 
@@ -16,6 +17,7 @@
 namespace ns3
 {
 
+using indoorchannel::ForAttribute;
 using indoorchannel::Radio;
 using indoorchannel::YansLossModel;
 
@@ -171,7 +173,7 @@ DiversityHelper::Install(const NetDeviceContainer& devices) const
         const auto radio = CreateObject<Radio>(phy, m_antennas, m_linear);
         if (m_combining)
         {
-            radio->SetAttribute("Combining", EnumValue(*m_combining));
+            radio->SetAttribute("Combining", EnumValue(ForAttribute(*m_combining)));
         }
         if (m_switchThreshold)
         {
@@ -179,7 +181,7 @@ DiversityHelper::Install(const NetDeviceContainer& devices) const
         }
         if (m_transmitAntenna)
         {
-            radio->SetAttribute("TransmitAntenna", EnumValue(*m_transmitAntenna));
+            radio->SetAttribute("TransmitAntenna", EnumValue(ForAttribute(*m_transmitAntenna)));
         }
         phy->AggregateObject(radio);
         radios.emplace_back(radio);

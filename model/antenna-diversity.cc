@@ -14,6 +14,7 @@ NS_OBJECT_ENSURE_REGISTERED(AntennaDiversity);
 TypeId
 AntennaDiversity::GetTypeId()
 {
+    using indoorchannel::ForAttribute;
     using indoorchannel::MakeEnumMemberAccessor;
     static TypeId tid =
         TypeId("ns3::AntennaDiversity")
@@ -21,17 +22,17 @@ AntennaDiversity::GetTypeId()
             .SetGroupName("IndoorChannel")
             .AddAttribute("Combining",
                           "How the antennas' signals are made one.",
-                          EnumValue(MRC),
+                          EnumValue(ForAttribute(Combining::MRC)),
                           MakeEnumMemberAccessor(&AntennaDiversity::m_combining),
-                          MakeEnumChecker(MRC,
+                          MakeEnumChecker(ForAttribute(Combining::MRC),
                                           "mrc",
-                                          NONE,
+                                          ForAttribute(Combining::NONE),
                                           "none",
-                                          SEL,
+                                          ForAttribute(Combining::SEL),
                                           "sel",
-                                          EGC,
+                                          ForAttribute(Combining::EGC),
                                           "egc",
-                                          SWITCHED,
+                                          ForAttribute(Combining::SWITCHED),
                                           "switched"))
             .AddAttribute("SwitchThreshold",
                           "The power (dBm) below which switched diversity tries the next antenna.",
@@ -40,9 +41,12 @@ AntennaDiversity::GetTypeId()
                           MakeDoubleChecker<double>(-300, 300))
             .AddAttribute("TransmitAntenna",
                           "Which antenna sends.",
-                          EnumValue(FIRST),
+                          EnumValue(ForAttribute(TransmitAntenna::FIRST)),
                           MakeEnumMemberAccessor(&AntennaDiversity::m_transmitAntenna),
-                          MakeEnumChecker(FIRST, "first", LAST_HEARD, "last-heard"))
+                          MakeEnumChecker(ForAttribute(TransmitAntenna::FIRST),
+                                          "first",
+                                          ForAttribute(TransmitAntenna::LAST_HEARD),
+                                          "last-heard"))
             .AddTraceSource("Reception",
                             "A preamble was detected: each branch's power, the weights and the "
                             "combined SINR.",

@@ -18,6 +18,31 @@ namespace ns3
 /**
  * \ingroup indoor-channel
  *
+ * How a receiver makes one signal of its antennas' signals.
+ */
+enum class Combining
+{
+    NONE,     //!< the first antenna alone
+    SEL,      //!< selection: for each frame, the antenna with the most power
+    EGC,      //!< equal gain: the antennas are added in phase, on each subcarrier
+    MRC,      //!< maximal ratio: as EGC, each weighted by its amplitude
+    SWITCHED, //!< one antenna, until a preamble on it is below SwitchThreshold; then the next
+};
+
+/**
+ * \ingroup indoor-channel
+ *
+ * Which antenna a radio sends from.
+ */
+enum class TransmitAntenna
+{
+    FIRST,      //!< always the first
+    LAST_HEARD, //!< the one that last heard the addressee best; the first for other frames
+};
+
+/**
+ * \ingroup indoor-channel
+ *
  * One antenna of a radio.
  */
 struct DiversityAntenna
@@ -52,23 +77,6 @@ struct DiversityReception
 class AntennaDiversity : public Object
 {
   public:
-    /// How a receiver makes one signal of its antennas' signals.
-    enum Combining
-    {
-        NONE,     //!< the first antenna alone
-        SEL,      //!< selection: for each frame, the antenna with the most power
-        EGC,      //!< equal gain: the antennas are added in phase, on each subcarrier
-        MRC,      //!< maximal ratio: as EGC, each weighted by its amplitude
-        SWITCHED, //!< one antenna, until a preamble on it is below SwitchThreshold; then the next
-    };
-
-    /// Which antenna a radio sends from.
-    enum TransmitAntenna
-    {
-        FIRST,      //!< always the first
-        LAST_HEARD, //!< the one that last heard the addressee best; the first for other frames
-    };
-
     /// \return the object TypeId
     static TypeId GetTypeId();
 
@@ -86,9 +94,6 @@ class AntennaDiversity : public Object
     TracedCallback<const DiversityReception&> m_receptionTrace; //!< at each detected preamble
     TracedCallback<uint32_t> m_transmissionTrace;               //!< at each frame sent
 };
-
-using Combining = AntennaDiversity::Combining;             //!< for short, as in Combining::MRC
-using TransmitAntenna = AntennaDiversity::TransmitAntenna; //!< likewise
 
 } // namespace ns3
 

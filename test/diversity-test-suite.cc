@@ -71,7 +71,9 @@ INDOOR_TEST(g_suite, OneAntennaChangesNoPacketsFate)
         for (const auto scheme :
              {Combining::SEL, Combining::EGC, Combining::MRC, Combining::SWITCHED})
         {
-            NS_TEST_EXPECT_MSG_EQ((Contend(phy, scheme, 1) == stock), true, phy << ", " << scheme);
+            NS_TEST_EXPECT_MSG_EQ((Contend(phy, scheme, 1) == stock),
+                                  true,
+                                  phy << ", " << int(scheme));
         }
         NS_TEST_EXPECT_MSG_EQ((Contend(phy, Combining::NONE, 2) == stock), true, "PHY " << phy);
         NS_TEST_EXPECT_MSG_EQ((Contend(phy, Combining::MRC, 2) == stock), false, "PHY " << phy);
@@ -145,7 +147,7 @@ INDOOR_TEST(g_suite, FrameErrorRatesInFlatRayleighFadingMatchTheClosedForms)
         NS_TEST_EXPECT_MSG_EQ_TOL(1 - double(received.size()) / FRAMES,
                                   expected,
                                   3.5 * std::sqrt(expected * (1 - expected) / FRAMES),
-                                  "PHY " << phy << ", scheme " << scheme);
+                                  "PHY " << phy << ", scheme " << int(scheme));
     }
 }
 

@@ -27,7 +27,7 @@ std::string
 Name(Phy phy, const WifiChannelSetup& channel, Combining scheme)
 {
     return std::string(phy == YANS ? "Yans" : "Spectrum") + " 802.11" + channel.standard + " " +
-           std::to_string(channel.width) + " MHz, scheme " + std::to_string(scheme);
+           std::to_string(channel.width) + " MHz, scheme " + std::to_string(int(scheme));
 }
 
 /// Senders that cannot hear each other send to node 0 at random, each frame over a new channel.

@@ -39,7 +39,49 @@ MakeEnumMemberAccessor(Enum Class::*member)
 #if INDOOR_CHANNEL_NS3_MINOR >= 41
     return MakeEnumAccessor<Enum>(member);
 #else
-    return MakeEnumAccessor(member);
+    // The stock accessor needs an enum that converts to int, which a scoped one does not.
+    struct Accessor : AccessorHelper<Class, EnumValue>
+    {
+        bool DoSet(Class* object, const EnumValue* value) const override
+        {
+            object->*field = static_cast<Enum>(value->Get());
+            return true;
+        }
+
+        bool DoGet(const Class* object, EnumValue* value) const override
+        {
+            value->Set(static_cast<int>(object->*field));
+            return true;
+        }
+
+        bool HasGetter() const override
+        {
+            return true;
+        }
+
+        bool HasSetter() const override
+        {
+            return true;
+        }
+
+        Enum Class::*field{nullptr};
+    };
+
+    const auto accessor = Create<Accessor>();
+    accessor->field = member;
+    return accessor;
+#endif
+}
+
+/// \return a scoped enum's value as EnumValue and MakeEnumChecker take it
+template <typename Enum>
+auto
+ForAttribute(Enum value)
+{
+#if INDOOR_CHANNEL_NS3_MINOR >= 41
+    return value;
+#else
+    return static_cast<int>(value);
 #endif
 }
 

@@ -200,7 +200,7 @@ Radio::Detect(const PreambleDetectionModel* detector, double rssi, double snr, d
         m_combiner->Lock(event, *wanted);
     }
     m_listening = wanted->branches.selected;
-    if (m_transmitAntenna == LAST_HEARD)
+    if (m_transmitAntenna == TransmitAntenna::LAST_HEARD)
     {
         m_heard[Mac48Address::ConvertFrom(wanted->sender->GetAddress())] =
             wanted->branches.GetStrongest();
@@ -248,7 +248,7 @@ void
 Radio::NotifyTransmission(WifiConstPsduMap psdus, WifiTxVector /* txVector */, double /* watts */)
 {
     m_sending = 0;
-    if (m_transmitAntenna == LAST_HEARD && psdus.size() == 1)
+    if (m_transmitAntenna == TransmitAntenna::LAST_HEARD && psdus.size() == 1)
     {
         const auto peer = m_heard.find(psdus.begin()->second->GetAddr1());
         m_sending = peer == m_heard.end() ? 0 : peer->second;
