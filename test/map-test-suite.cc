@@ -7,7 +7,6 @@
 
 #include "ns3/antenna-diversity.h"
 #include "ns3/floor-plan-helper.h"
-#include "ns3/indoor-channel-helper.h"
 #include "ns3/indoor-map-helper.h"
 #include "ns3/simulator.h"
 
@@ -22,15 +21,23 @@ using namespace ns3::indoortest;
 
 Suite g_suite("indoor-channel-map");
 
+Ptr<SiteSpecificPropagationLossModel>
+CreateOpenSpace()
+{
+    auto model = CreateObject<SiteSpecificPropagationLossModel>();
+    model->SetFloorPlan(FloorPlanHelper().AddStorey(0, 3).Create());
+    return model;
+}
+
 INDOOR_TEST(g_suite, ScriptMapsItsChannelAtThePresentTime)
 {
-    const IndoorChannelHelper indoor(FloorPlanHelper().AddStorey(0, 3).Create());
+    const auto model = CreateOpenSpace();
     const std::string path = CreateTempDirFilename("coverage");
     Simulator::Stop(Seconds(2));
     Simulator::Run();
 
     // [map]
-    IndoorMapHelper map(indoor.GetLossModel());
+    IndoorMapHelper map(model); // such as IndoorChannelHelper::GetLossModel()
     map.AddTransmitter(Vector(1, 1, 2.4), "AP 1");
     map.SetFrequency(5.18e9);
     map.SetResolution(1);
@@ -43,16 +50,16 @@ INDOOR_TEST(g_suite, ScriptMapsItsChannelAtThePresentTime)
     NS_TEST_ASSERT_MSG_EQ(table.GetRowCount(), 100, "10 x 10 m round the transmitter");
     const IndoorLink link{{Vector(1, 1, 2.4)}, {Vector(-3.5, -3.5, 1.2)}, 5.18e9, 2};
     NS_TEST_EXPECT_MSG_EQ_TOL(table.GetNumber(0, table.GetColumn("gain_db")),
-                              IndoorGainToDb(std::norm(indoor.GetLossModel()->GetChannel(link))),
+                              IndoorGainToDb(std::norm(model->GetChannel(link))),
                               1e-3,
                               "the first point");
 }
 
 INDOOR_TEST(g_suite, MistakesAreRefused)
 {
-    const IndoorChannelHelper indoor(FloorPlanHelper().AddStorey(0, 3).Create());
+    const auto model = CreateOpenSpace();
     const std::string path = CreateTempDirFilename("refused.svg");
-    IndoorMapHelper map(indoor.GetLossModel());
+    IndoorMapHelper map(model);
     map.ShowPaths(Vector(1, 1, 1));
     const std::map<std::string, std::string> errors{
         {"at least one transmitter", ErrorOf([&] { map.WriteMap(IndoorMapHelper::FADING, path); })},
