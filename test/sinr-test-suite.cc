@@ -94,7 +94,8 @@ void
 AllowCapture(Ptr<WifiPhy> phy)
 {
     const auto capture = CreateObject<SimpleFrameCaptureModel>();
-    capture->SetAttribute("CaptureWindow", TimeValue(MicroSeconds(60)));
+    // As long as may be: ns-3 cannot capture once the payload has begun.
+    capture->SetAttribute("CaptureWindow", TimeValue(MicroSeconds(30)));
     phy->SetFrameCaptureModel(capture);
 }
 
@@ -226,15 +227,11 @@ INDOOR_TEST(g_suite, SleepSendingAndChannelSwitches)
             {
                 return;
             }
-            if (++turn % 3 == 0)
+            if (++turn % 2 == 0)
             {
                 After(receiver->GetDelayUntilIdle() + MicroSeconds(100),
                       [&] { receiver->ResumeFromSleep(); });
                 receiver->SetSleepMode();
-            }
-            else if (turn % 3 == 1)
-            {
-                rig.Send(0, 10);
             }
             else
             {
@@ -246,6 +243,16 @@ INDOOR_TEST(g_suite, SleepSendingAndChannelSwitches)
         {
             After(NanoSeconds(1'500'007) * i, disturb);
         }
+        unsigned begun = 0;
+        Connect<Ptr<const Packet>, RxPowerWattPerChannelBand>(
+            receiver,
+            "PhyRxBegin",
+            [&](auto, const auto&) {
+                if (++begun % 10 == 0)
+                {
+                    rig.SendAfter(MicroSeconds(8), 0, 10);
+                }
+            });
         WifiRig::Run(Seconds(1));
 
         const auto& tally = audit.Finish();
@@ -304,15 +311,16 @@ INDOOR_TEST(g_suite, UplinkAndDownlinkOfdma)
                 }
             }
             SinrAudit audit(rig, receiver, scheme, ANTENNAS);
-            for (unsigned i = 0; i < 40; ++i)
+            for (unsigned i = 0; i < 8; ++i)
             {
-                After(MilliSeconds(130 + i), [&rig] {
-                    for (const unsigned station : {1, 2})
+                After(MilliSeconds(130 + 5 * i), [&rig] {
+                    for (const unsigned station : {1, 2, 1, 2})
                     {
                         const auto ap = rig.GetDevice(0);
                         const auto sta = rig.GetDevice(station);
                         ap->Send(Create<Packet>(300), sta->GetAddress(), 1);
-                        sta->Send(Create<Packet>(300), ap->GetAddress(), 1);
+                        After(MicroSeconds(100),
+                              [ap, sta] { sta->Send(Create<Packet>(300), ap->GetAddress(), 1); });
                     }
                 });
             }

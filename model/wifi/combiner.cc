@@ -157,11 +157,11 @@ Combiner::Lock(Ptr<Event> event, const Arrival& wanted)
 }
 
 void
-Combiner::NotifyTransmission()
+Combiner::NotifyTransmission(const Time& duration)
 {
     if (m_reception && Simulator::Now() < m_reception->end)
     {
-        Simulator::ScheduleNow(&Combiner::Release, this);
+        Simulator::Schedule(duration + TimeStep(1), &Combiner::Update, this, false);
     }
 }
 

@@ -62,8 +62,8 @@ class Combiner
     /// Puts other signals through the weights of this frame, which the PHY now receives.
     void Lock(Ptr<Event> event, const Arrival& wanted);
 
-    /// The PHY starts to send, which ends any reception, at times without a trace.
-    void NotifyTransmission();
+    /// The PHY starts to send. By the end of that any reception is over, at times without a trace.
+    void NotifyTransmission(const Time& duration);
 
     /// The PHY has changed channel and forgotten the signals on the air.
     void NotifyChannelSwitch();

@@ -253,18 +253,18 @@ Radio::NotifyTransmission(WifiConstPsduMap psdus, WifiTxVector /* txVector */, d
         const auto peer = m_heard.find(psdus.begin()->second->GetAddr1());
         m_sending = peer == m_heard.end() ? 0 : peer->second;
     }
-    if (m_combiner)
-    {
-        m_combiner->NotifyTransmission();
-    }
     NS_LOG_DEBUG("sending from antenna " << m_sending);
     m_transmissionTrace(static_cast<uint32_t>(m_sending));
 }
 
 void
-Radio::NotifyState(Time /* start */, Time /* duration */, WifiPhyState state)
+Radio::NotifyState(Time /* start */, Time duration, WifiPhyState state)
 {
-    if (state == WifiPhyState::SWITCHING && m_combiner)
+    if (state == WifiPhyState::TX && m_combiner)
+    {
+        m_combiner->NotifyTransmission(duration);
+    }
+    else if (state == WifiPhyState::SWITCHING && m_combiner)
     {
         m_combiner->NotifyChannelSwitch();
         m_heard.clear();

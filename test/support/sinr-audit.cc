@@ -138,32 +138,19 @@ SinrAudit::NoteSpectrum(const SpectrumSignalParameters& params)
         return;
     }
     const int reach = static_cast<int>(m_phy->GetChannelWidth() * 1e6 / 2 / m_spacing);
-    if (!m_spectrum)
-    {
-        Bands bands;
-        for (int index = -reach; index <= reach; ++index)
-        {
-            const double centre = m_phy->GetFrequency() * 1e6 + index * m_spacing;
-            bands.push_back({centre - m_spacing / 2, centre, centre + m_spacing / 2});
-        }
-        m_spectrum = Create<SpectrumModel>(bands);
-    }
     std::map<int, double> watts;
-    auto source = params.psd->ConstBandsBegin();
-    auto band = m_spectrum->Begin();
-    for (int index = -reach; index <= reach; ++index, ++band)
+    auto first = params.psd->ConstBandsBegin();
+    const auto last = params.psd->ConstBandsEnd();
+    for (int index = -reach; index <= reach; ++index)
     {
-        // Sources either share the receiver's grid or are one flat band.
-        while (source != params.psd->ConstBandsEnd() && source->fh < band->fl + 1)
+        const double low = m_phy->GetFrequency() * 1e6 + (index - 0.5) * m_spacing;
+        const double high = low + m_spacing;
+        first = std::find_if(first, last, [low](const BandInfo& band) { return band.fh > low; });
+        double& sum = watts[index];
+        for (auto band = first; band != last && band->fl < high; ++band)
         {
-            ++source;
-        }
-        watts[index] = 0;
-        if (source != params.psd->ConstBandsEnd())
-        {
-            const double overlap = std::min(source->fh, band->fh) - std::max(source->fl, band->fl);
-            watts[index] =
-                std::max(overlap, 0.0) * (*params.psd)[source - params.psd->ConstBandsBegin()];
+            sum += (*params.psd)[band - params.psd->ConstBandsBegin()] *
+                   (std::min(band->fh, high) - std::max(band->fl, low));
         }
     }
     const auto* wifi = dynamic_cast<const WifiSpectrumSignalParameters*>(&params);
@@ -333,6 +320,7 @@ SinrAudit::OnOfdmaChunk(double snr)
     const Time now = Simulator::Now();
     const Time before = now - MicroSeconds(1);
     double nearest = INFINITY;
+    bool shared = false;
     for (const Signal& wanted : m_signals)
     {
         if (wanted.frame == Signal::NO_FRAME || wanted.start > before || wanted.end < before)
@@ -353,11 +341,12 @@ SinrAudit::OnOfdmaChunk(double snr)
             if (std::abs(expected - RatioToDb(snr)) < std::abs(nearest - RatioToDb(snr)))
             {
                 nearest = expected;
+                shared = unit.width < 20;
             }
         }
     }
     Compare("OFDMA chunk", RatioToDb(snr), nearest);
-    ++m_tally.ofdmaChunks;
+    m_tally.ofdmaChunks += shared ? 1 : 0;
 }
 
 const SinrAudit::Tally&

@@ -27,7 +27,7 @@ class SinrAudit
         unsigned preambles{0};      //!< detected or not
         unsigned mpdus{0};          //!< single-user
         unsigned interfered{0};     //!< of those, how many met another signal
-        unsigned ofdmaChunks{0};    //!< multi-user
+        unsigned ofdmaChunks{0};    //!< in a resource unit of half the channel
         std::vector<double> chunks; //!< dB; each chunk of a single-user payload
         std::string mismatch;       //!< the first, or empty
     };
@@ -65,16 +65,15 @@ class SinrAudit
     Ptr<WifiPhy> m_phy;
     Combining m_scheme;
     unsigned m_antennas;
-    unsigned m_primary;                  //!< index of the primary 20 MHz
-    Ptr<const SpectrumModel> m_spectrum; //!< the receiver's; null on Yans
-    double m_spacing{0};                 //!< Hz between subcarriers; 0 on Yans
-    std::list<Signal> m_signals;         //!< the recent ones
-    std::optional<Signal> m_wanted;      //!< the last one detected
-    Time m_unknownUntil;                 //!< see Forget
-    double m_payloadWidth{0};            //!< MHz
-    Time m_mpduStart;                    //!< of the MPDU whose chunks are being collected
-    Time m_mpduEnd;                      //!< likewise
-    std::vector<double> m_chunks;        //!< dB
+    unsigned m_primary;             //!< index of the primary 20 MHz
+    double m_spacing{0};            //!< Hz between subcarriers; 0 on Yans
+    std::list<Signal> m_signals;    //!< the recent ones
+    std::optional<Signal> m_wanted; //!< the last one detected
+    Time m_unknownUntil;            //!< see Forget
+    double m_payloadWidth{0};       //!< MHz
+    Time m_mpduStart;               //!< of the MPDU whose chunks are being collected
+    Time m_mpduEnd;                 //!< likewise
+    std::vector<double> m_chunks;   //!< dB
     Tally m_tally;
 };
 
