@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "wlan-options.h"
+
+#include "ns3/indoor-channel-error.h"
+#include "ns3/sample-floor-plans.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <sstream>
+
+namespace ns3::indoorexample
+{
+namespace
+{
+
+/// What the scenario uses of a standard.
+struct Standard
+{
+    std::vector<std::string> bands; //!< GHz, the default first
+    int maxWidth;                   //!< MHz
+    std::string fixedRate;          //!< 16-QAM at rate 3/4, where there is one
+};
+
+const std::map<std::string, Standard> STANDARDS{
+    {"802.11a", {{"5"}, 20, "OfdmRate36Mbps"}},
+    {"802.11b", {{"2.4"}, 22, "DsssRate11Mbps"}},
+    {"802.11g", {{"2.4"}, 20, "ErpOfdmRate36Mbps"}},
+    {"802.11n", {{"5", "2.4"}, 40, "HtMcs4"}},
+    {"802.11ac", {{"5"}, 160, "VhtMcs4"}},
+    {"802.11ax", {{"5", "2.4", "6"}, 160, "HeMcs4"}},
+};
+
+std::string
+ToText(double value)
+{
+    std::ostringstream text;
+    text << value;
+    return text.str();
+}
+
+/// \return the centres of channels that do not overlap, MHz
+std::vector<int>
+ListFrequencies(double band, int width)
+{
+    if (band == 2.4)
+    {
+        return width == 40 ? std::vector{2422} : std::vector{2412, 2437, 2462};
+    }
+    std::vector<int> centres;
+    for (const int edge : band == 5 ? std::vector{5170, 5490} : std::vector{5945, 6105})
+    {
+        for (int offset = width / 2; offset < 160; offset += width)
+        {
+            centres.push_back(edge + offset);
+        }
+    }
+    return centres;
+}
+
+std::vector<std::string>
+Split(const std::string& list)
+{
+    std::vector<std::string> items;
+    std::istringstream in(list + ",");
+    for (std::string item; std::getline(in, item, ',');)
+    {
+        items.push_back(item);
+    }
+    return items;
+}
+
+} // namespace
+
+void
+WlanOptions::AddTo(CommandLine& cmd)
+{
+    cmd.AddValue("floor", "The floor description; by default the sample office", floor);
+    cmd.AddValue("channel", "indoor, or log-distance with flat Rayleigh fading", channel);
+    cmd.AddValue("standard", "802.11a, b, g, n, ac or ax", standard);
+    cmd.AddValue("band", "2.4, 5 or 6 GHz; 0 for the standard's usual one", band);
+    cmd.AddValue("width", "The channel width in MHz", width);
+    cmd.AddValue("phy", "yans (flat fading) or spectrum (fading across the band)", phy);
+    cmd.AddValue("rate", "fixed (16-QAM 3/4), ideal, minstrel, or a mode such as HtMcs2", rate);
+    cmd.AddValue("tx-power", "The most that a radio sends, in dBm", txPower);
+    cmd.AddValue("antennas", "Antennas on each radio", antennas);
+    cmd.AddValue("direction", "Of the traffic: down, up or both", direction);
+    cmd.AddValue("load", "Mbit/s offered for each station", load);
+    cmd.AddValue("packet-size", "Bytes in a packet", packetSize);
+    cmd.AddValue("duration", "Seconds of traffic in a run", duration);
+}
+
+void
+WlanOptions::AddNetworksTo(CommandLine& cmd)
+{
+    cmd.AddValue("aps", "Access points", aps);
+    cmd.AddValue("channels", "How many channels they take in turn, if the band has them", channels);
+    cmd.AddValue("stations", "Stations in all", stations);
+    cmd.AddValue("speed", "At which the stations walk about, in m/s", speed);
+}
+
+void
+WlanOptions::AddSpacingAndRTo(CommandLine& cmd)
+{
+    cmd.AddValue("spacing", "Between antennas, in wavelengths", spacing);
+    cmd.AddValue("r", "The scattering factor everywhere; -1 for that of the plan's zones", r);
+}
+
+void
+WlanOptions::Complete()
+{
+    if (floor.text.empty())
+    {
+        floor.text = FindSampleFloorPlan("office.json");
+    }
+    if (standard.rfind("80211", 0) == 0)
+    {
+        standard.insert(3, ".");
+    }
+    else if (STANDARDS.count("802.11" + standard) != 0)
+    {
+        standard.insert(0, "802.11");
+    }
+    CheckOption("standard",
+                standard,
+                {"802.11a", "802.11b", "802.11g", "802.11n", "802.11ac", "802.11ax"});
+    const Standard& known = STANDARDS.at(standard);
+    band = band == 0 ? std::stod(known.bands[0]) : band;
+    CheckOption("band of " + standard, ToText(band), known.bands);
+    width = standard == "802.11b" && width == 20 ? 22 : width;
+    std::vector<std::string> widths;
+    const int widest = std::min(known.maxWidth, band == 2.4 ? 40 : 160);
+    for (int each = standard == "802.11b" ? 22 : 20; each <= widest; each *= 2)
+    {
+        widths.push_back(std::to_string(each));
+    }
+    CheckOption("width of " + standard + " in this band", std::to_string(width), widths);
+    rate = rate == "fixed" ? known.fixedRate : rate;
+
+    CheckOption("channel", channel, {"indoor", "log-distance"});
+    CheckOption("phy", phy, {"yans", "spectrum"});
+    CheckOption("direction", direction, {"down", "up", "both"});
+    CheckOption("r", r == -1 ? 0 : r, 0, 10);
+    CheckOption("tx-power", txPower, -100, 60);
+    CheckOption("antennas", antennas, 1, 64);
+    CheckOption("spacing", spacing, 0, 100);
+    CheckOption("aps", aps, 1, 1000);
+    CheckOption("channels", channels, 1, 1000);
+    CheckOption("stations", stations, 1, 2000);
+    CheckOption("speed", speed, 0, 100);
+    CheckOption("load", load, 0.001, 1e4);
+    CheckOption("packet-size", packetSize, 16, 2296);
+    CheckOption("duration", duration, 0.01, 1e6);
+    if (channel == "log-distance" && (speed > 0 || r != -1))
+    {
+        throw IndoorChannelError("--speed and --r need --channel=indoor");
+    }
+}
+
+int
+WlanOptions::GetFrequency(std::size_t network) const
+{
+    const std::vector<int> centres = ListFrequencies(band, width);
+    return centres[network % std::min<std::size_t>(channels, centres.size())];
+}
+
+double
+WlanOptions::GetNoise() const
+{
+    constexpr double THERMAL_DBM_PER_HZ = -174;
+    constexpr double NOISE_FIGURE = 7; // WifiPhy's default
+    return THERMAL_DBM_PER_HZ + 10 * std::log10(width * 1e6) + NOISE_FIGURE;
+}
+
+void
+CheckOption(const std::string& option, double value, double least, double most)
+{
+    if (std::isnan(value) || value < least || value > most)
+    {
+        throw IndoorChannelError("--" + option + " must be from " + ToText(least) + " to " +
+                                 ToText(most) + ", not " + ToText(value));
+    }
+}
+
+void
+CheckOption(const std::string& option,
+            const std::string& value,
+            const std::vector<std::string>& choices)
+{
+    if (std::find(choices.begin(), choices.end(), value) == choices.end())
+    {
+        std::string list;
+        for (const auto& choice : choices)
+        {
+            list += (list.empty() ? "" : &choice == &choices.back() ? " or " : ", ") + choice;
+        }
+        throw IndoorChannelError("--" + option + " must be " + list + ", not \"" + value + "\"");
+    }
+}
+
+std::vector<std::string>
+ParseSchemes(const std::string& list)
+{
+    std::vector<std::string> schemes = Split(list);
+    for (const auto& scheme : schemes)
+    {
+        CheckOption("schemes", scheme, {"none", "switched", "sel", "egc", "mrc"});
+        if (std::count(schemes.begin(), schemes.end(), scheme) > 1)
+        {
+            throw IndoorChannelError("--schemes lists " + scheme + " twice");
+        }
+    }
+    return schemes;
+}
+
+std::vector<double>
+ParseNumbers(const std::string& option, const std::string& list)
+{
+    std::vector<double> numbers;
+    for (const auto& item : Split(list))
+    {
+        std::istringstream in(item);
+        if (!(in >> numbers.emplace_back()) || !in.eof())
+        {
+            throw IndoorChannelError("--" + option + " must list numbers, not \"" + item + "\"");
+        }
+    }
+    return numbers;
+}
+
+void
+CheckNoExtraArguments(const CommandLine& cmd)
+{
+    if (cmd.GetNExtraNonOptions() > 0)
+    {
+        throw IndoorChannelError("\"" + cmd.GetExtraNonOption(0) +
+                                 "\" is no option; write options as --name=value");
+    }
+}
+
+} // namespace ns3::indoorexample

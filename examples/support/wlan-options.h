@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_EXAMPLE_WLAN_OPTIONS_H
+#define INDOOR_CHANNEL_EXAMPLE_WLAN_OPTIONS_H
+
+#include "text-option.h"
+
+#include "ns3/command-line.h"
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace ns3::indoorexample
+{
+
+/// The settings of a Wi-Fi scenario. AddTo describes each.
+struct WlanOptions
+{
+    TextOption floor;
+    std::string channel{"indoor"};
+    double r{-1};
+
+    std::string standard{"802.11n"};
+    double band{0};
+    int width{20};
+    std::string phy{"yans"};
+    std::string rate{"fixed"};
+    double txPower{20};
+
+    int antennas{2};
+    double spacing{0.5};
+
+    int aps{2};
+    int channels{3};
+    int stations{8};
+    double speed{0};
+
+    std::string direction{"down"};
+    double load{3};
+    int packetSize{1500};
+    double duration{1};
+
+    /// Offers the options of the building, the radios and the traffic.
+    void AddTo(CommandLine& cmd);
+
+    /// Offers those of the networks' size.
+    void AddNetworksTo(CommandLine& cmd);
+
+    /// Offers --r and --spacing, for a program that does not sweep them itself.
+    void AddSpacingAndRTo(CommandLine& cmd);
+
+    /// Fills in what depends on other options. \throws IndoorChannelError naming a bad option
+    void Complete();
+
+    /// \return the centre frequency of a network's channel, MHz
+    int GetFrequency(std::size_t network) const;
+
+    /// \return a receiver's thermal noise, dBm
+    double GetNoise() const;
+};
+
+/// \throws IndoorChannelError unless the option's value is in the range
+void CheckOption(const std::string& option, double value, double least, double most);
+
+/// \throws IndoorChannelError unless the option's value is one of the choices
+void CheckOption(const std::string& option,
+                 const std::string& value,
+                 const std::vector<std::string>& choices);
+
+/// \return the names in a list such as "none,mrc". \throws IndoorChannelError on an unknown one
+std::vector<std::string> ParseSchemes(const std::string& list);
+
+/// \return the numbers in a list such as "0.2,0.7". \throws IndoorChannelError on anything else
+std::vector<double> ParseNumbers(const std::string& option, const std::string& list);
+
+/// \throws IndoorChannelError if the command line held something that is no option
+void CheckNoExtraArguments(const CommandLine& cmd);
+
+} // namespace ns3::indoorexample
+
+#endif // INDOOR_CHANNEL_EXAMPLE_WLAN_OPTIONS_H

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "wlan-summary.h"
+
+#include "output.h"
+
+#include <boost/math/distributions/students_t.hpp>
+#include <cmath>
+#include <iostream>
+#include <unistd.h>
+
+namespace ns3::indoorexample
+{
+namespace
+{
+
+constexpr int CSV_DECIMALS = 5;
+
+const std::vector<std::pair<std::string, double WlanResult::*>> FIGURES{
+    {"throughput_mbps", &WlanResult::throughput},
+    {"frame_error_rate", &WlanResult::frameErrorRate},
+    {"delay_ms", &WlanResult::delay},
+    {"outage", &WlanResult::outage},
+    {"fairness", &WlanResult::fairness},
+};
+
+} // namespace
+
+std::string
+Estimate::ToText(int decimals, double scale) const
+{
+    const std::string value = std::isnan(mean) ? "-" : Fixed(mean * scale, decimals);
+    return std::isnan(error) ? value : value + " +- " + Fixed(error * scale, decimals);
+}
+
+Estimate
+EstimateMean(const std::vector<double>& samples)
+{
+    double count = 0;
+    double mean = 0;
+    double squares = 0;
+    for (const double sample : samples)
+    {
+        if (!std::isnan(sample))
+        {
+            const double step = sample - mean;
+            mean += step / ++count;
+            squares += step * (sample - mean);
+        }
+    }
+    if (count < 2)
+    {
+        return {count == 0 ? NAN : mean, NAN};
+    }
+    const double t = quantile(boost::math::students_t(count - 1), 0.975);
+    return {mean, t * std::sqrt(squares / (count - 1) / count)};
+}
+
+Estimate
+EstimateMean(const std::vector<WlanResult>& runs, double WlanResult::*figure)
+{
+    std::vector<double> samples(runs.size());
+    for (std::size_t i = 0; i < runs.size(); ++i)
+    {
+        samples[i] = runs[i].*figure;
+    }
+    return EstimateMean(samples);
+}
+
+Estimate
+EstimateGain(const std::vector<WlanResult>& runs, const std::vector<WlanResult>& others)
+{
+    std::vector<double> gains(runs.size());
+    for (std::size_t i = 0; i < runs.size(); ++i)
+    {
+        gains[i] = runs[i].throughput - others.at(i).throughput;
+    }
+    return EstimateMean(gains);
+}
+
+std::vector<std::string>
+WithFigureColumns(std::vector<std::string> columns, bool intervals)
+{
+    for (const auto& [name, figure] : FIGURES)
+    {
+        columns.push_back(name);
+        if (intervals)
+        {
+            columns.push_back(name + "_ci95");
+        }
+    }
+    return columns;
+}
+
+std::vector<std::string>
+WithFigures(std::vector<std::string> cells, const WlanResult& run)
+{
+    for (const auto& [name, figure] : FIGURES)
+    {
+        cells.push_back(Fixed(run.*figure, CSV_DECIMALS));
+    }
+    return cells;
+}
+
+std::vector<std::string>
+WithFigures(std::vector<std::string> cells, const std::vector<WlanResult>& runs)
+{
+    for (const auto& [name, figure] : FIGURES)
+    {
+        const auto [mean, error] = EstimateMean(runs, figure);
+        cells.insert(cells.end(), {Fixed(mean, CSV_DECIMALS), Fixed(error, CSV_DECIMALS)});
+    }
+    return cells;
+}
+
+void
+ShowProgress(std::size_t done, std::size_t total)
+{
+    const bool terminal = isatty(STDERR_FILENO) != 0;
+    if (terminal || (done > 0 && done * 10 / total > (done - 1) * 10 / total))
+    {
+        std::cerr << (terminal ? "\r" : "") << done << " of " << total << " simulations done"
+                  << (terminal && done < total ? "" : "\n") << std::flush;
+    }
+}
+
+} // namespace ns3::indoorexample

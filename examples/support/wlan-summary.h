@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_EXAMPLE_WLAN_SUMMARY_H
+#define INDOOR_CHANNEL_EXAMPLE_WLAN_SUMMARY_H
+
+#include "wlan-traffic.h"
+
+#include <string>
+#include <vector>
+
+namespace ns3::indoorexample
+{
+
+/// A mean over runs.
+struct Estimate
+{
+    double mean;  //!< NaN without a sample
+    double error; //!< half its 95 % confidence interval, by Student's t; NaN without two samples
+
+    /// \return such as "1.25 +- 0.10"
+    std::string ToText(int decimals, double scale = 1) const;
+};
+
+/// \return the estimate from those samples that are numbers
+Estimate EstimateMean(const std::vector<double>& samples);
+
+/// \return the estimate of one figure
+Estimate EstimateMean(const std::vector<WlanResult>& runs, double WlanResult::*figure);
+
+/// \return by how much the throughput exceeds that of other runs on the same channels, pair by pair
+Estimate EstimateGain(const std::vector<WlanResult>& runs, const std::vector<WlanResult>& others);
+
+/// \return the columns, then a CSV column for each figure and, if asked, for its interval
+std::vector<std::string> WithFigureColumns(std::vector<std::string> columns, bool intervals);
+
+/// \return the cells, then a run's figures
+std::vector<std::string> WithFigures(std::vector<std::string> cells, const WlanResult& run);
+
+/// \return the cells, then each figure's mean and interval
+std::vector<std::string> WithFigures(std::vector<std::string> cells,
+                                     const std::vector<WlanResult>& runs);
+
+/// Shows on the error stream how far the simulations are: in place on a terminal, else by tenths.
+void ShowProgress(std::size_t done, std::size_t total);
+
+} // namespace ns3::indoorexample
+
+#endif // INDOOR_CHANNEL_EXAMPLE_WLAN_SUMMARY_H

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_EXAMPLE_WLAN_TRAFFIC_H
+#define INDOOR_CHANNEL_EXAMPLE_WLAN_TRAFFIC_H
+
+#include "wlan-options.h"
+
+#include "ns3/net-device.h"
+#include "ns3/random-variable-stream.h"
+#include "ns3/wifi-phy-band.h"
+#include "ns3/wifi-ppdu.h"
+#include "ns3/wifi-tx-vector.h"
+
+#include <vector>
+
+namespace ns3::indoorexample
+{
+
+/// What one run measured. A figure that had nothing to count is NaN.
+struct WlanResult
+{
+    /// The length of the intervals in which outage is judged, s.
+    static constexpr double INTERVAL = 0.1;
+
+    double throughput{0};         //!< Mbit/s delivered, in all
+    double frameErrorRate{0};     //!< data frames, retries included, that delivered no packet
+    double delay{0};              //!< ms from a packet's sending to its delivery, on average
+    double outage{0};             //!< intervals in which a station got under half its packets
+    double fairness{0};           //!< Jain's index of the stations' throughputs
+    std::vector<double> timeline; //!< Mbit/s in each interval
+};
+
+/// Packets at a constant rate between access points and their stations, and their fate.
+class WlanTraffic
+{
+  public:
+    /// When the measured traffic starts, s. Before that the stations join their networks.
+    static constexpr double START = 1;
+
+    /// \param options complete ones \param stream for the flows' phases
+    WlanTraffic(const WlanOptions& options, int64_t stream);
+
+    /// Counts what a device sends and receives.
+    void Watch(Ptr<NetDevice> device);
+
+    /// Schedules a station's flows.
+    void Add(Ptr<NetDevice> ap, Ptr<NetDevice> station);
+
+    /// \return the figures, once the simulation has run
+    WlanResult GetResult() const;
+
+  private:
+    /// What a packet's payload starts with.
+    struct Stamp
+    {
+        int64_t sent;     //!< time steps
+        uint64_t station; //!< whose flow it is
+    };
+
+    /// Packets of one station, in each interval.
+    struct Counts
+    {
+        std::vector<uint32_t> offered;   //!< by the time of sending
+        std::vector<uint32_t> delivered; //!< by the time of delivery
+    };
+
+    /// Sends a packet, and schedules the next unless the traffic has yet to start.
+    void Send(Ptr<NetDevice> from, Ptr<NetDevice> to, uint64_t station);
+
+    /// Takes delivery of a packet.
+    bool Receive(Ptr<NetDevice> device, Ptr<const Packet> packet, uint16_t, const Address&);
+
+    /// Counts the data frames of a transmission.
+    void CountFrames(WifiConstPsduMap psdus, WifiTxVector txVector, double power);
+
+    /// \return the index of the current interval
+    std::size_t GetInterval() const;
+
+    WlanOptions m_options;                         //!< the scenario
+    Time m_start;                                  //!< of the measured traffic
+    Time m_end;                                    //!< likewise
+    Time m_gap;                                    //!< between a flow's packets
+    std::size_t m_intervals;                       //!< the last may be cut short
+    WifiPhyBand m_band{WIFI_PHY_BAND_UNSPECIFIED}; //!< for the length of frames
+    Ptr<UniformRandomVariable> m_phase;            //!< of a flow's first packet
+    std::vector<Counts> m_stations;                //!< in the order added
+    uint64_t m_frames{0};                          //!< data frames sent to their end
+    Time m_delay;                                  //!< summed over the packets delivered
+};
+
+} // namespace ns3::indoorexample
+
+#endif // INDOOR_CHANNEL_EXAMPLE_WLAN_TRAFFIC_H
