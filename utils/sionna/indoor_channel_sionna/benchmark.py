@@ -8,9 +8,11 @@ from functools import cache
 from .compare import WEAKEST_LINK_DB, Spread
 from .tracers import Cost, Effort, IndoorChannel, Links, Sionna, timed
 
-_SAMPLES = 1000, 2000, 3000, 5000, 7000, 10_000, 15_000, 20_000, 30_000, 50_000, 100_000
+_SAMPLES = 2000, 5000, 10_000, 20_000
 _DEPTHS = 4, 6, 8, 10, 12, 14, 16
 _SEARCH_RECEIVERS = 25
+# Far finer than the defaults. An exact trace of as many links would take many minutes.
+_DEEP = "--set=CellSize=0.01", "--set=DynamicRange=50"
 _TRACED_ONLY = "--r=0", "--diffraction=0"
 
 
@@ -24,7 +26,10 @@ def _is_accurate(error: Spread) -> bool:
 
 
 def cheapest(suffices: Callable[[Effort], bool]) -> Effort:
-    """The fewest samples at the greatest depth, then the least depth; else the most effort."""
+    """The fewest samples at the greatest depth, then the least depth; else the most effort.
+
+    More effort than this takes many minutes. If it fails, its cost is a lower bound.
+    """
     efforts = [Effort(_DEPTHS[-1], samples) for samples in _SAMPLES]
     best = next(filter(suffices, efforts), None)
     if best is None:
@@ -64,8 +69,7 @@ def benchmark(
 ) -> None:
     """`single` has the plan that Sionna has, and `original` the plan as it was given."""
     print(f"Cold: {len(links.sources)} sources x {len(links.receivers)} receivers", flush=True)
-    deep = "--exact", "--reflections=14", "--min-gain=-130"
-    reference = single.local_means(links, *_TRACED_ONLY, *deep)
+    reference = single.local_means(links, *_TRACED_ONLY, *_DEEP)
     effort = effort or _search(sionna, links, reference)
     sionna.place(links)
     # The first run compiles Sionna's kernels. Ours are new processes, with start-up included.
@@ -74,8 +78,9 @@ def benchmark(
     _, default = _fastest(lambda: original.local_means(links), 3)
 
     error = _error(means, reference)
-    print(f"  Error of the local mean against a deep exact trace (dB, {error.count} links):")
-    print(f"    Sionna RT:      {error}")
+    print(f"  Error of the local mean against a much deeper trace (dB, {error.count} links):")
+    missed = sum(a <= -300 and b > WEAKEST_LINK_DB for a, b in zip(means, reference, strict=True))
+    print(f"    Sionna RT:      {error}; no path (-300 dB) on {missed}")
     print(f"    indoor-channel: {_error(our_means, reference)}")
     print(f"  {'':54}{'CPU s':>8}{'wall s':>8}{'CPU ratio':>11}{'wall ratio':>11}")
     for name, cost in (

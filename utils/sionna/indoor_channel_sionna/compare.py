@@ -32,7 +32,7 @@ class Spread:
 
     def __str__(self) -> str:
         return (
-            f"median {self.median:.2g}, 95th percentile {self.p95:.2g}, largest {self.largest:.2g}"
+            f"median {self.median:.3g}, 95th percentile {self.p95:.3g}, largest {self.largest:.3g}"
         )
 
 

@@ -134,7 +134,7 @@ class Sionna:
         self._links = links
 
     def _solve(self, effort: Effort) -> Any:
-        # Sionna clears this buffer, so one that is too large would slow it unfairly.
+        # Sionna's default, or less: it clears this buffer, so spare room would slow it unfairly.
         room = min(effort.samples * len(self._links.receivers), 1_000_000)
         return self._solver(
             self._scene,
