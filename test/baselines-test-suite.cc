@@ -32,7 +32,7 @@ Loss(Ptr<PropagationLossModel> model, const Vector& from, const Vector& to)
 }
 
 double
-Friis(double distance, double frequency = 2.44e9)
+Friis(double distance, double frequency = 5.18e9)
 {
     const auto friis = CreateObject<FriisPropagationLossModel>();
     friis->SetFrequency(frequency);
@@ -83,9 +83,9 @@ INDOOR_TEST(g_suite, LinearAttenuationAddsToFreeSpace)
 {
     const auto model = CreateObject<LinearAttenuationPropagationLossModel>();
     NS_TEST_EXPECT_MSG_EQ_TOL(Loss(model, {}, {12, 16, 0}), Friis(20) + 9, 1e-9, "0.45 dB/m");
-    model->SetAttribute("Frequency", DoubleValue(5.2e9));
+    model->SetAttribute("Frequency", DoubleValue(0.9e9));
     model->SetAttribute("Attenuation", DoubleValue(0.6));
-    NS_TEST_EXPECT_MSG_EQ_TOL(Loss(model, {}, {0, 0, 0.5}), Friis(0.5, 5.2e9) + 0.3, 1e-9, "near");
+    NS_TEST_EXPECT_MSG_EQ_TOL(Loss(model, {}, {0, 0, 0.5}), Friis(0.5, 0.9e9) + 0.3, 1e-9, "near");
     NS_TEST_EXPECT_MSG_EQ(Loss(model, {}, {}), 0, "coincident ends gain nothing");
 }
 
@@ -198,13 +198,13 @@ INDOOR_TEST(g_suite, TheManualsSampleTellsDoorsFromWalls)
     // [multi-wall]
     auto model = CreateObject<MultiWallPropagationLossModel>();
     model->SetAttribute("FloorPlan", StringValue(FindSampleFloorPlan("office.json")));
-    model->SetAttribute("Frequency", DoubleValue(5.18e9));
+    model->SetAttribute("Frequency", DoubleValue(2.44e9));
     model->SetConstructionLoss("outer", 13);
     model->SetConstructionLoss("door", 3);
     // [end]
     const double loss = Loss(model, {0.5, -1, 1}, {0.5, 7, 1});
     NS_TEST_EXPECT_MSG_EQ_TOL(loss,
-                              Friis(8, 5.18e9) + 13 + 3,
+                              Friis(8, 2.44e9) + 13 + 3,
                               1e-9,
                               "from outside to the corridor");
 }

@@ -25,7 +25,7 @@ LinearAttenuationPropagationLossModel::GetTypeId()
             .AddConstructor<Self>()
             .AddAttribute("Frequency",
                           "The carrier, in Hz.",
-                          DoubleValue(2.44e9),
+                          DoubleValue(5.18e9),
                           MakeDoubleAccessor(&Self::m_frequency),
                           MakeDoubleChecker<double>(1e7))
             .AddAttribute("Attenuation",

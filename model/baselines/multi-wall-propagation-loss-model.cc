@@ -34,7 +34,7 @@ MultiWallPropagationLossModel::GetTypeId()
                           MakeStringChecker())
             .AddAttribute("Frequency",
                           "The carrier, in Hz. It sets the loss of the first metre.",
-                          DoubleValue(2.44e9),
+                          DoubleValue(5.18e9),
                           MakeDoubleAccessor(&Self::m_frequency),
                           MakeDoubleChecker<double>(1e7))
             .AddAttribute("Exponent",

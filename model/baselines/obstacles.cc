@@ -2,6 +2,8 @@
 
 #include "obstacles.h"
 
+#include "../tracer/plan-shapes.h"
+
 #include <algorithm>
 #include <cmath>
 #include <tuple>
@@ -162,30 +164,17 @@ FindWalls(const FloorPlan& plan, const Line& line)
     return left.Get().size() <= right.Get().size() ? left.Get() : right.Get();
 }
 
-bool
-Contains(const FloorPlan::Polygon& outline, const Vector& point)
-{
-    bool inside = false;
-    for (std::size_t i = 0; i < outline.size(); ++i)
-    {
-        const Point& p = outline[i];
-        const Point& q = outline[(i + 1) % outline.size()];
-        if ((p.y > point.y) != (q.y > point.y) &&
-            point.x < p.x + (q.x - p.x) * (point.y - p.y) / (q.y - p.y))
-        {
-            inside = !inside;
-        }
-    }
-    return inside;
-}
-
 /// \return whether the line passes the height within the outline, which is unbounded if empty
 bool
 Pierces(const Line& line, double z, const FloorPlan::Polygon& outline)
 {
     const double rise = z - line.from.z;
-    return rise > 0 && rise < line.span.z &&
-           (outline.empty() || Contains(outline, line.At(rise / line.span.z)));
+    if (rise <= 0 || rise >= line.span.z)
+    {
+        return false;
+    }
+    const Vector point = line.At(rise / line.span.z);
+    return outline.empty() || tracer::Covers(outline, {point.x, point.y});
 }
 
 void

@@ -109,6 +109,11 @@ FindPairs(const std::vector<Vector>& points, FadingArea::Direction direction, do
     if (direction == FadingArea::HORIZONTAL)
     {
         steps.emplace_back(-step->y, step->x, 0);
+        // Rounding decides which of the two was found, and must not decide the order.
+        if (std::abs(step->x) < std::abs(step->y))
+        {
+            std::swap(steps[0], steps[1]);
+        }
     }
 
     const auto maxSteps = static_cast<std::size_t>(
