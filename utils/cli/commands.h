@@ -30,6 +30,12 @@ Command PlanCommand();
 /// \return `map`: a picture of the channel in it
 Command MapCommand();
 
+/// \return `area`: fading statistics over a small area
+Command AreaCommand();
+
+/// \return `calibrate`: a plan fitted to a survey
+Command CalibrateCommand();
+
 /// Writes the text to the file that --output names, whole or not at all, or else prints it.
 void WriteOutput(const Arguments& arguments, const std::string& text);
 

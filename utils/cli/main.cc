@@ -25,6 +25,8 @@ GetCommands()
         PathsCommand(),
         PlanCommand(),
         MapCommand(),
+        AreaCommand(),
+        CalibrateCommand(),
         {"import", "a floor description from a DXF or Sweet Home 3D drawing", "", {}, nullptr},
     };
 }
