@@ -102,3 +102,12 @@ def test_glazing_round_a_corner_is_a_wall_of_glass(tmp_path: Path) -> None:
     plan = imported(sheet.save(tmp_path / "a.dxf"))
     assert sum(wall["construction"] == "window" for wall in walls(plan)) == 2
     assert sealed_rooms(plan) == 2
+
+
+def test_a_door_drawn_ajar_by_eye_on_a_single_line(tmp_path: Path) -> None:
+    sheet = Sheet().lines(ROOM).lines([(2, 0), (2.86, 0.27)])
+    sheet.space.add_lwpolyline(
+        [(2.9, 0, 0.2), (2.86, 0.27, 0)], "xyb", dxfattribs={"layer": "WALLS"}
+    )
+    plan = imported(sheet.save(tmp_path / "a.dxf"))
+    assert (patches(plan), len(walls(plan))) == ([("door", 2.45, 0, 0.9)], 4)
