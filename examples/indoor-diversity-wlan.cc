@@ -46,10 +46,10 @@ DescribeScenario(const WlanOptions& options, double txPower, double snr)
         std::cout << "which fade independently at any spacing\n";
     }
     std::cout << "Links     " << txPower << " dBm sent, for a mean SNR of about " << Fixed(snr, 0)
-              << " dB on one antenna\n"
+              << " dB on one antenna (see --snr)\n"
               << "Traffic   " << options.load * options.stations << " Mbit/s offered ("
               << options.direction << "), " << options.duration << " s in each run\n"
-              << std::endl;
+              << std::flush;
 }
 
 void
@@ -71,7 +71,8 @@ PrintSummary(const std::vector<SchemeRuns>& schemes)
     {
         std::cout << "\nMeans of " << runs << " runs, with 95 % confidence intervals. \"step up\" "
                   << "is the throughput gained over\nthe row above, run by run on the same "
-                  << "channels, so its interval tells whether two schemes differ.\n";
+                  << "channels, so its interval tells whether two schemes differ.\n"
+                  << "Frame errors count every retry, so a link in a long fade weighs heavily.\n";
     }
     std::cout << '\n';
 }
@@ -161,11 +162,12 @@ int
 main(int argc, char* argv[])
 {
     return RunExample([&] {
+        // Variation from place to place dominates, so many short runs beat a few long ones.
         WlanOptions options;
         TextOption output{"indoor-diversity-wlan-results"};
         TextOption schemeList{"none,sel,egc,mrc"};
-        double snr = 19;
-        int runs = 12;
+        double snr = 17;
+        int runs = 32;
         bool plot = true;
 
         CommandLine cmd(__FILE__);

@@ -2,8 +2,10 @@
 
 #include "wlan-options.h"
 
+#include "ns3/config.h"
 #include "ns3/indoor-channel-error.h"
 #include "ns3/sample-floor-plans.h"
+#include "ns3/uinteger.h"
 
 #include <algorithm>
 #include <cmath>
@@ -76,6 +78,8 @@ Split(const std::string& list)
 void
 WlanOptions::AddTo(CommandLine& cmd)
 {
+    // No run uses another's stations, so a small cache is as fast. The command line may change it.
+    Config::SetDefault("ns3::SiteSpecificPropagationLossModel::CacheBudget", UintegerValue(256));
     cmd.AddValue("floor", "The floor description; by default the sample office", floor);
     cmd.AddValue("channel", "indoor, or log-distance with flat Rayleigh fading", channel);
     cmd.AddValue("standard", "802.11a, b, g, n, ac or ax", standard);

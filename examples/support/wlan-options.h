@@ -31,15 +31,15 @@ struct WlanOptions
     int antennas{2};
     double spacing{0.5};
 
-    int aps{2};
+    int aps{3};
     int channels{3};
-    int stations{8};
+    int stations{6};
     double speed{0};
 
     std::string direction{"down"};
-    double load{3};
+    double load{1};
     int packetSize{1500};
-    double duration{1};
+    double duration{0.4};
 
     /// Offers the options of the building, the radios and the traffic.
     void AddTo(CommandLine& cmd);

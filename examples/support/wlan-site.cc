@@ -197,7 +197,7 @@ WlanSite::KeepWeakLinks(double snr)
     };
     const std::size_t stations = m_options.stations;
     while (places.size() < stations ||
-           (countSuitable() < 4 * stations && places.size() < SURVEY_LIMIT))
+           (countSuitable() < 8 * stations && places.size() < SURVEY_LIMIT))
     {
         Survey(places);
     }
