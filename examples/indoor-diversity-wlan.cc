@@ -166,8 +166,8 @@ main(int argc, char* argv[])
         WlanOptions options;
         TextOption output{"indoor-diversity-wlan-results"};
         TextOption schemeList{"none,sel,egc,mrc"};
-        double snr = 17;
-        int runs = 32;
+        double snr = 16;
+        int runs = 30;
         bool plot = true;
 
         CommandLine cmd(__FILE__);
