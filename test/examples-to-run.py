@@ -4,6 +4,12 @@
 # stand-alone build gives the same commands to ctest. test.py reads the list as text, so keep it
 # literal.
 cpp_examples = [
+    ("indoor-buildings --duration=2", "True", "False"),
+    ("indoor-corridor-walk --duration=0.3 --load=2 --schemes=mrc", "True", "False"),
+    ("indoor-diversity-wlan --aps=1 --stations=1 --runs=2 --duration=0.1", "True", "False"),
+    ("indoor-diversity-wlan --channel=log-distance --runs=2 --duration=0.1", "True", "False"),
+    ("indoor-overlapping-wlans --aps=2 --stations=2 --runs=1 --r=0.4", "True", "False"),
+    ("indoor-tutorial --packets=20", "True", "True"),
     ("indoor-corridor --step=20 --reflections=2", "True", "True"),
     ("indoor-fading-statistics --links=1 --officeSenders=0", "True", "True"),
     ("indoor-space-diversity --links=1 --model=2d-floor", "True", "True"),
