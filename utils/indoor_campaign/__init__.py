@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Campaigns of indoor-diversity-wlan, behind the command utils/campaign."""
