@@ -36,7 +36,7 @@ struct Band
 struct Effort
 {
     uint32_t step{1};         //!< m between positions
-    uint32_t reflections{12}; //!< on a path
+    uint32_t reflections{16}; //!< on a path
 };
 
 /// Path loss in dB against metres along a route.
@@ -59,7 +59,6 @@ CreateCorridor(const Band& band, const std::string& model, bool patched, const E
     }
     channel->SetFloorPlan(plan);
     channel->SetAttribute("Frequency", DoubleValue(band.frequency));
-    channel->SetAttribute("Exact", BooleanValue(true));
     channel->SetAttribute("MaxReflections", UintegerValue(effort.reflections));
     return channel;
 }
@@ -208,9 +207,10 @@ constexpr std::array<Mechanisms, 4> MECHANISMS{{{"reflection", false, false},
 std::array<Curve, MECHANISMS.size()>
 WalkCorner(const Band& band, const Effort& effort)
 {
-    // A ray needs many reflections to turn the corner.
-    const auto channel = CreateCorridor(band, "3d", true, {effort.step, 2 * effort.reflections});
-    channel->SetAttribute("MinGain", DoubleValue(-180));
+    // The default search would only sample the weak mechanisms.
+    const auto channel = CreateCorridor(band, "3d", true, effort);
+    channel->SetAttribute("Exact", BooleanValue(true));
+    channel->SetAttribute("MinGain", DoubleValue(-150));
     const IndoorLink::End rx{{23.4, 1, 1.2}};
     std::array<Curve, MECHANISMS.size()> curves;
     for (uint32_t distance = 0; distance <= 21; distance += effort.step)
@@ -276,9 +276,7 @@ main(int argc, char* argv[])
     CommandLine cmd(__FILE__);
     cmd.AddValue("output", "The folder for tables and plots", output);
     cmd.AddValue("step", "Whole metres between the sender's positions", effort.step);
-    cmd.AddValue("reflections",
-                 "The most on a path; twice that round the corner",
-                 effort.reflections);
+    cmd.AddValue("reflections", "The most reflections on a path", effort.reflections);
     cmd.Parse(argc, argv);
 
     return RunExample([&] {
