@@ -10,8 +10,8 @@ endif()
 set(NS3_VER ${ns3_VERSION})
 
 set(ns3-all-enabled-modules "")
-foreach(module antenna buildings config-store core internet lr-wpan mobility network propagation
-               spectrum stats wifi)
+foreach(module antenna buildings config-store core lr-wpan mobility network propagation spectrum
+               stats wifi)
   # The targets lost their "lib" in 3.43.
   foreach(target ns3::lib${module} ns3::${module})
     if(TARGET ${target})
