@@ -124,6 +124,8 @@ PlotWalks(const std::vector<Walk>& walks, const WlanOptions& options)
     Plot snr("SNR of the frames detected", "Time (s)", "SNR (dB)");
     Plot rate("Their data rate", "Time (s)", "Mbit/s");
     Plot throughput("Throughput", "Time (s)", "Mbit/s");
+    rate.Set("yrange [0:*]");
+    throughput.Set("yrange [0:*]");
     for (const Walk& walk : walks)
     {
         std::vector<Plot::Point> delivered;
@@ -178,8 +180,8 @@ main(int argc, char* argv[])
         WlanOptions options;
         options.aps = 1;
         options.rate = "minstrel";
-        options.load = 30;
-        options.txPower = 5;
+        options.load = 40;
+        options.txPower = 0;
         options.duration = 20;
         TextOption output{"indoor-corridor-walk-results"};
         TextOption schemes{"none,mrc"};

@@ -21,6 +21,9 @@ LogDistanceRayleighModel::LogDistanceRayleighModel(int64_t stream)
     : m_jakes(CreateObject<JakesPropagationLossModel>())
 {
     m_jakes->AssignStreams(stream);
+    FloorPlan freeSpace; // all that the base class is left to trace ahead
+    freeSpace.storeys = {{0, 1}};
+    SetFloorPlan(freeSpace);
 }
 
 double

@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iostream>
 
 namespace ns3::indoorexample
 {
@@ -36,6 +37,26 @@ RestartRegardlessOfRun(PositionAllocator& allocator)
     RngSeedManager::SetRun(0);
     allocator.AssignStreams(PLACEMENT_STREAM);
     RngSeedManager::SetRun(run);
+}
+
+/// \return the plan, with an area for nodes on each storey that has too few walls to mark one
+FloorPlan
+WithBounds(FloorPlan plan)
+{
+    constexpr double HALF = 20; // m
+    const auto open = [](const auto& storey) {
+        return storey.outline.empty() && storey.walls.size() < 2;
+    };
+    if (std::all_of(plan.storeys.begin(), plan.storeys.end(), open))
+    {
+        std::clog << "The plan has no outline, so nodes stand within " << HALF
+                  << " m of the origin in x and y.\n";
+        for (auto& storey : plan.storeys)
+        {
+            storey.outline = {{-HALF, -HALF}, {HALF, -HALF}, {HALF, HALF}, {-HALF, HALF}};
+        }
+    }
+    return plan;
 }
 
 /// \return a distance in which a floor counts as much as a few rooms
@@ -114,7 +135,7 @@ WlanSite::WlanSite(const WlanOptions& options)
       m_allocator(CreateObject<FloorPlanPositionAllocator>()),
       m_txPower(options.txPower)
 {
-    m_allocator->SetFloorPlan(GetFloorPlan());
+    m_allocator->SetFloorPlan(WithBounds(GetFloorPlan()));
     m_aps = PlaceAccessPoints(GetFloorPlan(), *m_allocator, options.aps);
 }
 
