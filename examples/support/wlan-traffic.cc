@@ -59,9 +59,16 @@ WlanTraffic::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station)
             const auto send = &WlanTraffic::Send;
             Simulator::ScheduleWithContext(node, Seconds(seconds), send, this, from, to, index);
         };
-        // Two early packets set up block acknowledgement.
-        sendAt(START * m_phase->GetValue(0.5, 0.6));
-        sendAt(START * m_phase->GetValue(0.7, 0.8));
+        // An early burst sets up block acknowledgement while the links are strong. Later, a fade
+        // could leave it half made, which crashes ns-3.37.
+        for (const double earliest : {0.5, 0.7})
+        {
+            const double burst = START * m_phase->GetValue(earliest, earliest + 0.1);
+            for (int i = 0; i < 3; ++i)
+            {
+                sendAt(burst);
+            }
+        }
         sendAt(START + m_phase->GetValue(0, m_gap.GetSeconds()));
     };
     if (m_options.direction != "up")
