@@ -164,6 +164,8 @@ main(int argc, char* argv[])
     return RunExample([&] {
         // Variation from place to place dominates, so many short runs beat a few long ones.
         WlanOptions options;
+        // Without block acknowledgement, whose stalls in a fade blur the comparison.
+        options.standard = "802.11a";
         TextOption output{"indoor-diversity-wlan-results"};
         TextOption schemeList{"none,sel,egc,mrc"};
         double snr = 16;

@@ -34,7 +34,7 @@ def test_strong_links_deliver_what_is_offered(tmp_path: Path) -> None:
     row = simulate(tmp_path, *options, "--load=1.2")["mrc"]
     assert float(row["throughput_mbps"]) == pytest.approx(6 * 1.2, rel=0.03)
     assert float(row["frame_error_rate"]) == float(row["outage"]) == 0
-    airtime_ms = 1500 * 8 / 39e3
+    airtime_ms = 1500 * 8 / 36e3
     assert airtime_ms < float(row["delay_ms"]) < 3 * airtime_ms
 
 

@@ -117,7 +117,7 @@ def write_plot(cases: list[Case], folder: Path) -> Path:
         "noenhanced font 'sans,13' background 'white'",
         "set output 'summary.svg'",
         f"set multiplot layout {len(PLOTTED)},{len(rs)}",
-        "set grid; set key below; set xlabel 'Spacing (wavelengths)'",
+        "set grid; set key below; set xlabel 'Spacing (wavelengths)' offset 0,0.5",
     ]
     spacings = [case.spacing for case in cases]
     margin = 0.1 * (max(spacings) - min(spacings)) or 0.1
