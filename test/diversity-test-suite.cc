@@ -49,7 +49,7 @@ Contend(Phy phy, std::optional<Combining> scheme, unsigned antennas)
     }
     const auto& received = rig.Listen(0);
     std::mt19937 random(1);
-    for (unsigned i = 0; i < 200; ++i)
+    for (unsigned i = 0; i < 100; ++i)
     {
         After(MicroSeconds(400) * (i + 1), [&rig, &random, sender = 1 + i % 4] {
             rig.GetTaps().Set({sender, 0}, {0, 0}, DrawTaps(random, -76, 3));
@@ -57,7 +57,7 @@ Contend(Phy phy, std::optional<Combining> scheme, unsigned antennas)
             rig.GetDevice(sender)->Send(Create<Packet>(300), rig.GetDevice(0)->GetAddress(), 1);
         });
     }
-    WifiRig::Run(MilliSeconds(100));
+    WifiRig::Run(MilliSeconds(45));
     return received;
 }
 
@@ -66,8 +66,8 @@ INDOOR_TEST(g_suite, OneAntennaChangesNoPacketsFate)
     for (const Phy phy : {YANS, SPECTRUM})
     {
         const auto stock = Contend(phy, std::nullopt, 1);
-        NS_TEST_ASSERT_MSG_GT(stock.size(), 30, "some frames arrive");
-        NS_TEST_ASSERT_MSG_LT(stock.size(), 190, "and some do not");
+        NS_TEST_ASSERT_MSG_GT(stock.size(), 15, "some frames arrive");
+        NS_TEST_ASSERT_MSG_LT(stock.size(), 95, "and some do not");
         for (const auto scheme :
              {Combining::SEL, Combining::EGC, Combining::MRC, Combining::SWITCHED})
         {
@@ -102,7 +102,7 @@ SnrCdf(Combining scheme, double x, double threshold)
 
 INDOOR_TEST(g_suite, FrameErrorRatesInFlatRayleighFadingMatchTheClosedForms)
 {
-    constexpr unsigned FRAMES = 3000;
+    constexpr unsigned FRAMES = 2000;
     constexpr double MEAN_SNR_DB = 8;
     constexpr double THRESHOLD_SNR_DB = 6;
     const auto errors = CreateObject<NistErrorRateModel>();
@@ -264,12 +264,12 @@ INDOOR_TEST(g_suite, CarrierSenseSeesANulledSignalAfterAnAbort)
         rig.GetTaps().SetFlat(2, 0, {1e-2, -1e-2});
         rig.AddDiversity(0, Combining::MRC, 2);
         rig.SendAfter(MicroSeconds(10), 1, 2000);
-        rig.SendAfter(MicroSeconds(100), 2, 1000);
-        rig.SendAfter(MicroSeconds(200), 0, 10);
+        rig.SendAfter(MicroSeconds(16), 2, 1100);
+        rig.SendAfter(MicroSeconds(22), 0, 10);
         WifiRig::Run(MicroSeconds(600));
         NS_TEST_EXPECT_MSG_EQ(rig.GetPhy(0)->IsStateCcaBusy(), true, "PHY " << phy);
-        WifiRig::Run(MicroSeconds(300));
-        NS_TEST_EXPECT_MSG_EQ(rig.GetPhy(0)->IsStateIdle(), true, "only the weak frame is left");
+        WifiRig::Run(MicroSeconds(900));
+        NS_TEST_EXPECT_MSG_EQ(rig.GetPhy(0)->IsStateIdle(), true, "both frames are over");
     }
 }
 

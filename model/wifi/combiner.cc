@@ -21,6 +21,9 @@ namespace
 /// Of a signal in a null, this share is left: ns-3 asserts that rounded interference is positive.
 constexpr double RESIDUE = 1e-12;
 
+/// A signal may reach the PHY through two events of the same instant: the channel's, and its own.
+constexpr int TURNS = 2;
+
 /// The portions of an OFDMA frame, and all senders of an uplink one, share a uid.
 bool
 IsSameFrame(const WifiPpdu& a, const WifiPpdu& b)
@@ -81,7 +84,7 @@ Combiner::Add(Arrival arrival)
                                    m_entries.end(),
                                    [&past](const Entry& entry) { return entry.end < past; }),
                     m_entries.end());
-    m_entries.push_back({std::move(arrival), m_nextId++, {}, {}});
+    m_entries.push_back({std::move(arrival), m_nextId++, false, {}, {}});
     if (m_reception && (now < m_reception->end || GetCurrentEvent(m_phy) == m_reception->event))
     {
         UpdateAtStart(m_entries.back());
@@ -149,7 +152,7 @@ Combiner::Lock(Ptr<Event> event, const Arrival& wanted)
     Update(true);
     for (const Entry& entry : m_entries)
     {
-        if (entry.start > Simulator::Now())
+        if (entry.start >= Simulator::Now())
         {
             UpdateAtStart(entry);
         }
@@ -221,11 +224,26 @@ Combiner::Match(Reception& reception) const
 void
 Combiner::UpdateAtStart(const Entry& entry)
 {
-    Simulator::ScheduleWithContext(m_context,
-                                   entry.start - Simulator::Now(),
-                                   &Combiner::Update,
-                                   this,
-                                   m_reception->Includes(entry));
+    const Time delay = entry.start - Simulator::Now();
+    Simulator::ScheduleWithContext(m_context, delay, &Combiner::Register, this, entry.id, TURNS);
+}
+
+void
+Combiner::Register(uint64_t id, int turns)
+{
+    if (turns > 0)
+    {
+        Simulator::ScheduleNow(&Combiner::Register, this, id, turns - 1);
+        return;
+    }
+    for (Entry& entry : m_entries)
+    {
+        if (entry.id == id)
+        {
+            entry.registered = true;
+            Update(m_reception && m_reception->Includes(entry));
+        }
+    }
 }
 
 void
@@ -244,7 +262,8 @@ Combiner::Update(bool rematch)
     const Time now = Simulator::Now();
     for (Entry& entry : m_entries)
     {
-        if (now < m_reception->end && IsOnAir(entry, now) && m_reception->Suffers(entry) &&
+        const bool present = (entry.start < now || entry.registered) && now < entry.end;
+        if (present && now < m_reception->end && m_reception->Suffers(entry) &&
             (rematch || entry.correctionEnd <= now))
         {
             Correct(entry);
@@ -266,15 +285,14 @@ Combiner::Correct(Entry& entry)
     NS_LOG_DEBUG("signal " << entry.id << " passes the weights of " << m_reception->id << " until "
                            << entry.correctionEnd);
     // Added even if it is zero: it starts a new chunk, and the PHY's first one may be out of date.
-    AddInterference(m_phy, entry.correctionEnd - Simulator::Now(), entry.correction);
+    AddInterference(m_phy, entry.correctionEnd, entry.correction);
     WatchDrops(true);
 }
 
 bool
 Combiner::Cancel(Entry& entry)
 {
-    const Time left = entry.correctionEnd - Simulator::Now();
-    if (!left.IsStrictlyPositive())
+    if (entry.correctionEnd <= Simulator::Now())
     {
         return false;
     }
@@ -282,7 +300,7 @@ Combiner::Cancel(Entry& entry)
     {
         watts = -watts;
     }
-    AddInterference(m_phy, left, std::move(entry.correction));
+    AddInterference(m_phy, entry.correctionEnd, entry.correction);
     entry.correctionEnd = Time();
     return true;
 }

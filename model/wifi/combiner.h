@@ -72,9 +72,10 @@ class Combiner
     /// A signal, and what was added to the PHY's interference for it.
     struct Entry : Arrival
     {
-        uint64_t id{0};        //!< counts up
-        BandPowers correction; //!< W
-        Time correctionEnd;    //!< when it lapses
+        uint64_t id{0};         //!< counts up
+        bool registered{false}; //!< whether the PHY has it, at the instant of its start
+        BandPowers correction;  //!< W
+        Time correctionEnd;     //!< when it lapses
     };
 
     /// A frame being received. With uplink OFDMA it is made of several signals.
@@ -103,8 +104,11 @@ class Combiner
     /// Matches the weights to the frame's signals that are on the air.
     void Match(Reception& reception) const;
 
-    /// Schedules Update for when the signal starts.
+    /// Schedules Register for when the signal starts.
     void UpdateAtStart(const Entry& entry);
+
+    /// Lets the other events of this instant go first so many times, and then calls Update.
+    void Register(uint64_t id, int turns);
 
     /// Brings the corrections up to date; with rematch, the weights too.
     void Update(bool rematch);

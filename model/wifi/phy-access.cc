@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <type_traits>
 
 namespace ns3::indoorchannel
 {
@@ -50,6 +51,22 @@ GetInterference(WifiPhy& phy)
 #else
     return member;
 #endif
+}
+
+/// \return an event from now on, with no frame; older releases want a TXVECTOR all the same
+template <typename AnEvent>
+Ptr<AnEvent>
+MakeSpan(Time duration, BandPowers powers)
+{
+    const Ptr<const WifiPpdu> none;
+    if constexpr (std::is_constructible_v<AnEvent, Ptr<const WifiPpdu>, Time, BandPowers>)
+    {
+        return Create<AnEvent>(none, duration, std::move(powers));
+    }
+    else
+    {
+        return Create<AnEvent>(none, WifiTxVector(), duration, std::move(powers));
+    }
 }
 
 /// The range includes both its ends, as in WifiSpectrumValueHelper::GetBandPowerW.
@@ -187,13 +204,23 @@ PassesYansSensitivity(const WifiPhy& phy, double powerDbm, [[maybe_unused]] doub
 }
 
 void
-AddInterference(WifiPhy& phy, Time duration, BandPowers powers)
+AddInterference(WifiPhy& phy, Time end, const BandPowers& powers)
 {
+    // An empty signal starts a new chunk, and the powers of the chunks from there on are changed.
+    // A foreign signal of negative power would end just after the signal that it corrects, and
+    // carrier sense would take the instant between the two for silence.
+    InterferenceHelper& interference = GetInterference(phy);
+    BandPowers nothing = powers;
+    for (auto& [band, watts] : nothing)
+    {
+        watts = 0;
+    }
 #if INDOOR_CHANNEL_NS3_MINOR >= 42
-    GetInterference(phy).AddForeignSignal(duration, powers, phy.GetCurrentFrequencyRange());
+    interference.AddForeignSignal(Time(), nothing, phy.GetCurrentFrequencyRange());
 #else
-    GetInterference(phy).AddForeignSignal(duration, powers);
+    interference.AddForeignSignal(Time(), nothing);
 #endif
+    interference.UpdateEvent(MakeSpan<Event>(end - Simulator::Now(), powers), powers);
 }
 
 void

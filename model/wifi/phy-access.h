@@ -53,8 +53,8 @@ double GetNoise(WifiPhy& phy, double width);
 /// \return whether YansWifiChannel hands a signal of this power, before RxGain, to the PHY
 bool PassesYansSensitivity(const WifiPhy& phy, double powerDbm, double width);
 
-/// Adds interference, which may be negative, from now on.
-void AddInterference(WifiPhy& phy, Time duration, BandPowers powers);
+/// Adds interference, which may be negative, from now until a signal that the PHY counts ends.
+void AddInterference(WifiPhy& phy, Time end, const BandPowers& powers);
 
 /// Makes the PHY keep the record of signals that a reception in progress is judged by.
 void KeepInterferenceHistory(WifiPhy& phy);

@@ -106,17 +106,15 @@ DeliverToWifi(const SiteSpecificPropagationLossModel& model,
 
     const auto radio = phy.GetObject<Radio>();
     const Bins occupied = Trim(psd, bins);
-    if (!radio || occupied.begin == occupied.end)
+    if (radio && occupied.begin < occupied.end)
+    {
+        radio->Hear(Combine(model, link, *params, bins, *radio, phy.GetRxGain()));
+    }
+    else
     {
         Attenuate(model, link, psd, occupied);
-        endPoint.StartRx(params);
-        return;
     }
-    Arrival arrival = Combine(model, link, *params, bins, *radio, phy.GetRxGain());
-    // The PHY comes first, so that the correction for an OFDMA portion follows that portion's
-    // start.
     endPoint.StartRx(params);
-    radio->Hear(std::move(arrival));
 }
 
 } // namespace ns3::indoorchannel

@@ -112,7 +112,7 @@ SinrAudit::Watch(unsigned device)
     const auto note = [this,
                        device](const WifiConstPsduMap& psdus, const auto& vector, double watts) {
         const Time duration = WifiPhy::CalculateTxDuration(psdus, vector, m_phy->GetPhyBand());
-        Note(device, Signal::NO_FRAME, duration, {{0, watts}});
+        Note(device, Signal::NO_FRAME, duration, {watts});
         const double scale = YANS_SCALES_SENSITIVITY ? vector.GetChannelWidth() / 20.0 : 1;
         const Signal& signal = m_signals.back();
         if (!(CombinedPower(m_scheme, signal, signal, {0, 0, 0}) >=
@@ -138,7 +138,7 @@ SinrAudit::NoteSpectrum(const SpectrumSignalParameters& params)
         return;
     }
     const int reach = static_cast<int>(m_phy->GetChannelWidth() * 1e6 / 2 / m_spacing);
-    std::map<int, double> watts;
+    std::vector<double> watts;
     auto first = params.psd->ConstBandsBegin();
     const auto last = params.psd->ConstBandsEnd();
     for (int index = -reach; index <= reach; ++index)
@@ -146,7 +146,7 @@ SinrAudit::NoteSpectrum(const SpectrumSignalParameters& params)
         const double low = m_phy->GetFrequency() * 1e6 + (index - 0.5) * m_spacing;
         const double high = low + m_spacing;
         first = std::find_if(first, last, [low](const BandInfo& band) { return band.fh > low; });
-        double& sum = watts[index];
+        double& sum = watts.emplace_back();
         for (auto band = first; band != last && band->fl < high; ++band)
         {
             sum += (*params.psd)[band - params.psd->ConstBandsBegin()] *
@@ -158,7 +158,7 @@ SinrAudit::NoteSpectrum(const SpectrumSignalParameters& params)
 }
 
 void
-SinrAudit::Note(unsigned sender, uint64_t frame, Time duration, const std::map<int, double>& watts)
+SinrAudit::Note(unsigned sender, uint64_t frame, Time duration, std::vector<double> watts)
 {
     const Time now = Simulator::Now();
     CheckMpdu();
@@ -166,15 +166,21 @@ SinrAudit::Note(unsigned sender, uint64_t frame, Time duration, const std::map<i
     const double distance =
         CalculateDistance(TapModel::GetPosition(sender), TapModel::GetPosition(m_device));
     const Time start = now + Seconds(distance / 299792458);
-    Signal signal{sender, frame, start, start + duration, {}, 0};
+    Signal signal{sender, frame, start, start + duration, std::move(watts), {}, 0};
+    const double rxGain = DbToRatio(m_phy->GetRxGain());
+    for (double& power : signal.watts)
+    {
+        power *= rxGain;
+    }
+    const double lowest =
+        m_phy->GetFrequency() * 1e6 - (double(signal.watts.size()) - 1) / 2 * m_spacing;
     for (unsigned antenna = 0; antenna < m_antennas; ++antenna)
     {
         const Taps taps = m_rig.GetTaps().Get({sender, 0}, {m_device, antenna});
-        for (const auto& [index, power] : watts)
+        auto& h = signal.h.emplace_back(signal.watts.size());
+        for (std::size_t k = 0; k < h.size(); ++k)
         {
-            Tone& tone = signal.tones[index];
-            tone.watts = power * DbToRatio(m_phy->GetRxGain());
-            tone.h.push_back(ResponseAt(taps, m_phy->GetFrequency() * 1e6 + index * m_spacing));
+            h[k] = ResponseAt(taps, lowest + double(k) * m_spacing);
         }
     }
     signal.best = FindBestAntenna(signal);

@@ -50,7 +50,7 @@ class SinrAudit
     class ErrorModel;
 
     void Watch(unsigned device);
-    void Note(unsigned sender, uint64_t frame, Time duration, const std::map<int, double>& watts);
+    void Note(unsigned sender, uint64_t frame, Time duration, std::vector<double> watts);
     void NoteSpectrum(const SpectrumSignalParameters& params);
     bool OnPreamble(double snr, double width);
     void OnChunk(double snr);

@@ -11,12 +11,12 @@ namespace ns3::indoortest
 std::size_t
 FindBestAntenna(const Signal& signal)
 {
-    std::vector<double> watts(signal.tones.begin()->second.h.size());
-    for (const auto& [index, tone] : signal.tones)
+    std::vector<double> watts(signal.h.size());
+    for (std::size_t i = 0; i < watts.size(); ++i)
     {
-        for (std::size_t i = 0; i < watts.size(); ++i)
+        for (std::size_t k = 0; k < signal.watts.size(); ++k)
         {
-            watts[i] += tone.watts * std::norm(tone.h[i]);
+            watts[i] += signal.watts[k] * std::norm(signal.h[i][k]);
         }
     }
     return std::max_element(watts.begin(), watts.end()) - watts.begin();
@@ -28,13 +28,12 @@ CombinedPower(Combining scheme, const Signal& wanted, const Signal& signal, cons
     double watts = 0;
     for (int index = band.first; index <= band.last; ++index)
     {
-        const auto& h = wanted.tones.at(index).h;
-        const Tone& tone = signal.tones.at(index);
+        const std::size_t k = index + signal.watts.size() / 2;
         Complex output;
         double noiseGain = 0;
-        for (std::size_t i = 0; i < h.size(); ++i)
+        for (std::size_t i = 0; i < wanted.h.size(); ++i)
         {
-            Complex w = h[i];
+            Complex w = wanted.h[i][k];
             if (scheme == Combining::EGC)
             {
                 w /= std::abs(w);
@@ -43,10 +42,10 @@ CombinedPower(Combining scheme, const Signal& wanted, const Signal& signal, cons
             {
                 w = i == wanted.best ? 1 : 0;
             }
-            output += std::conj(w) * tone.h[i];
+            output += std::conj(w) * signal.h[i][k];
             noiseGain += std::norm(w);
         }
-        watts += tone.watts * std::norm(output) / noiseGain;
+        watts += signal.watts.at(k) * std::norm(output) / noiseGain;
     }
     return watts;
 }

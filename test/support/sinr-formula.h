@@ -9,18 +9,10 @@
 
 #include "ns3/nstime.h"
 
-#include <map>
 #include <vector>
 
 namespace ns3::indoortest
 {
-
-/// A signal on one subcarrier.
-struct Tone
-{
-    double watts;           //!< as sent, times the receiver's RxGain
-    std::vector<Complex> h; //!< to each antenna
-};
 
 /// A signal at a receiver.
 struct Signal
@@ -29,8 +21,9 @@ struct Signal
     uint64_t frame;            //!< the PPDU's uid, or NO_FRAME
     Time start;                //!< at the receiver
     Time end;                  //!< likewise
-    std::map<int, Tone> tones; //!< by subcarrier, from the channel's centre; on Yans only 0
-    std::size_t best;          //!< the antenna that selection picks
+    std::vector<double> watts; //!< sent on each subcarrier, times RxGain; on Yans there is one
+    std::vector<std::vector<Complex>> h; //!< by antenna, then by subcarrier
+    std::size_t best;                    //!< the antenna that selection picks
 
     static constexpr uint64_t NO_FRAME = ~uint64_t{0};
 };
