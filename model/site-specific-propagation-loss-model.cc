@@ -3,10 +3,10 @@
 #include "site-specific-propagation-loss-model.h"
 
 #include "channel/hybrid-channel.h"
-#include "channel/path-report.h"
 #include "floor-plan-file.h"
 #include "indoor-channel-error.h"
 #include "internal/ns3-compat.h"
+#include "internal/nullable-accessor.h"
 #include "internal/resetting-accessor.h"
 
 #include "ns3/boolean.h"
@@ -95,7 +95,8 @@ SiteSpecificPropagationLossModel::GetTypeId()
             .AddAttribute("Fading",
                           "The scattered field, or null for none.",
                           StringValue("ns3::ScatteringFadingModel"),
-                          MakePointerAccessor(&Self::m_fading),
+                          Create<indoorchannel::NullableAccessor<Self, ScatteringFadingModel>>(
+                              &Self::m_fading),
                           MakePointerChecker<ScatteringFadingModel>())
             .AddAttribute("Model",
                           "Which reflections off floors and ceilings are followed.",
@@ -137,9 +138,9 @@ SiteSpecificPropagationLossModel::GetTypeId()
                           resetting(MakeBooleanAccessor(&Self::m_exact)),
                           MakeBooleanChecker())
             .AddAttribute("CellSize",
-                          "The side in metres of the squares within which a link's paths are "
-                          "moved and not traced again.",
-                          DoubleValue(0.25),
+                          "The side in metres of the squares that share one search for paths. The "
+                          "strongest paths are traced again on squares 1/32 as wide.",
+                          DoubleValue(0.5),
                           resetting(MakeDoubleAccessor(&Self::m_cellSize)),
                           MakeDoubleChecker<double>(1e-3, 2))
             .AddAttribute("DynamicRange",
@@ -149,14 +150,14 @@ SiteSpecificPropagationLossModel::GetTypeId()
                           resetting(MakeDoubleAccessor(&Self::m_dynamicRange)),
                           MakeDoubleChecker<double>(10, 100))
             .AddAttribute("MaxBeams",
-                          "A source that needs more beams, of 68 bytes each, is refused. An exact "
-                          "trace stores none, and may visit 50 times as many.",
+                          "A source that needs more beams, of 32 bytes each, is refused. An exact "
+                          "trace stores none, and may visit 100 times as many.",
                           UintegerValue(4000000),
                           resetting(MakeUintegerAccessor(&Self::m_maxBeams)),
                           MakeUintegerChecker<uint32_t>(100, 1000000000))
             .AddAttribute("CacheBudget",
                           "The MiB that the caches may fill. It changes speed, never a result.",
-                          UintegerValue(512),
+                          UintegerValue(700),
                           resetting(MakeUintegerAccessor(&Self::m_cacheBudget)),
                           MakeUintegerChecker<uint32_t>(0, 1000000))
             .AddAttribute("Threads",
@@ -320,9 +321,7 @@ std::vector<IndoorPath>
 SiteSpecificPropagationLossModel::GetPaths(const IndoorLink& link) const
 {
     Engine& engine = GetEngine();
-    const auto converted = engine.Convert(link);
-    CheckLink(converted);
-    return ReportPaths(engine.channel.GetTracer().Record(converted), converted);
+    return engine.channel.GetTracer().GetPaths(engine.Convert(link));
 }
 
 void

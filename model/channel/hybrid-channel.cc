@@ -111,6 +111,10 @@ HybridChannel::GetRotations(double time)
 std::complex<double>
 HybridChannel::GetChannel(const Link& link)
 {
+    if (!std::isfinite(link.time)) // the one part that the key leaves out
+    {
+        CheckLink(link);
+    }
     const tracer::Vec3& a = link.upper.position;
     const tracer::Vec3& b = link.lower.position;
     const auto key = MakeKey(link.frequency,
@@ -124,7 +128,7 @@ HybridChannel::GetChannel(const Link& link)
                              link.lower.antenna->GetId());
     const Snapshot& snapshot = m_snapshots.Get(key, [&](Snapshot& missing) {
         CheckLink(link);
-        TakeSnapshot(link, *m_tracer.GetLocalChannel(link), missing, nullptr);
+        TakeSnapshot(link, m_tracer.GetLocalChannel(link), missing, nullptr);
     });
     const auto h = snapshot.traced + m_sums.dot(snapshot.scattered, GetRotations(link.time));
     return h * GetCap(h);
@@ -136,8 +140,8 @@ HybridChannel::GetImpulseResponse(const Link& link)
     CheckLink(link);
     Snapshot snapshot;
     std::vector<Impulse> impulses;
-    impulses.reserve(LocalChannel::COHERENT_PATHS + LocalChannel::WEAK_DELAYS + 1);
-    TakeSnapshot(link, *m_tracer.GetLocalChannel(link), snapshot, &impulses);
+    impulses.reserve(128);
+    TakeSnapshot(link, m_tracer.GetLocalChannel(link), snapshot, &impulses);
     const Phasors& rotations = GetRotations(link.time);
     const double cap = GetCap(snapshot.traced + m_sums.dot(snapshot.scattered, rotations));
 

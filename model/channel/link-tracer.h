@@ -3,11 +3,9 @@
 #ifndef INDOOR_CHANNEL_LINK_TRACER_H
 #define INDOOR_CHANNEL_LINK_TRACER_H
 
-#include "../tracer/beam-tree.h"
-#include "../tracer/edge-view.h"
-#include "local-channel.h"
+#include "../indoor-link.h"
+#include "lattice-tracer.h"
 #include "parallel.h"
-#include "scene-store.h"
 
 namespace ns3::indoorchannel
 {
@@ -25,21 +23,16 @@ struct TraceSettings
     }
 };
 
-/**
- * Traces links. Unless traces are exact, the ends are first moved to the middle of their squares
- * on a fixed lattice, never across a wall, so that nearby links share the work. Threads may share
- * it.
- */
+/// Traces links, exactly or on the lattice. Threads may share it.
 class LinkTracer
 {
   public:
     LinkTracer(std::shared_ptr<const FloorPlan> plan, const TraceSettings& settings);
 
-    /// \return the link's paths, from the cache if they are there
-    std::shared_ptr<const LocalChannel> GetLocalChannel(const Link& link);
+    LocalChannel GetLocalChannel(const Link& link);
 
-    /// \return the link's paths with their interactions
-    Trace Record(const Link& link);
+    /// \return the link's paths from the sender to the receiver, strongest first
+    std::vector<IndoorPath> GetPaths(const Link& link);
 
     /// \return the links in groups that share a source
     std::vector<Batch> MakeBatches(const std::vector<Link>& links) const;
@@ -53,25 +46,12 @@ class LinkTracer
     bool IsInSight(const Link& link);
 
   private:
-    /// Where an end stands on the lattice.
-    struct Anchor
-    {
-        tracer::Spot spot;   //!< the true position
-        tracer::Vec2 corner; //!< of its square
-        double z;
-    };
-
-    Anchor FindAnchor(const tracer::Scene& scene, const Link::End& end) const;
-    Trace TraceAtAnchors(const SceneStore::Found& found, const Link& link, bool recording);
-
-    /// \param links with one sender, of the same rank in each, and one frequency
+    /// \param links of one batch
     std::vector<Trace> TraceExactly(const std::vector<Link>& links, bool recording);
 
     TraceSettings m_settings;
     SceneStore m_scenes;
-    LruCache<7, tracer::BeamTree> m_trees;
-    LruCache<7, tracer::EdgeView> m_views;
-    LruCache<11, LocalChannel> m_channels;
+    LatticeTracer m_lattice;
 };
 
 } // namespace ns3::indoorchannel

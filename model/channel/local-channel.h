@@ -3,9 +3,8 @@
 #ifndef INDOOR_CHANNEL_LOCAL_CHANNEL_H
 #define INDOOR_CHANNEL_LOCAL_CHANNEL_H
 
-#include "../tracer/path.h"
-#include "link.h"
-#include "phase-sums.h"
+#include "../tracer/shortlist.h"
+#include "path-bundle.h"
 
 #include <optional>
 
@@ -15,33 +14,24 @@ namespace ns3::indoorchannel
 /// The outcome of tracing a link, from its upper end to its lower.
 struct Trace
 {
-    tracer::PathList list;
-    tracer::Vec3 upper; //!< where the ends were taken to be
-    tracer::Vec3 lower;
-    double wavelength;
+    Link link; //!< with the ends where they were taken to be
+    tracer::PathList list{};
+};
+
+/// The straight path between ends that see each other.
+struct LineOfSight
+{
+    double attenuation; //!< by clutter, in nepers per metre
     double minGain;
-    bool exact;
-    /// A line of sight is kept off the list, unless the trace is exact: near a node, it changes too
-    /// quickly to be moved.
-    std::optional<tracer::Path> direct;
-    double attenuation; //!< of that path by clutter, in nepers per metre
+
+    /// \return the path, with no amplitude if it is below the floor
+    tracer::Path GetPath(const Link& link) const;
 };
 
-/// A path, between the true positions of a link's ends.
-struct Impulse
+/// What is not on a link's shortlist: many paths, whose sum changes little across a cell.
+struct Background
 {
-    double length; //!< m
-    std::complex<double> amplitude;
-};
-
-/// \return the path of a line of sight, with its amplitude zero if it is below the floor
-tracer::Path GetDirectPath(const Link& link, double attenuation, double minGain);
-
-/// A link's traced paths, in a form that is quick to evaluate near where they were traced.
-class LocalChannel
-{
-  public:
-    static constexpr std::size_t COHERENT_PATHS = 48;
+    static constexpr std::size_t COHERENT_PATHS = 32;
     static constexpr std::size_t WEAK_DELAYS = 16;
 
     /// The paths that are not summed with their phases.
@@ -53,17 +43,54 @@ class LocalChannel
         std::array<float, WEAK_DELAYS> lengths{}; //!< each stands for an equal share of the power
     };
 
-    /// Keeps the phases of the strongest paths, or of all if the trace is exact.
-    explicit LocalChannel(const Trace& trace);
+    Background(const Trace& trace, tracer::Shortlist shortlist);
 
-    /// \param coherent the indices of the paths that keep their phase
-    LocalChannel(const Trace& trace, const std::vector<std::size_t>& coherent);
+    /// \return for each path, whether it is one of the strongest that can keep their phase
+    static std::vector<bool> ChooseCoherent(const tracer::PathList& list,
+                                            std::size_t most = COHERENT_PATHS);
 
-    /// \return the indices of the strongest paths that can keep their phase, in order
-    static std::vector<std::size_t> ChooseCoherent(const tracer::PathList& list, std::size_t most);
+    std::size_t GetBytes() const
+    {
+        return coherent.GetBytes() + shortlist.GetBytes();
+    }
+
+    PathBundle coherent;
+    WeakPaths weak;
+    std::size_t paths{0};
+    tracer::Shortlist shortlist;
+};
+
+/// A link's shortlisted paths, or all its paths if the trace is exact.
+struct Foreground
+{
+    /// \param lineOfSight if there is one; near a node it changes too quickly to be moved
+    Foreground(const Trace& trace,
+               std::optional<LineOfSight> lineOfSight,
+               const Background& background);
+
+    /// From an exact trace.
+    explicit Foreground(const Trace& trace);
+
+    std::size_t GetBytes() const
+    {
+        return movable.GetBytes() + exact.capacity() * sizeof(Impulse);
+    }
+
+    PathBundle movable;
+    std::optional<LineOfSight> sight;
+    std::vector<Impulse> exact;
+    std::size_t paths;
+    double envelopeRatio{0}; //!< the area's mean envelope over the root of all the paths' power
+};
+
+/// A link's traced paths, in a form that is quick to evaluate near where they were traced.
+struct LocalChannel
+{
+    std::shared_ptr<const Foreground> foreground;
+    std::shared_ptr<const Background> background; //!< null if the trace is exact
 
     /**
-     * \param impulses gets each coherent path, the line of sight last, unless it is null
+     * \param impulses gets each coherent path, unless it is null
      * \return the sums over the coherent paths
      */
     PathSum Sum(const Link& link, std::vector<Impulse>* impulses) const;
@@ -71,35 +98,15 @@ class LocalChannel
     /// \return the traced field's envelope, averaged round the lower end, for that traced power
     double GetMeanEnvelope(double power) const
     {
-        return m_envelopeRatio * std::sqrt(power);
+        return foreground->envelopeRatio * std::sqrt(power);
     }
 
-    const WeakPaths& GetWeakPaths() const
-    {
-        return m_weak;
-    }
+    const Background::WeakPaths& GetWeakPaths() const;
 
     std::size_t GetPathCount() const
     {
-        return m_pathCount;
+        return foreground->paths + (background ? background->paths : 0);
     }
-
-    std::size_t GetBytes() const
-    {
-        return m_blocks.capacity() * sizeof(PathBlock) + m_exact.capacity() * sizeof(Impulse);
-    }
-
-  private:
-    tracer::Vec3 m_upper;
-    tracer::Vec3 m_lower;
-    std::optional<double> m_sight; //!< the attenuation of a line of sight
-    double m_minGain;
-    std::vector<PathBlock> m_blocks;
-    std::size_t m_blockedPaths{0};
-    std::vector<Impulse> m_exact;
-    WeakPaths m_weak;
-    double m_envelopeRatio{0};
-    std::size_t m_pathCount;
 };
 
 } // namespace ns3::indoorchannel

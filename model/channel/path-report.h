@@ -4,13 +4,16 @@
 #define INDOOR_CHANNEL_PATH_REPORT_H
 
 #include "../indoor-link.h"
-#include "local-channel.h"
+#include "lattice-tracer.h"
 
 namespace ns3::indoorchannel
 {
 
-/// \return a recorded trace's paths from the sender to the receiver, strongest first
-std::vector<IndoorPath> ReportPaths(Trace trace, const Link& link);
+/// \return an exact trace's paths from the sender to the receiver, strongest first
+std::vector<IndoorPath> ReportPaths(const Trace& exact);
+
+/// \return the same for a trace on the lattice, moved to the link's true ends
+std::vector<IndoorPath> ReportPaths(const LatticeTracer::Record& record, const Link& link);
 
 } // namespace ns3::indoorchannel
 

@@ -2,7 +2,7 @@
 
 #include "beam-tree.h"
 
-#include "thinning.h"
+#include "beam-growth.h"
 
 #include <numeric>
 
@@ -11,187 +11,53 @@ namespace ns3::tracer
 namespace
 {
 
-// Beams are compared as they will be a room further on: near the source, long ones still matter.
-constexpr double LOOK_AHEAD = 5; // m
-// Estimates are averages, so a beam is given up only this far below the gain floor.
-constexpr double FLOOR_MARGIN = 0.1;
-
-/// Grows beams breadth first, keeping track of the power that has reached each cell.
-class Grower
+std::array<int16_t, 2>
+Pack(const Vec2& direction)
 {
-  public:
-    Grower(const Scene& scene, const Limits& limits, const Spot& source, Illumination light)
-        : m_layout(scene.layout),
-          m_limits(limits),
-          m_estimates(scene.GetEstimates(light)),
-          m_sourceInObject(!m_layout.GetContents(source.cell).boxes.empty()),
-          m_floor(limits.minGain * Square(2 * scene.wavenumber)),
-          m_levels(m_layout.partition.GetCells().size())
-    {
-        const auto roots = MakeRootBeams(m_layout.partition, source);
-        m_beams.assign(roots.begin(), roots.end());
-        m_levels[source.cell] = static_cast<float>(1 / Square(2 + LOOK_AHEAD));
-    }
-
-    std::vector<Beam> Grow()
-    {
-        for (int index = 0; index < static_cast<int>(m_beams.size()); ++index)
-        {
-            const Beam beam = m_beams[index];
-            ForEachExit(m_layout.partition, beam, [&](const Exit& exit) {
-                Branch(beam, index, exit);
-            });
-            if (m_beams.size() > m_limits.beams)
-            {
-                RefuseLargeTrace("over " + std::to_string(m_limits.beams) + " beams from a source");
-            }
-        }
-        return std::move(m_beams);
-    }
-
-  private:
-    /// What a beam's children have in common.
-    struct Reach
-    {
-        float spreading; //!< 1 / distance squared, looking ahead
-        float width;     //!< m
-        float floor;     //!< the gain floor, without the spreading
-    };
-
-    void Branch(const Beam& beam, int index, const Exit& exit)
-    {
-        const Side* sides = m_layout.partition.GetSides().data();
-        const Side& side = sides[exit.side];
-        const Facade& facade = m_layout.facades[exit.side];
-        const double cosine = (exit.cosRight + exit.cosLeft) / 2;
-        const double distance = exit.depth / cosine;
-        const Reach reach{static_cast<float>(1 / Square(distance + LOOK_AHEAD)),
-                          static_cast<float>(distance * Cross(exit.right, exit.left)),
-                          static_cast<float>(m_floor * Square(distance))};
-        const float gain = beam.gain * GetClutterGain(beam, exit, distance);
-        const WallEstimate wall = facade.columns.size() == 1
-                                      ? m_estimates.Get(facade.columns[0].profile, cosine)
-                                      : Average(facade, exit.GetWindow(side, beam.image), cosine);
-
-        const float through = gain * wall.transmitted;
-        if (const float weight = Admit(through, beam.weight, sides[side.twin].cell, reach))
-        {
-            Keep(Transmit(beam, index, exit, side), through, weight);
-        }
-        if (wall.reflected > 0 && static_cast<int>(beam.reflections) < m_limits.reflections &&
-            (!facade.enclosed || m_sourceInObject))
-        {
-            const float back = gain * wall.reflected;
-            if (const float weight = Admit(back, beam.weight, side.cell, reach))
-            {
-                Keep(Reflect(beam, index, exit, side), back, weight);
-            }
-        }
-    }
-
-    float GetClutterGain(const Beam& beam, const Exit& exit, double distance) const
-    {
-        const Side& entry = m_layout.partition.GetSides()[beam.side];
-        const double attenuation = m_layout.GetContents(entry.cell).leastAttenuation;
-        if (attenuation == 0 || m_layout.partition.GetCells()[entry.cell].outdoors)
-        {
-            return 1;
-        }
-        const double cosEntry = std::max(entry.Inward().dot(exit.right + exit.left) / 2, 1e-12);
-        const double entered =
-            beam.parent < 0 ? 0 : entry.Inward().dot(entry.from - beam.image) / cosEntry;
-        return std::exp(static_cast<float>(-2 * attenuation * std::max(distance - entered, 0.0)));
-    }
-
-    WallEstimate Average(const Facade& facade,
-                         std::pair<double, double> window,
-                         double cosine) const
-    {
-        const auto [low, high] = window;
-        const double width = high - low;
-        if (width < 1e-9)
-        {
-            return m_estimates.Get(facade.ProfileAt(low), cosine);
-        }
-        WallEstimate sum{0, 0};
-        double start = low;
-        for (const Column& column : facade.columns)
-        {
-            const double end = std::min(column.end, high);
-            if (end > start)
-            {
-                const auto share = static_cast<float>((end - start) / width);
-                const WallEstimate& part = m_estimates.Get(column.profile, cosine);
-                sum.reflected += share * part.reflected;
-                sum.transmitted += share * part.transmitted;
-                start = end;
-            }
-        }
-        return sum;
-    }
-
-    /// \return the weight with which a beam enters the cell, or 0 if it does not
-    float Admit(float gain, float weight, int cell, const Reach& reach)
-    {
-        if (gain <= static_cast<float>(FLOOR_MARGIN) * reach.floor)
-        {
-            return 0;
-        }
-        const Cell& shape = m_layout.partition.GetCells()[cell];
-        if (m_limits.sampling == 0 || shape.outdoors)
-        {
-            return weight;
-        }
-        const float threshold = std::max(static_cast<float>(m_limits.sampling) * m_levels[cell],
-                                         reach.floor * reach.spreading);
-        const float density = gain * weight * reach.spreading;
-        const float growth = m_thinning.Judge(density, threshold);
-        // A convex cell's mean chord is pi times its area over its perimeter.
-        const float coverage = reach.width * static_cast<float>(M_PI / shape.perimeter);
-        m_levels[cell] += density * growth * std::min(coverage, 1.0F);
-        return weight * growth;
-    }
-
-    void Keep(const Beam& beam, float gain, float weight)
-    {
-        Beam& kept = m_beams.emplace_back(beam);
-        kept.gain = gain;
-        kept.weight = weight;
-    }
-
-    const Layout& m_layout;
-    const Limits& m_limits;
-    const WallEstimates& m_estimates;
-    bool m_sourceInObject;
-    double m_floor;
-    std::vector<float> m_levels; //!< by cell: the mean power density so far
-    Thinning m_thinning;
-    std::vector<Beam> m_beams;
-};
+    return {static_cast<int16_t>(direction.x() * PackedBeam::UNIT),
+            static_cast<int16_t>(direction.y() * PackedBeam::UNIT)};
+}
 
 } // namespace
 
-std::vector<Beam>
-GrowBeams(const Scene& scene, const Limits& limits, const Spot& source, Illumination light)
-{
-    return Grower(scene, limits, source, light).Grow();
-}
-
 BeamTree::BeamTree(const Scene& scene, const Limits& limits, const Spot& source, Illumination light)
-    : m_beams(GrowBeams(scene, limits, source, light)),
-      m_byCell(m_beams.size()),
-      m_cellStarts(scene.layout.partition.GetCells().size() + 1)
+    : m_source(source.point),
+      m_firsts(scene.layout.partition.GetCells().size() + 1)
 {
-    m_beams.shrink_to_fit();
     const auto& sides = scene.layout.partition.GetSides();
-    for (const Beam& beam : m_beams)
+    std::vector<std::vector<PackedBeam>> generations;
+    GrowBeams(scene, limits, source, light, [&](const std::vector<Beam>& generation) {
+        auto& packed = generations.emplace_back();
+        packed.reserve(generation.size());
+        for (const Beam& beam : generation)
+        {
+            const Eigen::Vector2f image = FromSource(beam.image);
+            packed.push_back({{image.x(), image.y()},
+                              Pack(beam.right),
+                              Pack(beam.left),
+                              beam.parent,
+                              beam.side,
+                              beam.reflections,
+                              beam.reflected,
+                              beam.gain,
+                              beam.weight});
+            ++m_firsts[sides[beam.side].cell + 1];
+        }
+    });
+    std::partial_sum(m_firsts.begin(), m_firsts.end(), m_firsts.begin());
+
+    m_beams.resize(m_firsts.back());
+    std::vector<int> next = m_firsts;
+    std::vector<int> places;
+    places.reserve(m_beams.size());
+    for (const auto& generation : generations)
     {
-        ++m_cellStarts[sides[beam.side].cell];
-    }
-    std::partial_sum(m_cellStarts.begin(), m_cellStarts.end(), m_cellStarts.begin());
-    for (int index = static_cast<int>(m_beams.size()) - 1; index >= 0; --index)
-    {
-        m_byCell[--m_cellStarts[sides[m_beams[index].side].cell]] = index;
+        for (const PackedBeam& beam : generation)
+        {
+            PackedBeam& placed = m_beams[places.emplace_back(next[sides[beam.side].cell]++)];
+            placed = beam;
+            placed.parent = beam.parent < 0 ? -1 : places[beam.parent];
+        }
     }
 }
 

@@ -2,7 +2,9 @@
 
 #include "edge-view.h"
 
-#include "beam-tree.h"
+#include "beam-growth.h"
+
+#include <numeric>
 
 namespace ns3::tracer
 {
@@ -10,7 +12,7 @@ namespace
 {
 
 /// Narrows a stretch to where offset + slope * t is not negative.
-void
+inline void
 Narrow(double offset, double slope, EdgeView::Leg& leg)
 {
     if (slope > 0)
@@ -23,6 +25,24 @@ Narrow(double offset, double slope, EdgeView::Leg& leg)
     }
 }
 
+/// A counting sort: comparing the legs would take longer than finding them.
+void
+SortByEdge(std::vector<EdgeView::Leg>& legs, std::size_t edges)
+{
+    std::vector<int> ends(edges);
+    for (const auto& leg : legs)
+    {
+        ++ends[leg.edge];
+    }
+    std::partial_sum(ends.begin(), ends.end(), ends.begin());
+    std::vector<EdgeView::Leg> sorted(legs.size());
+    for (const auto& leg : legs)
+    {
+        sorted[--ends[leg.edge]] = leg;
+    }
+    legs = std::move(sorted);
+}
+
 } // namespace
 
 EdgeView::EdgeView(const Scene& scene, const Limits& limits, const Spot& end, Illumination light)
@@ -32,8 +52,12 @@ EdgeView::EdgeView(const Scene& scene, const Limits& limits, const Spot& end, Il
     legLimits.sampling = 0;
     // Walls are only estimated here, which an exact trace must not rely on.
     legLimits.minGain = limits.sampling == 0 ? 0 : limits.minGain;
-    beams = GrowBeams(scene, legLimits, end, light);
+    GrowBeams(scene, legLimits, end, light, [this](const std::vector<Beam>& generation) {
+        beams.insert(beams.end(), generation.begin(), generation.end());
+    });
 
+    vertical.reserve(beams.size() / 4);
+    horizontal.reserve(beams.size());
     const auto& sides = scene.layout.partition.GetSides();
     for (int index = 0; index < static_cast<int>(beams.size()); ++index)
     {
@@ -67,12 +91,8 @@ EdgeView::EdgeView(const Scene& scene, const Limits& limits, const Spot& end, Il
             }
         }
     }
-    for (auto* legs : {&vertical, &horizontal})
-    {
-        std::sort(legs->begin(), legs->end(), [](const Leg& a, const Leg& b) {
-            return std::tie(a.edge, a.beam) < std::tie(b.edge, b.beam);
-        });
-    }
+    SortByEdge(vertical, scene.edges.vertical.size());
+    SortByEdge(horizontal, scene.edges.horizontal.size());
 }
 
 } // namespace ns3::tracer

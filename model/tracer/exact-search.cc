@@ -2,9 +2,8 @@
 
 #include "exact-search.h"
 
+#include "thinning.h"
 #include "wall-bounds.h"
-
-#include <Eigen/Geometry>
 
 namespace ns3::tracer
 {
@@ -12,7 +11,12 @@ namespace
 {
 
 // These beams are visited and forgotten, so time limits them and not memory.
-constexpr std::size_t VISITS_PER_STORED_BEAM = 50;
+constexpr double VISITS_PER_STORED_BEAM = 100;
+constexpr std::size_t VISITS_BEFORE_FORECAST = 1000000;
+constexpr std::size_t FORECAST_WIDTH = 4000;
+constexpr std::size_t BEAMS_PER_PATH = 8; // a link may have MaxBeams over this many paths
+
+constexpr int CERTAIN_REFLECTIONS = 4;
 
 using Bound = WallBounds::Bound;
 
@@ -22,36 +26,40 @@ class ExactSearch
   public:
     ExactSearch(std::vector<PathCollector>& links, double low, double high)
         : m_links(links),
-          m_scene(links[0].scene),
-          m_layout(m_scene.layout),
+          m_layout(links[0].scene.layout),
+          m_sides(m_layout.partition.GetSides()),
           m_limits(links[0].limits),
-          m_bounds(m_scene, m_limits, low, high),
+          m_slabReflections(GetMostSlabReflections(m_limits)),
+          m_bounds(links[0].scene, m_limits, low, high),
           m_sourceInObject(!m_layout.GetContents(links[0].source.spot.cell).boxes.empty()),
-          m_linksOfCell(m_layout.partition.GetCells().size()),
-          m_work(links.size())
+          m_vertical(
+              PrunesByPolarisation(m_limits, *links[0].source.antenna, *links[0].receiver.antenna)),
+          m_linksOfCell(m_layout.partition.GetCells().size())
     {
         double antennas = 0;
         for (std::size_t i = 0; i < links.size(); ++i)
         {
-            const PathCollector& link = links[i];
+            const Scene& scene = links[i].scene;
+            const Terminal& source = links[i].source;
+            const Terminal& receiver = links[i].receiver;
             antennas =
-                std::max(antennas,
-                         link.source.antenna->GetMaxGain() * link.receiver.antenna->GetMaxGain());
-            m_linksOfCell[link.receiver.spot.cell].push_back(i);
-            m_routes.push_back(FindRoutes(m_scene,
-                                          m_limits,
-                                          link.source.z,
-                                          link.receiver.z,
-                                          GetMostSlabReflections(m_limits)));
+                std::max(antennas, source.antenna->GetMaxGain() * receiver.antenna->GetMaxGain());
+            m_outdoors = m_outdoors || scene.GetIllumination(source, receiver).outdoors;
+            m_linksOfCell[receiver.spot.cell].push_back(i);
+            m_receivers.push_back(receiver.spot.point);
+            m_routes.push_back(
+                FindRoutes(scene, m_limits, source.z, receiver.z, m_slabReflections));
         }
-        m_needed = 0.999 * m_limits.minGain * Square(2 * m_scene.wavenumber) / antennas;
-        for (const Side& side : m_layout.partition.GetSides())
+        m_needed = 0.999 * m_limits.minGain * Square(2 * links[0].scene.wavenumber) / antennas;
+        for (const Side& side : m_sides)
         {
-            const Eigen::AlignedBox2d box(side.from.cwiseMin(side.to), side.from.cwiseMax(side.to));
+            const Vec2 lowCorner = side.from.cwiseMin(side.to);
+            const Vec2 highCorner = side.from.cwiseMax(side.to);
             double gap = Partition::WORLD;
-            for (const PathCollector& link : links)
+            for (const Vec2& point : m_receivers)
             {
-                gap = std::min(gap, box.exteriorDistance(link.receiver.spot.point));
+                gap =
+                    std::min(gap, (point - point.cwiseMax(lowCorner).cwiseMin(highCorner)).norm());
             }
             m_gaps.push_back(gap);
         }
@@ -59,75 +67,136 @@ class ExactSearch
 
     void Run()
     {
-        for (const Beam& root : MakeRootBeams(m_layout.partition, m_links[0].source.spot))
+        std::vector<Pending> pending = MakeRoots();
+        for (std::size_t visits = 0; !pending.empty(); ++visits)
         {
-            m_pending.push_back({root, Bound::Ones()});
-        }
-        for (std::size_t visits = 0; !m_pending.empty(); ++visits)
-        {
-            if (visits > m_limits.beams * VISITS_PER_STORED_BEAM)
+            if (visits == VISITS_BEFORE_FORECAST)
             {
-                RefuseLargeTrace("over " + std::to_string(visits - 1) + " beams from a source");
+                CheckSize();
             }
-            const Pending current = m_pending.back();
-            m_pending.pop_back();
-            m_ancestry.resize(current.beam.parent + 1);
-            m_ancestry.push_back(current.beam);
-            const int cell = m_layout.partition.GetSides()[current.beam.side].cell;
-            for (const std::size_t link : m_linksOfCell[cell])
+            const Pending current = pending.back();
+            pending.pop_back();
+            const int depth = current.beam.parent + 1;
+            if (depth == static_cast<int>(m_ancestry.size()))
             {
-                if (current.beam.Covers(m_links[link].receiver.spot.point))
+                m_ancestry.emplace_back();
+            }
+            m_ancestry[depth] = current.beam;
+            for (const std::size_t link : m_linksOfCell[m_sides[current.beam.side].cell])
+            {
+                if (current.beam.Covers(m_receivers[link]))
                 {
-                    Lift(link, current.bound);
+                    Lift(link, depth, current.bound);
                 }
             }
-            ForEachExit(m_layout.partition, current.beam, [&](const Exit& exit) {
-                Branch(current, exit);
-            });
+            Branch(current, pending);
         }
     }
 
   private:
     struct Pending
     {
-        Beam beam;
+        Beam beam; //!< its parent is the parent's depth
         Bound bound;
     };
 
-    void Branch(const Pending& current, const Exit& exit)
+    WallBounds::Kind GetKind(int reflections) const
     {
-        const Beam& beam = current.beam;
-        const Side& side = m_layout.partition.GetSides()[exit.side];
-        const int index = beam.parent + 1;
-        const bool coversNormal = side.tangent.dot(exit.right) * side.tangent.dot(exit.left) <= 0;
-        const double length =
-            exit.depth / (coversNormal ? 1 : std::max(exit.cosRight, exit.cosLeft)) +
-            m_gaps[exit.side];
-        const int spare = m_limits.reflections - static_cast<int>(beam.reflections);
-        const int slabs = GetMostSlabReflections(m_limits);
+        return m_vertical && reflections > CERTAIN_REFLECTIONS ? WallBounds::VERTICAL
+                                                               : WallBounds::ANY_POLARISATION;
+    }
 
-        Bound reflected;
-        Bound transmitted;
-        m_bounds.Get(beam, exit, reflected, transmitted);
-        transmitted *= current.bound;
-        if (m_bounds.CanReach(transmitted, length, std::min(spare, slabs), m_needed))
+    std::vector<Pending> MakeRoots() const
+    {
+        std::vector<Pending> roots;
+        for (const Beam& root : MakeRootBeams(m_layout.partition, m_links[0].source.spot))
         {
-            m_pending.push_back({Transmit(beam, index, exit, side), transmitted});
+            roots.push_back({root, Bound::Ones()});
         }
-        reflected *= current.bound;
-        if (spare > 0 && (!m_layout.facades[exit.side].enclosed || m_sourceInObject) &&
-            m_bounds.CanReach(reflected, length, std::min(spare - 1, slabs), m_needed))
+        return roots;
+    }
+
+    /// Forecasts the number of beams from an even sample of each generation, to refuse early.
+    void CheckSize() const
+    {
+        const double most = VISITS_PER_STORED_BEAM * static_cast<double>(m_limits.beams);
+        double total = 0;
+        double weight = 1;
+        Thinning sampler;
+        for (std::vector<Pending> generation = MakeRoots(); !generation.empty();)
         {
-            m_pending.push_back({Reflect(beam, index, exit, side), reflected});
+            total += weight * static_cast<double>(generation.size());
+            if (total > most)
+            {
+                RefuseLargeTrace("over " + std::to_string(std::llround(most)) +
+                                 " beams from a source");
+            }
+            const double share =
+                std::min(1.0, FORECAST_WIDTH / static_cast<double>(generation.size()));
+            std::vector<Pending> next;
+            for (const Pending& member : generation)
+            {
+                if (sampler.Judge(static_cast<float>(share), 1) > 0)
+                {
+                    Branch(member, next);
+                }
+            }
+            weight /= share;
+            generation = std::move(next);
         }
     }
 
-    void Lift(std::size_t index, const Bound& bound)
+    __attribute__((flatten)) void Branch(const Pending& current,
+                                         std::vector<Pending>& pending) const
+    {
+        const Beam& beam = current.beam;
+        const int depth = beam.parent + 1;
+        const int spare = m_limits.reflections - static_cast<int>(beam.reflections);
+        ForEachExit(m_layout.partition, beam, [&](const Exit& exit) {
+            const Side& side = m_sides[exit.side];
+            const bool coversNormal =
+                side.tangent.dot(exit.right) * side.tangent.dot(exit.left) <= 0;
+            const double cosine = coversNormal ? 1 : std::max(exit.cosRight, exit.cosLeft);
+            const double length = exit.depth / cosine + m_gaps[exit.side];
+            const auto wall = m_bounds.Get(beam, exit, cosine);
+
+            const Bound through = wall.transmitted * current.bound;
+            if ((m_outdoors || !m_layout.partition.GetCells()[m_sides[side.twin].cell].outdoors) &&
+                m_bounds.CanReach(through,
+                                  GetKind(beam.reflections),
+                                  length,
+                                  std::min(spare, m_slabReflections),
+                                  m_needed))
+            {
+                pending.push_back({Transmit(beam, depth, exit, side), through});
+            }
+            const Bound back = wall.reflected * current.bound;
+            if (spare > 0 && (!m_layout.facades[exit.side].enclosed || m_sourceInObject) &&
+                m_bounds.CanReach(back,
+                                  GetKind(beam.reflections + 1),
+                                  length,
+                                  std::min(spare - 1, m_slabReflections),
+                                  m_needed))
+            {
+                const Beam reflected = Reflect(beam, depth, exit, side);
+                // After the last reflection a beam runs straight, so it shows at once if it is of
+                // use.
+                if (spare > 1 ||
+                    std::any_of(m_receivers.begin(), m_receivers.end(), [&](const Vec2& point) {
+                        return reflected.Covers(point);
+                    }))
+                {
+                    pending.push_back({reflected, back});
+                }
+            }
+        });
+    }
+
+    void Lift(std::size_t index, int depth, const Bound& bound)
     {
         PathCollector& link = m_links[index];
-        const Vec2& point = link.receiver.spot.point;
-        const double length = (point - m_ancestry.back().image).norm();
-        const int spare = m_limits.reflections - static_cast<int>(m_ancestry.back().reflections);
+        const double length = (m_receivers[index] - m_ancestry[depth].image).norm();
+        const int spare = m_limits.reflections - static_cast<int>(m_ancestry[depth].reflections);
         bool unfolded = false;
         for (const Route& route : m_routes[index])
         {
@@ -135,46 +204,64 @@ class ExactSearch
             {
                 break;
             }
-            const int elevation = WallBounds::FindElevation(route.travel / length);
-            if (bound[elevation] * m_bounds.GetSlabLoss(route.reflections)[elevation] <=
+            if (m_bounds.GetMostPower(bound,
+                                      GetKind(m_ancestry[depth].reflections),
+                                      route.travel / length,
+                                      route.reflections) <=
                 m_needed * (Square(length) + Square(route.travel)))
             {
                 continue;
             }
             if (!unfolded)
             {
-                m_plan.Unfold(m_layout, m_ancestry, static_cast<int>(m_ancestry.size()) - 1, point);
+                m_plan.Unfold(m_layout,
+                              link.source.spot.point,
+                              m_ancestry,
+                              depth,
+                              m_receivers[index]);
                 unfolded = true;
             }
             if (link.Allows(m_plan, route))
             {
-                link.AddSpecular(m_plan, route, 1);
+                link.AddSpecular(m_plan, route);
             }
-            if (++m_work[index] > m_limits.beams || link.list.paths.size() > m_limits.beams / 8)
+            if (link.list.paths.size() > m_limits.beams / BEAMS_PER_PATH)
             {
-                RefuseLargeTrace("over " + std::to_string(link.list.paths.size()) +
+                RefuseLargeTrace("over " + std::to_string(link.list.paths.size() - 1) +
                                  " paths on a link");
             }
         }
     }
 
     std::vector<PathCollector>& m_links;
-    const Scene& m_scene;
     const Layout& m_layout;
+    const std::vector<Side>& m_sides;
     const Limits& m_limits;
+    int m_slabReflections;
     WallBounds m_bounds;
     bool m_sourceInObject;
+    bool m_vertical;
+    bool m_outdoors{false};
     double m_needed{0}; //!< the gain floor, without the antennas and the wavelength
     std::vector<std::vector<std::size_t>> m_linksOfCell;
+    std::vector<Vec2> m_receivers;            //!< by link
     std::vector<std::vector<Route>> m_routes; //!< by link
-    std::vector<std::size_t> m_work;          //!< by link: paths tried
     std::vector<double> m_gaps;               //!< by side: to the nearest receiver
-    std::vector<Pending> m_pending;
-    std::vector<Beam> m_ancestry; //!< from a root to the present beam
+    std::vector<Beam> m_ancestry;             //!< from a root to the present beam
     PlanPath m_plan;
 };
 
 } // namespace
+
+bool
+PrunesByPolarisation(const Limits& limits, const Antenna& a, const Antenna& b)
+{
+    const auto isVertical = [](const Antenna& antenna) {
+        return std::abs(antenna.GetAxis().z()) == 1;
+    };
+    return limits.minGain > 0 && limits.reflections > CERTAIN_REFLECTIONS && isVertical(a) &&
+           isVertical(b);
+}
 
 void
 AddEveryPath(std::vector<PathCollector>& links)

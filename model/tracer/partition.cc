@@ -53,22 +53,26 @@ Partition::Nudge(const Spot& spot, int variant) const
 }
 
 Vec2
-Partition::GetCentroid(const Spot& spot, const Vec2& lowCorner, double size) const
+Partition::GetCentroid(int cell, const Vec2& lowCorner, double size) const
 {
     using Corners = boost::container::small_vector<Vec2, 8>;
     Corners corners{Vec2(0, 0), Vec2(size, 0), Vec2(size, size), Vec2(0, size)};
-    const Cell& cell = m_cells[spot.cell];
-    for (int index = cell.firstSide; index < cell.endSide; ++index)
+    for (int index = m_cells[cell].firstSide; index < m_cells[cell].endSide; ++index)
     {
         const Side& side = m_sides[index];
         const Line& line = m_lines[side.line];
         const Vec2 origin = line.origin - lowCorner;
+        if (Cross(side.tangent, Vec2::Constant(size / 2) - origin) > size)
+        {
+            continue;
+        }
         Corners kept;
         for (std::size_t i = 0; i < corners.size(); ++i)
         {
             const Vec2& next = corners[(i + 1) % corners.size()];
-            const double depth = Cross(side.tangent, corners[i] - origin);
-            const double nextDepth = Cross(side.tangent, next - origin);
+            // The margin leaves a sliver of a square that only touches the cell.
+            const double depth = Cross(side.tangent, corners[i] - origin) + 1e-11;
+            const double nextDepth = Cross(side.tangent, next - origin) + 1e-11;
             if (depth >= 0)
             {
                 kept.push_back(corners[i]);
@@ -88,7 +92,11 @@ Partition::GetCentroid(const Spot& spot, const Vec2& lowCorner, double size) con
         moment += part * (corners[0] + corners[i] + corners[i + 1]) / 3;
         area += part;
     }
-    return area > 1e-10 ? Vec2(lowCorner + moment / area) : spot.point;
+    if (area > 1e-14)
+    {
+        return lowCorner + moment / area;
+    }
+    return corners.empty() ? lowCorner : Vec2(lowCorner + corners[0]);
 }
 
 } // namespace ns3::tracer

@@ -24,6 +24,18 @@ struct Side
     {
         return Left(tangent);
     }
+
+    /// \return the point mirrored in the side's line
+    Vec2 GetImage(const Vec2& point) const
+    {
+        return from + Mirror(point - from, Inward());
+    }
+
+    bool IsInLineWith(const Side& other) const
+    {
+        return std::abs(Cross(tangent, other.tangent)) < 1e-9 &&
+               std::abs(Cross(tangent, other.from - from)) < 10 * ROUNDING;
+    }
 };
 
 /// A convex piece of the plan view, with no stroke inside it.
@@ -83,8 +95,8 @@ class Partition
     /// \return a point well inside the cell
     Vec2 GetInterior(int cell, int variant = 0) const;
 
-    /// \return the centroid of the part of a square that lies in the spot's cell
-    Vec2 GetCentroid(const Spot& spot, const Vec2& lowCorner, double size) const;
+    /// \return the centroid of the part of a square that lies in a cell, which it must touch
+    Vec2 GetCentroid(int cell, const Vec2& lowCorner, double size) const;
 
   private:
     friend class PartitionBuilder;

@@ -15,8 +15,7 @@ PathCollector::PathCollector(const Scene& scene,
       source(source),
       receiver(receiver),
       list(list),
-      m_inSight(limits.slabRays == SlabRays::FLOOR_IN_SIGHT &&
-                FindLineOfSight(scene, source, receiver))
+      m_inSight(limits.slabRays == SlabRays::FLOOR_IN_SIGHT && IsInSight(scene, source, receiver))
 {
 }
 
@@ -36,7 +35,7 @@ PathCollector::Allows(const PlanPath& plan, const Route& route) const
 }
 
 void
-PathCollector::AddSpecular(const PlanPath& plan, const Route& route, float weight)
+PathCollector::AddSpecular(const PlanPath& plan, const Route& route, float weight, bool shortlisted)
 {
     Ray ray(scene, route, plan.length, StartPath());
     const Heading departure = ray.GetHeading(plan.departure);
@@ -46,10 +45,12 @@ PathCollector::AddSpecular(const PlanPath& plan, const Route& route, float weigh
         FinishPath({{},
                     weight,
                     plan.reflections % 2 == 1,
+                    shortlisted,
                     ray.IsClear(),
                     ray.GetLength(),
                     departure,
-                    ray.GetHeading(plan.arrival)},
+                    ray.GetHeading(plan.arrival),
+                    -1},
                    ray.field);
     }
 }
@@ -88,23 +89,25 @@ PathCollector::FinishPath(Path path, Field field)
 }
 
 std::optional<double>
-FindLineOfSight(const Scene& scene, const Terminal& a, const Terminal& b)
+FindLineOfSight(const Scene& scene, const PlanPath& straight, const Route& route)
 {
-    const auto routes = FindRoutes(scene, Limits{}, a.z, b.z, 0);
-    if (routes.empty())
-    {
-        return std::nullopt;
-    }
-    PlanPath plan;
-    plan.Walk(scene.layout, a.spot, b.spot.point);
-    Ray ray(scene, routes[0], plan.length, nullptr);
+    Ray ray(scene, route, straight.length, nullptr);
     ray.field = MakePair(1, 0);
-    ray.Follow(plan, -1);
-    if (!ray.IsClear())
+    ray.Follow(straight, 0);
+    if (!ray.IsClear() || route.reflections > 0)
     {
         return std::nullopt;
     }
     return -std::log(std::max(ray.field[0], 1e-30F)) / ray.GetLength();
+}
+
+bool
+IsInSight(const Scene& scene, const Terminal& a, const Terminal& b)
+{
+    const auto routes = FindRoutes(scene, Limits{}, a.z, b.z, 0);
+    PlanPath plan;
+    plan.Walk(scene.layout, a.spot, b.spot.point);
+    return !routes.empty() && FindLineOfSight(scene, plan, routes[0]);
 }
 
 int

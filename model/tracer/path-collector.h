@@ -21,7 +21,10 @@ class PathCollector
                   PathList& list);
 
     /// Adds the specular path with this plan view and route, if it exists and clears the floor.
-    void AddSpecular(const PlanPath& plan, const Route& route, float weight);
+    void AddSpecular(const PlanPath& plan,
+                     const Route& route,
+                     float weight = 1,
+                     bool shortlisted = false);
 
     /// \return whether the model and the limits allow the combination
     bool Allows(const PlanPath& plan, const Route& route) const;
@@ -47,10 +50,15 @@ class PathCollector
 };
 
 /**
- * \return nothing if the straight line between the ends meets a wall, slab or object; else its mean
- * loss to clutter, in nepers per metre
+ * \return nothing if a path is reflected or meets a wall, slab or object; else its mean loss to
+ * clutter, in nepers per metre
  */
-std::optional<double> FindLineOfSight(const Scene& scene, const Terminal& a, const Terminal& b);
+std::optional<double> FindLineOfSight(const Scene& scene,
+                                      const PlanPath& straight,
+                                      const Route& route);
+
+/// \return whether the straight line between the ends meets nothing
+bool IsInSight(const Scene& scene, const Terminal& a, const Terminal& b);
 
 /// \return the most slab reflections that a path may have
 int GetMostSlabReflections(const Limits& limits);

@@ -26,6 +26,7 @@ struct Interaction
 
     Kind kind;
     Vec3 position;
+    Vec3 normal; //!< of the surface; zero at an edge
 };
 
 /// A path from the source to the receiver.
@@ -34,10 +35,12 @@ struct Path
     std::complex<float> amplitude; //!< without the phase of its length
     float weight;                  //!< how many paths of its strength it stands for
     bool mirrored;                 //!< by an odd number of walls
+    bool shortlisted;              //!< it is traced again for each position; see Shortlist
     bool clear;                    //!< the direct path, with nothing in its way
     double length;                 //!< m
     Heading departure;
     Heading arrival;
+    int edge; //!< that diffracts it, if it has no reflection, or -1; horizontal ones count last
 
     double GetPower() const
     {
@@ -56,9 +59,9 @@ struct Path
     }
 
     /// \return its share of h
-    std::complex<double> GetPhasor(double wavenumber) const
+    std::complex<double> GetPhasor(double wavelength) const
     {
-        return std::complex<double>(amplitude) * std::polar(1.0, -wavenumber * length);
+        return std::complex<double>(amplitude) * std::polar(1.0, -2 * M_PI * length / wavelength);
     }
 };
 

@@ -11,102 +11,144 @@ namespace
 
 /// Adds the hit of a ray that leaves a cell through a side, or is reflected there.
 void
-AddHit(const Layout& layout, int index, const Vec2& direction, Hit hit, std::vector<Hit>& hits)
+AddHit(const Layout& layout,
+       int index,
+       const Vec2& origin,
+       const Vec2& direction,
+       double distance,
+       bool reflects,
+       std::vector<Hit>& hits)
 {
     const Side& side = layout.partition.GetSides()[index];
-    const int profile = layout.facades[index].ProfileAt(side.tangent.dot(hit.point - side.from));
-    const int beyond = hit.reflects ? side.cell : layout.partition.GetSides()[side.twin].cell;
-    if (profile == EMPTY_PROFILE && !hit.reflects &&
-        layout.contentsOfCell[beyond] == layout.contentsOfCell[side.cell])
+    const Vec2 point = origin + distance * direction;
+    const int profile = layout.facades[index].ProfileAt(side.tangent.dot(point - side.from));
+    const int beyond = reflects ? side.cell : layout.partition.GetSides()[side.twin].cell;
+    if (profile != EMPTY_PROFILE || reflects ||
+        layout.contentsOfCell[beyond] != layout.contentsOfCell[side.cell])
     {
-        return;
+        hits.push_back({point,
+                        distance,
+                        &side,
+                        &layout.profiles[profile],
+                        &layout.GetContents(beyond),
+                        static_cast<float>(std::abs(Cross(direction, side.tangent))),
+                        static_cast<float>(-side.tangent.dot(direction)),
+                        reflects});
     }
-    hit.profile = &layout.profiles[profile];
-    hit.beyond = &layout.GetContents(beyond);
-    hit.cosine = static_cast<float>(std::abs(Cross(direction, side.tangent)));
-    hit.sine = static_cast<float>(-side.tangent.dot(direction));
-    hits.push_back(hit);
+}
+
+/// \return the side through which a ray leaves a cell, or -1 if there is none to go through
+int
+FindExit(const Partition& partition, int cell, const Vec2& origin, const Vec2& direction)
+{
+    const auto& sides = partition.GetSides();
+    const Cell& shape = partition.GetCells()[cell];
+    bool startsRight = Cross(direction, sides[shape.firstSide].from - origin) <= 0;
+    for (int index = shape.firstSide; index < shape.endSide; ++index)
+    {
+        const bool endsRight = Cross(direction, sides[index].to - origin) <= 0;
+        if (startsRight && !endsRight)
+        {
+            return sides[index].twin < 0 ? -1 : index;
+        }
+        startsRight = endsRight;
+    }
+    return -1;
 }
 
 } // namespace
 
 void
-PlanPath::Unfold(const Layout& layout, const std::vector<Beam>& beams, int index, const Vec2& point)
-{
-    const Side* sides = layout.partition.GetSides().data();
-    const Beam* beam = &beams[index];
-    end = point;
-    length = std::max((point - beam->image).norm(), 1e-12);
-    arrival = (point - beam->image) / length;
-    reflections = static_cast<int>(beam->reflections);
-    hits.clear();
-
-    Vec2 direction = arrival;
-    double distance = length;
-    for (; beam->parent >= 0; beam = &beams[beam->parent])
-    {
-        const Side& side = sides[beam->side];
-        const Vec2 normal = side.Inward();
-        distance =
-            std::min(distance,
-                     normal.dot(side.from - beam->image) / std::max(normal.dot(direction), 1e-15));
-        const bool reflects = beam->reflected != 0;
-        AddHit(layout,
-               reflects ? static_cast<int>(beam->side) : side.twin,
-               direction,
-               {distance, beam->image + distance * direction, nullptr, nullptr, 0, 0, reflects},
-               hits);
-        if (reflects)
-        {
-            direction = Mirror(direction, normal);
-        }
-    }
-    std::reverse(hits.begin(), hits.end());
-    start = beam->image;
-    departure = direction;
-    contents = &layout.GetContents(sides[beam->side].cell);
-}
-
-void
-PlanPath::Walk(const Layout& layout, const Spot& from, const Vec2& to)
+PlanPath::Start(const Layout& layout, const Spot& from, const Vec2& to, const Vec2& target)
 {
     start = from.point;
     end = to;
-    length = std::max((end - start).norm(), 1e-12);
-    departure = arrival = (end - start) / length;
-    reflections = 0;
+    length = std::max((target - start).norm(), 1e-12);
+    departure = arrival = (target - start) / length;
     contents = &layout.GetContents(from.cell);
     hits.clear();
+}
 
-    const auto& sides = layout.partition.GetSides();
-    const auto& cells = layout.partition.GetCells();
-    int cell = from.cell;
-    for (std::size_t step = 0; step < cells.size(); ++step)
+__attribute__((flatten)) void
+PlanPath::FollowSteps(const Layout& layout, const Spot& from, const Vec2& to)
+{
+    const Side* sides = layout.partition.GetSides().data();
+    Vec2 target = to;
+    reflections = 0;
+    for (const Step& step : m_steps)
     {
-        int exit = -1;
-        for (int index = cells[cell].firstSide; index < cells[cell].endSide; ++index)
+        if (step.reflected)
         {
-            if (Cross(departure, sides[index].from - start) <= 0 &&
-                Cross(departure, sides[index].to - start) > 0)
-            {
-                exit = index;
-            }
+            target = sides[step.side].GetImage(target);
+            ++reflections;
         }
-        if (exit < 0 || sides[exit].twin < 0)
+    }
+    Start(layout, from, to, target);
+
+    Vec2 image = start;
+    double distance = 0;
+    for (auto step = m_steps.rbegin(); step != m_steps.rend(); ++step)
+    {
+        const int exit = step->reflected ? step->side : sides[step->side].twin;
+        const Side& side = sides[exit];
+        // The order of the hits must survive rounding.
+        distance = std::clamp(Cross(side.from - image, side.tangent) /
+                                  std::max(Cross(arrival, side.tangent), 1e-15),
+                              distance,
+                              length);
+        AddHit(layout, exit, image, arrival, distance, step->reflected, hits);
+        if (step->reflected)
         {
-            return;
+            image = side.GetImage(image);
+            arrival = Mirror(arrival, side.Inward());
+        }
+    }
+}
+
+__attribute__((flatten)) bool
+PlanPath::Walk(const Layout& layout, const Spot& from, const Vec2& to, const Mirrors& mirrors)
+{
+    const auto& sides = layout.partition.GetSides();
+    Vec2 target = to;
+    for (auto mirror = mirrors.rbegin(); mirror != mirrors.rend(); ++mirror)
+    {
+        target = sides[*mirror].GetImage(target);
+    }
+    Start(layout, from, to, target);
+    reflections = static_cast<int>(mirrors.size());
+
+    Vec2 image = start;
+    auto mirror = mirrors.begin();
+    int cell = from.cell;
+    const std::size_t mostSteps = layout.partition.GetCells().size() * (mirrors.size() + 1);
+    for (std::size_t step = 0; step < mostSteps; ++step)
+    {
+        const int exit = FindExit(layout.partition, cell, image, arrival);
+        if (exit < 0)
+        {
+            break;
         }
         const Side& side = sides[exit];
         const double distance =
-            Cross(side.from - start, side.tangent) / Cross(departure, side.tangent);
-        if (!(distance < length))
+            Cross(side.from - image, side.tangent) / Cross(arrival, side.tangent);
+        if (!(distance < length - ROUNDING)) // a path to an edge ends on a side
         {
-            return;
+            break;
         }
-        const Vec2 point = start + distance * departure;
-        AddHit(layout, exit, departure, {distance, point, nullptr, nullptr, 0, 0, false}, hits);
-        cell = sides[side.twin].cell;
+        const bool reflects = mirror != mirrors.end() && side.IsInLineWith(sides[*mirror]);
+        AddHit(layout, exit, image, arrival, distance, reflects, hits);
+        if (reflects)
+        {
+            image = side.GetImage(image);
+            arrival = Mirror(arrival, side.Inward());
+            ++mirror;
+        }
+        else
+        {
+            cell = sides[side.twin].cell;
+        }
     }
+    return mirror == mirrors.end();
 }
 
 void

@@ -5,14 +5,20 @@
 
 #include "beam.h"
 
+#include <boost/container/small_vector.hpp>
+
 namespace ns3::tracer
 {
+
+/// The sides that reflect a path, in order.
+using Mirrors = boost::container::small_vector<int, 4>;
 
 /// A place where a path in the plan view meets a side that matters.
 struct Hit
 {
-    double distance; //!< from the path's start
     Vec2 point;
+    double distance; //!< from the path's start
+    const Side* side;
     const Profile* profile; //!< as the ray sees it
     const Contents* beyond; //!< what the path runs through from here on
     float cosine;           //!< the wall's normal along the ray
@@ -21,8 +27,9 @@ struct Hit
 };
 
 /// A path in the plan view. Which wall bands it meets depends on its route; see Route.
-struct PlanPath
+class PlanPath
 {
+  public:
     Vec2 start;
     Vec2 end;
     Vec2 departure; //!< direction of travel at the start
@@ -32,16 +39,48 @@ struct PlanPath
     const Contents* contents; //!< at the start
     std::vector<Hit> hits;
 
-    /// Becomes the path from a beam's source to a point that the beam covers.
-    void Unfold(const Layout& layout, const std::vector<Beam>& beams, int index, const Vec2& point);
+    /// Becomes the path from a source to a point that one of its beams covers.
+    template <typename Beams>
+    void Unfold(const Layout& layout,
+                const Vec2& source,
+                const Beams& beams,
+                int index,
+                const Vec2& point)
+    {
+        m_steps.clear();
+        for (; beams[index].parent >= 0; index = beams[index].parent)
+        {
+            m_steps.push_back({static_cast<int>(beams[index].side), beams[index].reflected != 0});
+        }
+        FollowSteps(layout, {source, layout.partition.GetSides()[beams[index].side].cell}, point);
+    }
 
-    /// Becomes the straight path between two points.
-    void Walk(const Layout& layout, const Spot& from, const Vec2& to);
+    /**
+     * Becomes the path between two points that is reflected on these sides' lines, and nowhere
+     * else.
+     *
+     * \return whether there is one
+     */
+    bool Walk(const Layout& layout, const Spot& from, const Vec2& to, const Mirrors& mirrors = {});
 
     /// Swaps the start and the end.
     void Reverse();
 
     Vec2 GetPoint(double distance) const;
+
+  private:
+    /// How a beam entered its cell.
+    struct Step
+    {
+        int side;
+        bool reflected;
+    };
+
+    /// Aims from one point at the image of another.
+    void Start(const Layout& layout, const Spot& from, const Vec2& to, const Vec2& target);
+    void FollowSteps(const Layout& layout, const Spot& from, const Vec2& to);
+
+    std::vector<Step> m_steps; //!< the last one first
 };
 
 } // namespace ns3::tracer

@@ -22,7 +22,7 @@ Ray::Ray(const Scene& scene,
 {
 }
 
-bool
+__attribute__((flatten)) bool
 Ray::Follow(const PlanPath& path, float weakest)
 {
     m_path = &path;
@@ -107,7 +107,8 @@ Ray::MeetWall(const Hit& hit)
     }
     Note(hit.reflects ? Interaction::WALL_REFLECTION : Interaction::WALL_TRANSMISSION,
          m_distance,
-         m_z);
+         m_z,
+         &hit);
     return true;
 }
 
@@ -122,7 +123,7 @@ Ray::MoveTo(double distance, double z)
     m_z = z;
 }
 
-void
+__attribute__((noinline)) void
 Ray::CrossContents(double distance, double z)
 {
     const double low = std::min(m_z, z);
@@ -154,13 +155,16 @@ Ray::CrossContents(double distance, double z)
 }
 
 inline void
-Ray::Note(Interaction::Kind kind, double distance, double z)
+Ray::Note(Interaction::Kind kind, double distance, double z, const Hit* wall)
 {
     m_clear = false;
     if (m_record != nullptr)
     {
         const Vec2 point = m_path->GetPoint(distance - m_pathStart);
-        m_record->push_back({kind, {point.x(), point.y(), z}});
+        const Vec2 normal = wall != nullptr ? wall->side->Inward() : Vec2(0, 0);
+        m_record->push_back({kind,
+                             {point.x(), point.y(), z},
+                             {normal.x(), normal.y(), wall != nullptr ? 0.0 : 1.0}});
     }
 }
 

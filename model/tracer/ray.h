@@ -62,7 +62,8 @@ class Ray
     bool MeetWall(const Hit& hit);
     void MoveTo(double distance, double z);
     void CrossContents(double distance, double z);
-    void Note(Interaction::Kind kind, double distance, double z);
+    /// \param wall null for a level surface
+    void Note(Interaction::Kind kind, double distance, double z, const Hit* wall = nullptr);
 
     const Scene& m_scene;
     std::vector<Interaction>* m_record;

@@ -14,6 +14,8 @@ constexpr float NEGLIGIBLE = 0.02F;
 // The longer a path, the more routes graze the slabs: about one more in this many metres.
 constexpr float METRES_PER_ROUTE = 10;
 
+constexpr double LARGEST_SAMPLE = 0.03; // of a link's power
+
 struct Candidate
 {
     float strength; //!< estimated, of all its routes
@@ -24,11 +26,10 @@ struct Candidate
 class RouteEstimator
 {
   public:
-    explicit RouteEstimator(const PathCollector& link)
-        : m_scene(link.scene),
-          m_pShare(m_scene.GetIllumination(link.source, link.receiver).GetVerticalShare()),
-          m_indoors(!m_scene.layout.partition.GetCells()[link.source.spot.cell].outdoors &&
-                    !m_scene.layout.partition.GetCells()[link.receiver.spot.cell].outdoors)
+    RouteEstimator(const Scene& scene, Illumination light)
+        : m_scene(scene),
+          m_pShare(light.GetVerticalShare()),
+          m_indoors(!light.outdoors)
     {
     }
 
@@ -72,10 +73,32 @@ class RouteEstimator
     bool m_indoors;
 };
 
+/**
+ * Now and then a path with a large weight turns out far stronger than was estimated. Limiting what
+ * one sample may add costs much less accuracy than it saves.
+ */
+void
+TrimWeights(PathList& list)
+{
+    for (int round = 0; round < 2; ++round)
+    {
+        const double most = LARGEST_SAMPLE * list.power;
+        list.power = 0;
+        for (Path& path : list.paths)
+        {
+            if (path.GetPower() > most && !path.shortlisted)
+            {
+                path.weight = std::max(1.0F, static_cast<float>(most) / std::norm(path.amplitude));
+            }
+            list.power += path.GetPower();
+        }
+    }
+}
+
 } // namespace
 
 void
-AddSampledPaths(const BeamTree& sourceTree, PathCollector& collector)
+AddSampledPaths(const BeamTree& sourceTree, const Shortlist& shortlist, PathCollector& collector)
 {
     const Scene& scene = collector.scene;
     const Limits& limits = collector.limits;
@@ -89,18 +112,23 @@ AddSampledPaths(const BeamTree& sourceTree, PathCollector& collector)
     {
         return;
     }
-    const RouteEstimator estimator(collector);
+    const RouteEstimator estimator(scene,
+                                   scene.GetIllumination(collector.source, collector.receiver));
     const auto& beams = sourceTree.GetBeams();
     std::vector<Candidate> candidates;
-    for (const int index : sourceTree.GetBeamsIn(receiver.cell))
+    const Eigen::Vector2f point = sourceTree.FromSource(receiver.point);
+    for (int index = sourceTree.GetFirst(receiver.cell);
+         index < sourceTree.GetFirst(receiver.cell + 1);
+         ++index)
     {
-        const Beam& beam = beams[index];
-        if (beam.Covers(receiver.point))
+        const PackedBeam& beam = beams[index];
+        if (const auto bearing = beam.Locate(point); bearing.inside > 0)
         {
-            const double length = (receiver.point - beam.image).norm();
-            const float spread = 1 + static_cast<float>(length) / METRES_PER_ROUTE;
+            const float length = std::sqrt(bearing.squaredDistance);
+            const float routeCount = 1 + length / METRES_PER_ROUTE;
             candidates.push_back(
-                {beam.gain * beam.weight * spread * estimator.Estimate(routes[0], length), index});
+                {beam.gain * beam.weight * routeCount * estimator.Estimate(routes[0], length),
+                 index});
         }
     }
     // Strongest first, so that the threshold is near its final value when the weak ones come.
@@ -125,7 +153,8 @@ AddSampledPaths(const BeamTree& sourceTree, PathCollector& collector)
         {
             continue;
         }
-        plan.Unfold(scene.layout, beams, index, receiver.point);
+        plan.Unfold(scene.layout, collector.source.spot.point, beams, index, receiver.point);
+        const int listedSlabReflections = shortlist.FindSlabReflections(scene.layout, plan);
         int lastWorthwhile = 0;
         for (const Route& route : routes)
         {
@@ -144,10 +173,14 @@ AddSampledPaths(const BeamTree& sourceTree, PathCollector& collector)
             lastWorthwhile = estimate > NEGLIGIBLE * threshold ? route.reflections : lastWorthwhile;
             if (const float growth = routeThinning.Judge(estimate, threshold))
             {
-                collector.AddSpecular(plan, route, weight * growth);
+                collector.AddSpecular(plan,
+                                      route,
+                                      weight * growth,
+                                      route.reflections <= listedSlabReflections);
             }
         }
     }
+    TrimWeights(collector.list);
 }
 
 } // namespace ns3::tracer

@@ -4,13 +4,15 @@
 #define INDOOR_CHANNEL_TRACER_SAMPLED_SEARCH_H
 
 #include "beam-tree.h"
-#include "path-collector.h"
+#include "shortlist.h"
 
 namespace ns3::tracer
 {
 
 /// Adds a link's strong specular paths, and a weighted sample of the weak ones.
-void AddSampledPaths(const BeamTree& sourceTree, PathCollector& collector);
+void AddSampledPaths(const BeamTree& sourceTree,
+                     const Shortlist& shortlist,
+                     PathCollector& collector);
 
 } // namespace ns3::tracer
 

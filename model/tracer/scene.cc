@@ -50,7 +50,10 @@ Scene::GetIllumination(const Terminal& a, const Terminal& b) const
     const auto isUpright = [](const Terminal& end) {
         return std::abs(end.antenna->GetAxis().z()) > 0.9;
     };
-    return {isUpright(a) && isUpright(b), layout.Spans(a.z) && layout.Spans(b.z)};
+    const auto& cells = layout.partition.GetCells();
+    return {isUpright(a) && isUpright(b),
+            layout.Spans(a.z) && layout.Spans(b.z),
+            cells[a.spot.cell].outdoors || cells[b.spot.cell].outdoors};
 }
 
 std::size_t

@@ -75,6 +75,11 @@ class Scene
           std::shared_ptr<const Surfaces> materials,
           double frequency);
 
+    Spot Locate(const Vec3& position) const
+    {
+        return {position.head<2>(), layout.partition.Locate(position.head<2>())};
+    }
+
     /**
      * \param variant 0 or 1; the two ends of a link must differ
      * \return an end moved off any wall, face or line of symmetry, by less than a micrometre

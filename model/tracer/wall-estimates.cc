@@ -7,7 +7,7 @@ namespace ns3::tracer
 namespace
 {
 
-constexpr std::array<float, 5> COS_ELEVATIONS{1.0F, 0.99F, 0.97F, 0.93F, 0.85F};
+constexpr std::array<float, 5> COS_ELEVATIONS{1.0F, 0.994F, 0.98F, 0.96F, 0.91F};
 constexpr double HEAD_HEIGHT = 3; // m; in a tall hall most rays still run below it
 
 double

@@ -20,8 +20,9 @@ struct WallEstimate
 /// What is known of a link's rays before they are traced.
 struct Illumination
 {
-    bool upright{true}; //!< both antennas are near vertical, so walls see mostly s and slabs p
-    bool within{true};  //!< both ends lie within the heights that the layout spans
+    bool upright{true};   //!< both antennas are near vertical, so walls see mostly s and slabs p
+    bool within{true};    //!< both ends lie within the heights that the layout spans
+    bool outdoors{false}; //!< an end is; otherwise a beam that leaves the building is of no use
 
     /// \return the share of a ray's power that is expected to be polarised vertically
     float GetVerticalShare() const

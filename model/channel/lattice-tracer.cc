@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "lattice-tracer.h"
+
+#include "../tracer/diffraction.h"
+#include "../tracer/sampled-search.h"
+
+namespace ns3::indoorchannel
+{
+namespace
+{
+
+using tracer::Terminal;
+
+constexpr double HEIGHT_STEPS = 20;    // per metre
+constexpr double FINE_PER_COARSE = 32; // a power of two, so that the borders coincide exactly
+
+/// Rounding must not carry an end past a slab's face or a wall's top.
+double
+RoundHeight(const tracer::Layout& layout, double z)
+{
+    const double rounded = std::nearbyint(z * HEIGHT_STEPS) / HEIGHT_STEPS;
+    const double next =
+        *std::lower_bound(layout.levels.begin(), layout.levels.end(), std::min(z, rounded) - 1e-6);
+    return next <= std::max(z, rounded) + 1e-6 ? z : rounded;
+}
+
+tracer::Vec2
+GetCorner(const tracer::Spot& spot, double square)
+{
+    return {std::floor(spot.point.x() / square) * square,
+            std::floor(spot.point.y() / square) * square};
+}
+
+Trace
+StartTrace(Link link, const std::array<Terminal, 2>& ends, std::size_t paths, bool recording)
+{
+    link.upper.position = ends[0].GetPosition();
+    link.lower.position = ends[1].GetPosition();
+    Trace trace{link};
+    trace.list.recording = recording;
+    trace.list.paths.reserve(paths);
+    return trace;
+}
+
+void
+RemoveClearPath(tracer::PathList& list)
+{
+    const auto clear = std::find_if(list.paths.begin(), list.paths.end(), [](const auto& path) {
+        return path.clear;
+    });
+    if (clear == list.paths.end())
+    {
+        return;
+    }
+    if (list.recording)
+    {
+        list.interactions.erase(list.interactions.begin() + (clear - list.paths.begin()));
+    }
+    list.paths.erase(clear);
+}
+
+} // namespace
+
+LatticeTracer::Query::Query(const SceneStore::Found& found, const Link& link)
+    : scene(*found.scene),
+      sceneId(found.id),
+      link(link),
+      spots{scene.Locate(link.upper.position), scene.Locate(link.lower.position)},
+      heights{RoundHeight(scene.layout, link.upper.position.z()),
+              RoundHeight(scene.layout, link.lower.position.z())}
+{
+}
+
+CacheKey<11>
+LatticeTracer::Query::GetKey(double square) const
+{
+    const tracer::Vec2 a = GetCorner(spots[0], square);
+    const tracer::Vec2 b = GetCorner(spots[1], square);
+    return MakeKey(sceneId,
+                   spots[0].cell,
+                   a.x(),
+                   a.y(),
+                   heights[0],
+                   link.upper.antenna->GetId(),
+                   spots[1].cell,
+                   b.x(),
+                   b.y(),
+                   heights[1],
+                   link.lower.antenna->GetId());
+}
+
+std::array<Terminal, 2>
+LatticeTracer::Query::Place(double square) const
+{
+    const auto place = [&](int end, const tracer::Antenna& antenna) {
+        const tracer::Spot& spot = spots[end];
+        const tracer::Vec2 middle =
+            scene.layout.partition.GetCentroid(spot.cell, GetCorner(spot, square), square);
+        return scene.Place({middle, spot.cell}, heights[end], antenna, end);
+    };
+    return {place(0, *link.upper.antenna), place(1, *link.lower.antenna)};
+}
+
+LatticeTracer::LatticeTracer(const tracer::Limits& limits, double cellSize, std::size_t budget)
+    : m_limits(limits),
+      m_coarse(cellSize),
+      m_fine(cellSize / FINE_PER_COARSE),
+      m_trees(budget / 20 * 12),
+      m_views(budget / 20),
+      m_backgrounds(budget / 20 * 6),
+      m_foregrounds(budget / 20)
+{
+}
+
+LocalChannel
+LatticeTracer::Find(const SceneStore::Found& scene, const Link& link)
+{
+    const Query query(scene, link);
+    LocalChannel channel;
+    channel.background = m_backgrounds.Get(query.GetKey(m_coarse), [&] {
+        auto [trace, shortlist] = Search(query, false);
+        return Background(trace, std::move(shortlist));
+    });
+    channel.foreground = m_foregrounds.Get(query.GetKey(m_fine), [&] {
+        const auto [trace, sight] = Retrace(query, channel.background->shortlist, false);
+        return Foreground(trace, sight, *channel.background);
+    });
+    return channel;
+}
+
+LatticeTracer::Record
+LatticeTracer::MakeRecord(const SceneStore::Found& scene, const Link& link)
+{
+    const Query query(scene, link);
+    auto [background, shortlist] = Search(query, true);
+    auto [foreground, sight] = Retrace(query, shortlist, true);
+    return {std::move(background), std::move(foreground), sight};
+}
+
+std::pair<Trace, tracer::Shortlist>
+LatticeTracer::Search(const Query& query, bool recording)
+{
+    const tracer::Scene& scene = query.scene;
+    const auto ends = query.Place(m_coarse);
+    const auto light = scene.GetIllumination(ends[0], ends[1]);
+    tracer::Limits isotropic = m_limits;
+    isotropic.minGain /= ends[0].antenna->GetMaxGain() * ends[1].antenna->GetMaxGain();
+    const auto lookFrom = [&](auto& cache, const tracer::Spot& spot) {
+        using Beams = typename std::decay_t<decltype(cache)>::Pointer::element_type;
+        const auto key = MakeKey(query.sceneId,
+                                 spot.cell,
+                                 spot.point.x(),
+                                 spot.point.y(),
+                                 isotropic.minGain,
+                                 int{light.upright},
+                                 int{light.within},
+                                 int{light.outdoors});
+        return cache.Get(key,
+                         [&] { return std::remove_const_t<Beams>(scene, isotropic, spot, light); });
+    };
+
+    Trace trace = StartTrace(query.link, ends, 512, recording);
+    tracer::PathCollector collector(scene, m_limits, ends[0], ends[1], trace.list);
+    const auto tree = lookFrom(m_trees, ends[0].spot);
+    tracer::Shortlist shortlist(scene.layout, *tree, ends[1].spot, M_SQRT1_2 * m_coarse);
+    AddSampledPaths(*tree, shortlist, collector);
+    if (m_limits.diffraction)
+    {
+        AddDiffractedPaths(*lookFrom(m_views, ends[0].spot),
+                           *lookFrom(m_views, ends[1].spot),
+                           collector);
+        shortlist.AddEdges(trace.list);
+    }
+    return {std::move(trace), std::move(shortlist)};
+}
+
+std::pair<Trace, std::optional<LineOfSight>>
+LatticeTracer::Retrace(const Query& query, const tracer::Shortlist& shortlist, bool recording) const
+{
+    const auto ends = query.Place(m_fine);
+    Trace trace = StartTrace(query.link, ends, 64, recording);
+    tracer::PathCollector collector(query.scene, m_limits, ends[0], ends[1], trace.list);
+    std::optional<LineOfSight> sight;
+    if (const auto attenuation = shortlist.Retrace(collector))
+    {
+        RemoveClearPath(trace.list);
+        sight = {*attenuation, m_limits.minGain};
+    }
+    return {std::move(trace), sight};
+}
+
+} // namespace ns3::indoorchannel

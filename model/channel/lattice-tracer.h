@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_LATTICE_TRACER_H
+#define INDOOR_CHANNEL_LATTICE_TRACER_H
+
+#include "../tracer/edge-view.h"
+#include "local-channel.h"
+#include "scene-store.h"
+
+namespace ns3::indoorchannel
+{
+
+/**
+ * Traces links with their ends moved to the middle of squares on a fixed lattice, never across a
+ * wall, so that nearby links share the work. The search is done on a coarse lattice, and its
+ * shortlist is traced again on a fine one. Threads may share it.
+ */
+class LatticeTracer
+{
+  public:
+    /// \param budget bytes, for all its caches
+    LatticeTracer(const tracer::Limits& limits, double cellSize, std::size_t budget);
+
+    /// \return the link's paths, from the caches if they are there
+    LocalChannel Find(const SceneStore::Found& scene, const Link& link);
+
+    /// What Find is made from, with the paths' interactions.
+    struct Record
+    {
+        Trace background;
+        Trace foreground;
+        std::optional<LineOfSight> sight;
+    };
+
+    Record MakeRecord(const SceneStore::Found& scene, const Link& link);
+
+  private:
+    /// A link and where its ends stand, the upper one first.
+    struct Query
+    {
+        Query(const SceneStore::Found& found, const Link& link);
+
+        CacheKey<11> GetKey(double square) const;
+        std::array<tracer::Terminal, 2> Place(double square) const;
+
+        const tracer::Scene& scene;
+        uint64_t sceneId;
+        const Link& link;
+        std::array<tracer::Spot, 2> spots;
+        std::array<double, 2> heights; //!< on their own lattice
+    };
+
+    std::pair<Trace, tracer::Shortlist> Search(const Query& query, bool recording);
+    std::pair<Trace, std::optional<LineOfSight>> Retrace(const Query& query,
+                                                         const tracer::Shortlist& shortlist,
+                                                         bool recording) const;
+
+    tracer::Limits m_limits;
+    double m_coarse; //!< m
+    double m_fine;   //!< m
+    LruCache<8, tracer::BeamTree> m_trees;
+    LruCache<8, tracer::EdgeView> m_views;
+    LruCache<11, Background> m_backgrounds;
+    LruCache<11, Foreground> m_foregrounds;
+};
+
+} // namespace ns3::indoorchannel
+
+#endif // INDOOR_CHANNEL_LATTICE_TRACER_H

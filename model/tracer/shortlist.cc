@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "shortlist.h"
+
+#include "edge-passage.h"
+
+namespace ns3::tracer
+{
+namespace
+{
+
+constexpr std::size_t PLAN_PATHS = 20;
+constexpr std::size_t LEADING_PLAN_PATHS = 4; // these bring their steeper routes too
+constexpr float WEAKEST_SHARE = 0.003F;       // of the most promising
+constexpr std::size_t EDGES = 3;
+constexpr double WEAKEST_EDGE_SHARE = 0.01;
+
+int
+GetSlabReflections(std::size_t rank)
+{
+    return rank < LEADING_PLAN_PATHS ? 2 : 1;
+}
+
+/// \return the place of the same lines in a list, or the list's size
+std::size_t
+FindRank(const Layout& layout, const std::vector<Mirrors>& list, const Mirrors& mirrors)
+{
+    const auto& sides = layout.partition.GetSides();
+    const auto same = std::find_if(list.begin(), list.end(), [&](const Mirrors& listed) {
+        return std::equal(listed.begin(),
+                          listed.end(),
+                          mirrors.begin(),
+                          mirrors.end(),
+                          [&](int a, int b) { return sides[a].IsInLineWith(sides[b]); });
+    });
+    return same - list.begin();
+}
+
+} // namespace
+
+Shortlist::Shortlist(const Layout& layout,
+                     const BeamTree& sourceTree,
+                     const Spot& receiver,
+                     double reach)
+{
+    const auto& beams = sourceTree.GetBeams();
+    std::vector<std::pair<float, int>> near; // estimated strength, beam
+    const Eigen::Vector2f point = sourceTree.FromSource(receiver.point);
+    float weakest = 0;
+    for (int index = sourceTree.GetFirst(receiver.cell);
+         index < sourceTree.GetFirst(receiver.cell + 1);
+         ++index)
+    {
+        const auto [inside, squaredDistance] = beams[index].Locate(point);
+        if (beams[index].gain > weakest * (squaredDistance + 1) && inside > -reach)
+        {
+            near.emplace_back(beams[index].gain / (squaredDistance + 1), index);
+            weakest = std::max(weakest, near.back().first * WEAKEST_SHARE);
+        }
+    }
+    std::make_heap(near.begin(), near.end());
+
+    while (!near.empty() && m_mirrors.size() < PLAN_PATHS && near.front().first >= weakest)
+    {
+        Mirrors mirrors;
+        for (const PackedBeam* beam = &beams[near.front().second]; beam->reflections > 0;
+             beam = &beams[beam->parent])
+        {
+            if (beam->reflected != 0)
+            {
+                mirrors.push_back(static_cast<int>(beam->side));
+            }
+        }
+        std::reverse(mirrors.begin(), mirrors.end());
+        if (FindRank(layout, m_mirrors, mirrors) == m_mirrors.size())
+        {
+            m_mirrors.push_back(mirrors);
+        }
+        std::pop_heap(near.begin(), near.end());
+        near.pop_back();
+    }
+}
+
+void
+Shortlist::AddEdges(PathList& list)
+{
+    std::vector<Path*> diffracted;
+    for (Path& path : list.paths)
+    {
+        if (path.edge >= 0 && path.GetPower() > WEAKEST_EDGE_SHARE * list.power)
+        {
+            diffracted.push_back(&path);
+        }
+    }
+    std::stable_sort(diffracted.begin(), diffracted.end(), [](const Path* a, const Path* b) {
+        return a->GetPower() > b->GetPower();
+    });
+    diffracted.resize(std::min(diffracted.size(), EDGES));
+    for (Path* path : diffracted)
+    {
+        path->shortlisted = true;
+        m_edges.push_back(path->edge);
+    }
+}
+
+int
+Shortlist::FindSlabReflections(const Layout& layout, const PlanPath& plan) const
+{
+    Mirrors mirrors;
+    for (const Hit& hit : plan.hits)
+    {
+        if (hit.reflects)
+        {
+            mirrors.push_back(static_cast<int>(hit.side - layout.partition.GetSides().data()));
+        }
+    }
+    const std::size_t rank = FindRank(layout, m_mirrors, mirrors);
+    return rank < m_mirrors.size() ? GetSlabReflections(rank) : -1;
+}
+
+std::optional<double>
+Shortlist::Retrace(PathCollector& link) const
+{
+    const int most = std::min(GetSlabReflections(0), GetMostSlabReflections(link.limits));
+    const auto routes = FindRoutes(link.scene, link.limits, link.source.z, link.receiver.z, most);
+    std::optional<double> sight;
+    PlanPath plan;
+    plan.hits.reserve(32);
+    for (std::size_t rank = 0; rank < m_mirrors.size(); ++rank)
+    {
+        if (!plan.Walk(link.scene.layout,
+                       link.source.spot,
+                       link.receiver.spot.point,
+                       m_mirrors[rank]))
+        {
+            continue;
+        }
+        if (plan.reflections == 0 && !routes.empty())
+        {
+            sight = FindLineOfSight(link.scene, plan, routes[0]);
+        }
+        for (const Route& route : routes)
+        {
+            if (route.reflections <= GetSlabReflections(rank) && link.Allows(plan, route))
+            {
+                link.AddSpecular(plan, route);
+            }
+        }
+    }
+    if (!m_edges.empty())
+    {
+        RetraceEdges(routes.at(0), link);
+    }
+    return sight;
+}
+
+void
+Shortlist::RetraceEdges(const Route& straight, PathCollector& link) const
+{
+    const Scene& scene = link.scene;
+    const auto verticals = static_cast<int>(scene.edges.vertical.size());
+    EdgePassage passage(link);
+    const auto walkTo = [&](const Vec2& point) {
+        passage.in.Walk(scene.layout, link.source.spot, point);
+        passage.out.Walk(scene.layout, link.receiver.spot, point);
+        passage.out.Reverse();
+    };
+    for (const int index : m_edges)
+    {
+        if (index < verticals)
+        {
+            walkTo(scene.edges.vertical[index].point);
+            passage.AddVertical(index, straight);
+            continue;
+        }
+        const HorizontalEdge& edge = scene.edges.horizontal[index - verticals];
+        const Side& side = scene.layout.partition.GetSides()[edge.side];
+        const Route up = FindRoutes(scene, link.limits, link.source.z, edge.z, 0).at(0);
+        const Route down = FindRoutes(scene, link.limits, edge.z, link.receiver.z, 0).at(0);
+        const double along =
+            KellerPoint(side, link.source.spot.point, link.receiver.spot.point, up, down).along;
+        if (along >= edge.start && along < edge.end)
+        {
+            walkTo(side.from + along * side.tangent);
+            passage.AddHorizontal(index - verticals, up, down);
+        }
+    }
+}
+
+} // namespace ns3::tracer
