@@ -5,21 +5,6 @@
 set(source_list ${CMAKE_CURRENT_SOURCE_DIR}/utils/sources.txt)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source_list})
 file(STRINGS ${source_list} lines REGEX "^[^#]")
-# GLOB-BEGIN
-file(GLOB_RECURSE found CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-     model/*.cc helper/*.cc test/*.cc examples/*.cc utils/cli/*.cc utils/bench/*.cc utils/fuzz/*.cc)
-file(GLOB found_headers CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} model/*.h helper/*.h)
-set(lines ${found_headers})
-foreach(file ${found})
-  if(file MATCHES "^test/")
-    list(APPEND lines "${file} lr-wpan config-store")
-  elseif(file MATCHES "^(examples|utils/bench)/")
-    list(APPEND lines "${file}")
-  else()
-    list(APPEND lines ${file})
-  endif()
-endforeach()
-# GLOB-END
 
 set(listed_files "")
 foreach(line ${lines})

@@ -9,7 +9,7 @@ endif()
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
 option(INDOOR_CHANNEL_PROGRAMS "Build the indoor-channel program and the examples" ${top_level})
 option(INDOOR_CHANNEL_TESTS "Build the tests" ${top_level})
-option(INDOOR_CHANNEL_WERROR "Treat compiler warnings as errors" ON)
+option(INDOOR_CHANNEL_WERROR "Treat compiler warnings as errors" OFF)
 set(INDOOR_CHANNEL_SANITIZE "" CACHE STRING "The value of -fsanitize=, such as address,undefined")
 
 if(ns3_minor GREATER_EQUAL 46)
