@@ -7,6 +7,7 @@ cpp_examples = [
     ("indoor-buildings --duration=2", "True", "False"),
     ("indoor-corridor-walk --duration=0.3 --load=2 --schemes=mrc", "True", "False"),
     ("indoor-diversity-wlan --aps=1 --stations=1 --runs=2 --duration=0.1", "True", "False"),
+    ("indoor-link", "True", "True"),
     ("indoor-overlapping-wlans --aps=2 --stations=2 --runs=1 --r=0.4", "True", "False"),
     ("indoor-tutorial --packets=20", "True", "True"),
     ("indoor-corridor --step=20 --reflections=2", "True", "True"),

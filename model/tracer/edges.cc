@@ -26,18 +26,36 @@ IsSeam(const Layout& layout, const Catalogue& catalogue, const VerticalEdge& edg
     });
 }
 
+struct Candidate
+{
+    VerticalEdge edge;
+    std::set<int> cells;
+};
+
+using Candidates = std::map<std::pair<long long, long long>, Candidate>; // by square
+
+/// \return the one at a point, which each side has rounded in its own way, or else a new one
+Candidate&
+FindCandidate(Candidates& candidates, const Vec2& point)
+{
+    const long long x = std::llround(point.x() / (10 * ROUNDING));
+    const long long y = std::llround(point.y() / (10 * ROUNDING));
+    for (long long column = x - 1; column <= x + 1; ++column)
+    {
+        const auto near = candidates.lower_bound({column, y - 1});
+        if (near != candidates.end() && near->first <= std::pair(column, y + 1))
+        {
+            return near->second;
+        }
+    }
+    return candidates[{x, y}] = {{point, {}}, {}};
+}
+
 void
 FindVerticalEdges(const Layout& layout, const Catalogue& catalogue, Edges& edges)
 {
-    struct Candidate
-    {
-        VerticalEdge edge;
-        std::set<int> cells;
-    };
-
     // Each column starts an arm; its twin starts the one at the other end.
-    std::map<std::pair<long long, long long>, Candidate> candidates;
-    const auto snap = [](double x) { return std::llround(x * 1e6 + 0.2718); };
+    Candidates candidates;
     const auto& sides = layout.partition.GetSides();
     for (std::size_t index = 0; index < sides.size(); ++index)
     {
@@ -46,8 +64,7 @@ FindVerticalEdges(const Layout& layout, const Catalogue& catalogue, Edges& edges
         for (const Column& column : layout.facades[index].columns)
         {
             const Vec2 point = side.from + start * side.tangent;
-            Candidate& candidate = candidates[{snap(point.x()), snap(point.y())}];
-            candidate.edge.point = point;
+            Candidate& candidate = FindCandidate(candidates, point);
             candidate.cells.insert(side.cell);
             if (column.profile != EMPTY_PROFILE)
             {
