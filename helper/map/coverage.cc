@@ -7,6 +7,7 @@
 #include "../../model/internal/csv.h"
 #include "../../model/internal/input-limits.h"
 #include "../../model/internal/text-file.h"
+#include "../../model/internal/wavelength.h"
 #include "plan-canvas.h"
 
 namespace ns3::indoorchannel
@@ -84,7 +85,7 @@ FindServers(const MapSettings& settings, std::vector<Coverage::Sample>& samples)
 std::vector<Vector>
 GetAntennaOffsets(const MapSettings::Diversity& diversity, double frequency)
 {
-    const double spacing = diversity.spacing * 299792458 / frequency;
+    const double spacing = diversity.spacing * Wavelength(frequency);
     const FadingArea area({}, frequency);
     std::vector<Vector> offsets;
     for (const auto& point : area.GetPoints())

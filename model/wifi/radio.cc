@@ -3,6 +3,7 @@
 #include "radio.h"
 
 #include "../indoor-channel-error.h"
+#include "../internal/wavelength.h"
 
 #include "ns3/log.h"
 #include "ns3/node.h"
@@ -25,8 +26,6 @@ NS_OBJECT_ENSURE_REGISTERED(Radio);
 
 namespace
 {
-
-constexpr double SPEED_OF_LIGHT = 299792458; // m/s
 
 double
 ToDbm(double watts)
@@ -110,7 +109,7 @@ Radio::Start()
     Check(*m_phy);
     if (m_linear)
     {
-        const double wavelength = SPEED_OF_LIGHT / (m_phy->GetFrequency() * 1e6);
+        const double wavelength = Wavelength(m_phy->GetFrequency() * 1e6);
         for (auto& [offset, antenna] : m_antennas)
         {
             offset = Vector(offset.x * wavelength, offset.y * wavelength, offset.z * wavelength);
