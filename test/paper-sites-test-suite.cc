@@ -95,22 +95,31 @@ INDOOR_TEST(g_suite, TheEmptyRoomHasTheMeasuredM)
 INDOOR_TEST(g_suite, HeavyClutterIsNearlyRayleigh)
 {
     const auto channel = CreateChannel("laboratories.json", 0.7);
-    // [area]
-    const IndoorLink link{{Vector(3, 4, 1.6)}, {Vector(10, 4.5, 1.6)}};
-    const FadingArea area(link.rx.position, 2.44e9, 5);
-    const std::vector<double> envelopes = area.Sample(channel, link).envelopes;
+    // One area holds only a few fades below 1 %, so its gains scatter by a decibel or two.
+    std::vector<double> shapes;
+    std::vector<double> mrcGains;
+    for (int stream = 1; stream <= 9; ++stream)
+    {
+        channel->AssignStreams(stream);
+        // [area]
+        const IndoorLink link{{Vector(3, 4, 1.6)}, {Vector(10, 4.5, 1.6)}};
+        const FadingArea area(link.rx.position, 2.44e9, 5);
+        const std::vector<double> envelopes = area.Sample(channel, link).envelopes;
 
-    const double m =
-        EnvelopeDistribution::Fit(EnvelopeDistribution::NAKAGAMI, envelopes).GetShape();
-    const auto widest = area.GetBranches(envelopes, FadingArea::HORIZONTAL, 0.3).back();
-    const DiversityGains gains = GetDiversityGains({widest.first, widest.second}, 0.01);
-    // [end]
+        const double m =
+            EnvelopeDistribution::Fit(EnvelopeDistribution::NAKAGAMI, envelopes).GetShape();
+        const auto widest = area.GetBranches(envelopes, FadingArea::HORIZONTAL, 0.3).back();
+        const DiversityGains gains = GetDiversityGains({widest.first, widest.second}, 0.01);
+        // [end]
+        shapes.push_back(m);
+        mrcGains.push_back(gains.mrc);
+    }
     // From a little under Rayleigh's m to the 2003 paper's greatest at site C; and the gains of the
     // 2000 paper's obstructed sites.
-    NS_TEST_EXPECT_MSG_GT(m, 0.9, "m");
-    NS_TEST_EXPECT_MSG_LT(m, 1.62, "m");
-    NS_TEST_EXPECT_MSG_GT(gains.mrc, 9.4, "2.5 wavelengths");
-    NS_TEST_EXPECT_MSG_LT(gains.mrc, 13.3, "2.5 wavelengths");
+    NS_TEST_EXPECT_MSG_GT(Median(shapes), 0.9, "m");
+    NS_TEST_EXPECT_MSG_LT(Median(shapes), 1.62, "m");
+    NS_TEST_EXPECT_MSG_GT(Median(mrcGains), 9.4, "2.5 wavelengths");
+    NS_TEST_EXPECT_MSG_LT(Median(mrcGains), 13.3, "2.5 wavelengths");
 }
 
 INDOOR_TEST(g_suite, TheOfficeHasAnOfficesDelaySpread)
