@@ -28,9 +28,9 @@ def flat(permittivity: float, loss: float, clutter: float) -> str:
     )
 
 
-def links() -> list[str]:
+def links(count: int = 100) -> list[str]:
     draw = random.Random(1)
-    places = [(draw.uniform(0.2, 15.8), draw.uniform(0.2, 5.8)) for _ in range(100)]
+    places = [(draw.uniform(0.2, 15.8), draw.uniform(0.2, 5.8)) for _ in range(count)]
     return [
         f"{name},{x},{y},2.2,{rx:.3f},{ry:.3f},1.1"
         for name, (x, y, _) in SENDERS.items()
@@ -38,14 +38,14 @@ def links() -> list[str]:
     ]
 
 
-def survey(program: Program, truth: str, noise: float) -> list[str]:
+def survey(program: Program, truth: str, noise: float, places: int = 100) -> list[str]:
     floor = program.write("truth.json", truth)
-    table = "\n".join([HEADER, *links()])
+    table = "\n".join([HEADER, *links(places)])
     rows = parse_csv(program.output("links", "--floor", floor, "--links=-", *MODEL, stdin=table))
     draw = random.Random(2)
     return [
         f"{link},{float(row['mean_gain_db']) + draw.gauss(SENDERS[link.split(',')[0]][2], noise)}"
-        for link, row in zip(links(), rows, strict=True)
+        for link, row in zip(links(places), rows, strict=True)
     ]
 
 
@@ -62,7 +62,8 @@ def calibrate(program: Program, rows: list[str], *options: str) -> Results:
 
 
 def test_known_parameters_are_recovered(program: Program) -> None:
-    found = calibrate(program, survey(program, flat(6, 0.6, 0.3), noise=0.3))
+    # Clutter and wall loss mimic each other: 100 places leave the first uncertain by 0.03 dB/m.
+    found = calibrate(program, survey(program, flat(6, 0.6, 0.3), noise=0.3, places=400))
     plan = json.loads(program.read("new.json"))
     assert plan["storeys"][0]["clutter_loss"] == pytest.approx(0.3, abs=0.05)
     assert plan["materials"]["block"]["permittivity"] == pytest.approx(6, rel=0.1)
