@@ -8,7 +8,7 @@ import wutils
 from waflib import TaskGen
 
 NAME = "indoor-channel"
-DEPENDENCIES = "wifi spectrum buildings propagation antenna mobility network stats core".split()
+DEPENDENCIES = ["wifi", "spectrum", "buildings", "propagation", "antenna", "mobility", "stats"]
 HEADERS = {
     "Eigen/Core": "libeigen3-dev",
     "boost/geometry.hpp": "libboost-dev",
