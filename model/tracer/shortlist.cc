@@ -9,7 +9,10 @@ namespace ns3::tracer
 namespace
 {
 
-constexpr std::size_t PLAN_PATHS = 20;
+// A link in sight is covered by a few plan paths; one through ten walls takes dozens.
+constexpr float COVERED_SHARE = 0.9F;
+constexpr std::size_t FEWEST_PLAN_PATHS = 8;
+constexpr std::size_t MOST_PLAN_PATHS = 96;
 constexpr std::size_t LEADING_PLAN_PATHS = 4; // these bring their steeper routes too
 constexpr float WEAKEST_SHARE = 0.003F;       // of the most promising
 constexpr std::size_t EDGES = 3;
@@ -58,9 +61,19 @@ Shortlist::Shortlist(const Layout& layout,
             weakest = std::max(weakest, near.back().first * WEAKEST_SHARE);
         }
     }
+    near.erase(std::remove_if(near.begin(),
+                              near.end(),
+                              [weakest](const auto& beam) { return beam.first < weakest; }),
+               near.end());
+    float uncovered = 0;
+    for (const auto& [strength, index] : near)
+    {
+        uncovered += COVERED_SHARE * strength;
+    }
     std::make_heap(near.begin(), near.end());
 
-    while (!near.empty() && m_mirrors.size() < PLAN_PATHS && near.front().first >= weakest)
+    while (!near.empty() &&
+           m_mirrors.size() < (uncovered > 0 ? MOST_PLAN_PATHS : FEWEST_PLAN_PATHS))
     {
         Mirrors mirrors;
         for (const PackedBeam* beam = &beams[near.front().second]; beam->reflections > 0;
@@ -76,6 +89,7 @@ Shortlist::Shortlist(const Layout& layout,
         {
             m_mirrors.push_back(mirrors);
         }
+        uncovered -= near.front().first;
         std::pop_heap(near.begin(), near.end());
         near.pop_back();
     }
