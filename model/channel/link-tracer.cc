@@ -16,7 +16,9 @@ namespace
 using tracer::Scene;
 using tracer::Terminal;
 
-constexpr std::size_t BATCH_LINKS = 64;
+// An exact batch shares one walk through the beams. Others share the caches, and may be small.
+constexpr std::size_t EXACT_BATCH_LINKS = 64;
+constexpr std::size_t BATCH_LINKS = 4;
 
 /// \param variant 0 for the upper end and 1 for the lower
 Terminal
@@ -128,7 +130,7 @@ LinkTracer::MakeBatches(const std::vector<Link>& links) const
     {
         for (std::size_t i = 0; i < indices.size(); ++i)
         {
-            if (i % BATCH_LINKS == 0)
+            if (i % (m_settings.IsExact() ? EXACT_BATCH_LINKS : BATCH_LINKS) == 0)
             {
                 batches.emplace_back();
             }

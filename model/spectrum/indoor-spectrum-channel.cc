@@ -183,20 +183,28 @@ void
 IndoorSpectrumChannel::TraceAhead(const SpectrumSignalParameters& params)
 {
     const auto sender = GetWifiPhy(*params.txPhy);
-    if (!sender || !m_traced.emplace(PeekPointer(params.txPhy), sender->GetFrequency()).second)
+    if (!sender)
     {
         return;
     }
-    std::vector<IndoorLink> links;
+    const double frequency = sender->GetFrequency() * 1e6;
+    LookAhead& lookAhead = m_lookAheads[PeekPointer(params.txPhy)];
+    if (!lookAhead.IsDue(frequency))
+    {
+        return;
+    }
+    std::vector<LookAhead::Listener> listeners;
     for (const auto& [receiver, standIn] : m_standIns)
     {
         const auto phy = GetWifiPhy(*receiver);
         if (phy && phy != sender && phy->GetFrequency() == sender->GetFrequency())
         {
-            AddLinks(GetLink(*params.txPhy, *receiver), phy->GetObject<Radio>(), links);
+            listeners.push_back({GetLink(*params.txPhy, *receiver),
+                                 GetMobility(*receiver)->GetVelocity(),
+                                 phy->GetObject<Radio>()});
         }
     }
-    m_model->TraceAhead(links);
+    lookAhead.Trace(*m_model, frequency, GetMobility(*params.txPhy)->GetVelocity(), listeners);
 }
 
 void

@@ -5,11 +5,11 @@
 
 #include "../internal/ns3-compat.h"
 #include "../site-specific-propagation-loss-model.h"
+#include "../wifi/look-ahead.h"
 
 #include "ns3/multi-model-spectrum-channel.h"
 
 #include <map>
-#include <set>
 
 namespace ns3::indoorchannel
 {
@@ -48,7 +48,7 @@ class IndoorSpectrumChannel : public MultiModelSpectrumChannel
     /// \throws IndoorChannelError if the script has added the building to the channel again
     void CheckLossModels() const;
 
-    /// Traces on all cores the links that a Wi-Fi sender's first frame needs.
+    /// Traces on all cores the links that a Wi-Fi sender's frame needs, if that pays.
     void TraceAhead(const SpectrumSignalParameters& params);
 
     /// \return the link, to the receiver's node; with no frequency unless the sender is Wi-Fi
@@ -60,10 +60,10 @@ class IndoorSpectrumChannel : public MultiModelSpectrumChannel
     /// Applies the building's response to a signal that arrives now, and hands it to the PHY.
     void Deliver(const Ptr<SpectrumSignalParameters>& params, const Ptr<SpectrumPhy>& receiver);
 
-    Ptr<SiteSpecificPropagationLossModel> m_model;            //!< gives the channel values
-    std::map<Ptr<SpectrumPhy>, Ptr<SpectrumPhy>> m_standIns;  //!< by receiver
-    std::map<Ptr<AntennaModel>, IndoorAntenna> m_patterns;    //!< each is sampled once
-    std::set<std::pair<const SpectrumPhy*, double>> m_traced; //!< senders and their carriers
+    Ptr<SiteSpecificPropagationLossModel> m_model;           //!< gives the channel values
+    std::map<Ptr<SpectrumPhy>, Ptr<SpectrumPhy>> m_standIns; //!< by receiver
+    std::map<Ptr<AntennaModel>, IndoorAntenna> m_patterns;   //!< each is sampled once
+    std::map<const SpectrumPhy*, LookAhead> m_lookAheads;    //!< by Wi-Fi sender
 };
 
 } // namespace ns3::indoorchannel

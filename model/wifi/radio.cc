@@ -272,18 +272,4 @@ Radio::NotifyState(Time /* start */, Time duration, WifiPhyState state)
 
 // NOLINTEND(performance-unnecessary-value-param)
 
-void
-AddLinks(const IndoorLink& link, const Ptr<Radio>& receiver, std::vector<IndoorLink>& links)
-{
-    if (!receiver)
-    {
-        links.push_back(link);
-        return;
-    }
-    for (std::size_t antenna = 0; antenna < receiver->GetAntennaCount(); ++antenna)
-    {
-        links.push_back({link.tx, receiver->GetEnd(link.rx, antenna), link.frequency, link.time});
-    }
-}
-
 } // namespace ns3::indoorchannel

@@ -83,9 +83,6 @@ class Radio : public AntennaDiversity
     std::map<Mac48Address, std::size_t> m_heard; //!< each peer's best antenna
 };
 
-/// Appends the link to each antenna of the receiver's radio, or the link itself if that is null.
-void AddLinks(const IndoorLink& link, const Ptr<Radio>& receiver, std::vector<IndoorLink>& links);
-
 } // namespace ns3::indoorchannel
 
 #endif // INDOOR_CHANNEL_RADIO_H

@@ -5,6 +5,7 @@
 #include "../indoor-channel-error.h"
 #include "../internal/link-gain.h"
 
+#include "ns3/mobility-model.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
 #include "ns3/wifi-net-device.h"
@@ -188,21 +189,22 @@ void
 YansLossModel::TraceAhead()
 {
     Station& sender = m_stations[m_transmission.sender];
-    if (sender.tracedFrequency == sender.phy->GetFrequency() * 1e6)
+    const double frequency = sender.phy->GetFrequency() * 1e6;
+    if (!sender.lookAhead.IsDue(frequency))
     {
         return;
     }
-    sender.tracedFrequency = sender.phy->GetFrequency() * 1e6;
-    std::vector<IndoorLink> links;
+    std::vector<LookAhead::Listener> listeners;
     for (const Station& station : m_stations)
     {
         if (&station != &sender && station.mobility &&
             station.phy->GetFrequency() == sender.phy->GetFrequency())
         {
-            AddLinks(GetLink(station.mobility), station.radio, links);
+            listeners.push_back(
+                {GetLink(station.mobility), station.mobility->GetVelocity(), station.radio});
         }
     }
-    m_model->TraceAhead(links);
+    sender.lookAhead.Trace(*m_model, frequency, sender.mobility->GetVelocity(), listeners);
 }
 
 double

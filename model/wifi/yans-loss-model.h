@@ -4,7 +4,7 @@
 #define INDOOR_CHANNEL_YANS_LOSS_MODEL_H
 
 #include "../site-specific-propagation-loss-model.h"
-#include "radio.h"
+#include "look-ahead.h"
 
 #include "ns3/propagation-delay-model.h"
 #include "ns3/yans-wifi-channel.h"
@@ -43,7 +43,7 @@ class YansLossModel : public PropagationLossModel
         Ptr<WifiPhy> phy;            //!< null if its device is not known
         Ptr<MobilityModel> mobility; //!< the PHY's
         Ptr<Radio> radio;            //!< null without diversity
-        double tracedFrequency{0};   //!< Hz; at which its links were traced ahead
+        LookAhead lookAhead;         //!< for its frames
     };
 
     /// The frame that the channel is handing out.
@@ -76,7 +76,7 @@ class YansLossModel : public PropagationLossModel
     /// \return the transmission's link to a node
     IndoorLink GetLink(const Ptr<MobilityModel>& receiver) const;
 
-    /// Traces on all cores the links that the sender's first frame needs.
+    /// Traces on all cores the links that the sender's frame needs, if that pays.
     void TraceAhead();
 
     /// Lets go of the channel, which holds this model.
