@@ -29,9 +29,9 @@ GetFirstLength(const std::vector<Impulse>& impulses)
 
 HybridChannel::HybridChannel(std::shared_ptr<const FloorPlan> plan, const TraceSettings& settings)
     : m_zones(*plan),
-      m_tracer(std::move(plan), {settings.limits, settings.cellSize, settings.budget / 6 * 5}),
+      m_tracer(std::move(plan), {settings.limits, settings.cellSize, settings.budget / 8 * 7}),
       m_exact(settings.IsExact()),
-      m_snapshots(settings.budget / 6)
+      m_snapshots(settings.budget / 8)
 {
 }
 

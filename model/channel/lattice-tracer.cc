@@ -106,10 +106,10 @@ LatticeTracer::LatticeTracer(const tracer::Limits& limits, double cellSize, std:
     : m_limits(limits),
       m_coarse(cellSize),
       m_fine(cellSize / FINE_PER_COARSE),
-      m_trees(budget / 20 * 12),
-      m_views(budget / 20),
-      m_backgrounds(budget / 20 * 6),
-      m_foregrounds(budget / 20)
+      m_trees(budget / 100 * 66),
+      m_views(budget / 100 * 3),
+      m_backgrounds(budget / 100 * 25),
+      m_foregrounds(budget / 100 * 6)
 {
 }
 

@@ -18,7 +18,7 @@ using tracer::Terminal;
 
 // An exact batch shares one walk through the beams. Others share the caches, and may be small.
 constexpr std::size_t EXACT_BATCH_LINKS = 64;
-constexpr std::size_t BATCH_LINKS = 4;
+constexpr std::size_t BATCH_LINKS = 2;
 
 /// \param variant 0 for the upper end and 1 for the lower
 Terminal

@@ -21,7 +21,7 @@ constexpr double INTERVAL_STILL = 1;      // s
 
 // A source's beams grow on one core. All senders look ahead to the same multiple of this time, so
 // that the first of them finds many new sources at once.
-constexpr double HORIZON_STEP = 0.25; // s
+constexpr double HORIZON_STEP = 0.125; // s
 
 bool
 HasSeveralThreads(const SiteSpecificPropagationLossModel& model)
