@@ -15,6 +15,9 @@
 namespace ns3::indoorexample
 {
 
+/// Whether SpectrumWifiPhy takes 802.11b's 22 MHz.
+constexpr bool SPECTRUM_HAS_DSSS = INDOOR_CHANNEL_NS3_MINOR < 37;
+
 /**
  * Tunes the devices that the helpers install next.
  *

@@ -156,6 +156,10 @@ WlanOptions::Complete()
     CheckOption("load", load, 0.001, 1e4);
     CheckOption("packet-size", packetSize, 16, 2296);
     CheckOption("duration", duration, 0.01, 1e6);
+    if (standard == "802.11b" && phy == "spectrum" && !SPECTRUM_HAS_DSSS)
+    {
+        throw IndoorChannelError("this ns-3's SpectrumWifiPhy cannot run 802.11b: use --phy=yans");
+    }
     if (channel == "log-distance" && (speed > 0 || r != -1))
     {
         throw IndoorChannelError("--speed and --r need --channel=indoor");

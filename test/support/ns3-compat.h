@@ -25,8 +25,9 @@ using Mpdu = WifiMacQueueItem;
 /// Whether Yans raises its sensitivity threshold with the width of a frame.
 constexpr bool YANS_SCALES_SENSITIVITY = INDOOR_CHANNEL_NS3_MINOR >= 37;
 
-/// Whether SpectrumWifiPhy takes 802.11b's 22 MHz; that of ns-3.48 asserts as it is installed.
-constexpr bool SPECTRUM_HAS_DSSS = INDOOR_CHANNEL_NS3_MINOR <= 37;
+/// Whether SpectrumWifiPhy takes 802.11b's 22 MHz; that of 3.37 asserts after its first frame,
+/// and that of 3.48 as it is installed.
+constexpr bool SPECTRUM_HAS_DSSS = INDOOR_CHANNEL_NS3_MINOR < 37;
 
 /// An operating channel.
 struct WifiChannelSetup
