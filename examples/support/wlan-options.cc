@@ -2,6 +2,8 @@
 
 #include "wlan-options.h"
 
+#include "ns3-compat.h"
+
 #include "ns3/config.h"
 #include "ns3/indoor-channel-error.h"
 #include "ns3/sample-floor-plans.h"
