@@ -61,6 +61,8 @@ class HiddenSenders
         rig.GetPhy(0)->SetAttributeFailSafe("CcaSensitivity", DoubleValue(-110));
         for (unsigned sender = 1; sender <= SENDERS; ++sender)
         {
+            // Deaf, since a MAC asserts that its PHY does not send in the middle of a reception.
+            rig.GetPhy(sender)->SetRxSensitivity(50);
             After(MicroSeconds(10 + 37 * sender),
                   [this, sender, framesEach] { Send(sender, framesEach); });
         }
