@@ -12,7 +12,7 @@ _SAMPLES = 2000, 5000, 10_000, 20_000
 _DEPTHS = 4, 6, 8, 10, 12, 14, 16
 _SEARCH_RECEIVERS = 25
 # Far finer than the defaults. An exact trace of as many links would take many minutes.
-_DEEP = "--set=CellSize=0.01", "--set=DynamicRange=50"
+_DEEP = "--set=CellSize=0.001", "--set=DynamicRange=42"
 _TRACED_ONLY = "--r=0", "--diffraction=0"
 
 
