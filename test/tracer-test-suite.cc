@@ -10,6 +10,7 @@
 #include "ns3/cosine-antenna-model.h"
 
 #include <algorithm>
+#include <array>
 
 namespace ns3::indoortest
 {

@@ -4,6 +4,7 @@
 
 #include "ns3/constant-position-mobility-model.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ns3::indoortest
