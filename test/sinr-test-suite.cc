@@ -248,6 +248,10 @@ INDOOR_TEST(g_suite, SleepSendingAndChannelSwitches)
             SwitchChannel(*receiver, {});
             After(MicroSeconds(1), [&] { audit.Forget(); });
         };
+        const auto leave = [&] {
+            SwitchChannel(*receiver, {"a", 20, 149});
+            After(MicroSeconds(30), comeBack);
+        };
         unsigned turn = 0;
         const auto disturb = [&] {
             if (!receiver->IsStateRx())
@@ -260,10 +264,13 @@ INDOOR_TEST(g_suite, SleepSendingAndChannelSwitches)
                       [&] { receiver->ResumeFromSleep(); });
                 receiver->SetSleepMode();
             }
+            else if (SWITCHES_WHILE_RECEIVING)
+            {
+                leave();
+            }
             else
             {
-                SwitchChannel(*receiver, {"a", 20, 149});
-                After(MicroSeconds(30), comeBack);
+                After(receiver->GetDelayUntilIdle() + NanoSeconds(1), leave);
             }
         };
         for (unsigned i = 1; i < 150; ++i)
@@ -346,6 +353,17 @@ INDOOR_TEST(g_suite, UplinkAndDownlinkOfdma)
                 }
             }
             SinrAudit audit(rig, receiver, scheme, ANTENNAS);
+            if (!TRIGGERS_WITHOUT_BLOCK_ACK)
+            {
+                After(MilliSeconds(115), [&rig] {
+                    for (const unsigned station : {1, 2, 1, 2})
+                    {
+                        rig.GetDevice(station)->Send(Create<Packet>(300),
+                                                     rig.GetDevice(0)->GetAddress(),
+                                                     1);
+                    }
+                });
+            }
             for (unsigned i = 0; i < 8; ++i)
             {
                 After(MilliSeconds(130 + 3 * i), [&rig] {

@@ -29,6 +29,12 @@ constexpr bool YANS_SCALES_SENSITIVITY = INDOOR_CHANNEL_NS3_MINOR >= 37;
 /// and that of 3.48 as it is installed.
 constexpr bool SPECTRUM_HAS_DSSS = INDOOR_CHANNEL_NS3_MINOR < 37;
 
+/// Whether a PHY may change channel during a payload; that of 3.35 judges it still, and asserts.
+constexpr bool SWITCHES_WHILE_RECEIVING = INDOOR_CHANNEL_NS3_MINOR > 35;
+
+/// Whether an access point may trigger a station that has no uplink block acknowledgement yet.
+constexpr bool TRIGGERS_WITHOUT_BLOCK_ACK = INDOOR_CHANNEL_NS3_MINOR > 35;
+
 /// An operating channel.
 struct WifiChannelSetup
 {
