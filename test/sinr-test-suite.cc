@@ -355,7 +355,7 @@ INDOOR_TEST(g_suite, UplinkAndDownlinkOfdma)
             SinrAudit audit(rig, receiver, scheme, ANTENNAS);
             if (!TRIGGERS_WITHOUT_BLOCK_ACK)
             {
-                After(MilliSeconds(115), [&rig] {
+                After(MilliSeconds(123), [&rig] {
                     for (const unsigned station : {1, 2, 1, 2})
                     {
                         rig.GetDevice(station)->Send(Create<Packet>(300),
