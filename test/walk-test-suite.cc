@@ -19,6 +19,13 @@
 #include <complex>
 #include <set>
 
+#ifdef __has_feature
+#if __has_feature(address_sanitizer)
+#define INDOOR_CHANNEL_CHECKS_LEAKS
+#include <sanitizer/lsan_interface.h>
+#endif
+#endif
+
 using namespace ns3;
 using namespace ns3::indoortest;
 
@@ -244,6 +251,9 @@ INDOOR_TEST(g_suite, MistakesInPlacementSayWhatToChange)
     expect([&] { allocator->GetNext(); }, "Height");
     allocator->SetAttribute("Storey", IntegerValue(1));
     expect([&] { allocator->GetNext(); }, "the plan's last is 0");
+#ifdef INDOOR_CHANNEL_CHECKS_LEAKS
+    const __lsan::ScopedDisabler disabler; // ns-3 never frees an event that throws
+#endif
     expect([&] { Walk(room, {-3, 1, 1}, 1); }, "not on the free floor");
     expect([&] { Walk(room, {1, 1, 9}, 1); }, "not on the free floor");
 }
