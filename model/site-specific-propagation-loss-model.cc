@@ -157,7 +157,7 @@ SiteSpecificPropagationLossModel::GetTypeId()
                           MakeUintegerChecker<uint32_t>(100, 1000000000))
             .AddAttribute("CacheBudget",
                           "The MiB that the caches may fill. It changes speed, never a result.",
-                          UintegerValue(750),
+                          UintegerValue(800),
                           resetting(MakeUintegerAccessor(&Self::m_cacheBudget)),
                           MakeUintegerChecker<uint32_t>(0, 1000000))
             .AddAttribute("Threads",
