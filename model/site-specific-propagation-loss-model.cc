@@ -3,6 +3,7 @@
 #include "site-specific-propagation-loss-model.h"
 
 #include "channel/hybrid-channel.h"
+#include "channel/prefetcher.h"
 #include "floor-plan-file.h"
 #include "indoor-channel-error.h"
 #include "internal/ns3-compat.h"
@@ -36,6 +37,8 @@ struct SiteSpecificPropagationLossModel::Engine
 {
     indoorchannel::HybridChannel channel;
     IndoorLink link; //!< the attributes' antennas and frequency
+    indoorchannel::Prefetcher prefetcher{
+        [this](const indoorchannel::Link& foreseen) { channel.GetTracer().Prepare(foreseen); }};
 
     indoorchannel::Link Convert(const IndoorLink& from) const
     {
@@ -161,7 +164,7 @@ SiteSpecificPropagationLossModel::GetTypeId()
                           resetting(MakeUintegerAccessor(&Self::m_cacheBudget)),
                           MakeUintegerChecker<uint32_t>(0, 1000000))
             .AddAttribute("Threads",
-                          "How many trace a list of links; 0 for one on each core.",
+                          "How many trace at once; 0 for one on each core.",
                           UintegerValue(0),
                           MakeUintegerAccessor(&Self::m_threads),
                           MakeUintegerChecker<uint32_t>(0, 1024))
@@ -330,6 +333,29 @@ SiteSpecificPropagationLossModel::TraceAhead(const std::vector<IndoorLink>& link
     NS_LOG_FUNCTION(this << links.size());
     Engine& engine = GetEngine();
     engine.channel.TraceAhead(engine.Convert(links), m_threads);
+}
+
+bool
+SiteSpecificPropagationLossModel::CanPrefetch() const
+{
+    return !m_exact && indoorchannel::CountThreads(m_threads) > 1;
+}
+
+void
+SiteSpecificPropagationLossModel::Prefetch(const std::vector<IndoorLink>& links) const
+{
+    NS_LOG_FUNCTION(this << links.size());
+    Engine& engine = GetEngine();
+    std::vector<indoorchannel::Prefetcher::Request> requests;
+    requests.reserve(links.size());
+    for (const IndoorLink& link : links)
+    {
+        requests.push_back(
+            {engine.Convert(link), {link.tx.antenna.m_antenna, link.rx.antenna.m_antenna}});
+    }
+    engine.prefetcher.Add(std::move(requests),
+                          Simulator::Now().GetSeconds(),
+                          indoorchannel::CountThreads(m_threads) - 1);
 }
 
 double

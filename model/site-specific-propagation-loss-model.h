@@ -17,6 +17,11 @@
 namespace ns3
 {
 
+namespace indoorchannel
+{
+class LookAhead;
+}
+
 /**
  * \ingroup indoor-channel
  *
@@ -94,6 +99,8 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
     void DoDispose() override;
 
   private:
+    friend class indoorchannel::LookAhead;
+
     struct Engine;
 
     double DoCalcRxPower(double txPowerDbm,
@@ -106,6 +113,12 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
 
     /// \return the floor description that was read
     std::string GetFloorPlanPath() const;
+
+    /// \return whether Prefetch has a thread to spare and a cache to fill
+    bool CanPrefetch() const;
+
+    /// \param links searched for paths on the other threads, unless their time passes first
+    void Prefetch(const std::vector<IndoorLink>& links) const;
 
     /// \return the tracer and its caches, built on first use
     Engine& GetEngine() const;

@@ -15,6 +15,11 @@ using tracer::Terminal;
 constexpr double HEIGHT_STEPS = 20;    // per metre
 constexpr double FINE_PER_COARSE = 32; // a power of two, so that the borders coincide exactly
 
+// Shares of the budget: in the office, the trees of 40 moving nodes and the backgrounds of every
+// pair of 500 fixed ones. Foregrounds are quick to make again, and get the rest.
+constexpr std::size_t OUTLOOK_PERCENT = 69;
+constexpr std::size_t BACKGROUND_PERCENT = 25;
+
 /// Rounding must not carry an end past a slab's face or a wall's top.
 double
 RoundHeight(const tracer::Layout& layout, double z)
@@ -106,11 +111,52 @@ LatticeTracer::LatticeTracer(const tracer::Limits& limits, double cellSize, std:
     : m_limits(limits),
       m_coarse(cellSize),
       m_fine(cellSize / FINE_PER_COARSE),
-      m_trees(budget / 100 * 66),
-      m_views(budget / 100 * 3),
-      m_backgrounds(budget / 100 * 25),
-      m_foregrounds(budget / 100 * 6)
+      m_outlooks(budget / 100 * OUTLOOK_PERCENT),
+      m_backgrounds(budget / 100 * BACKGROUND_PERCENT),
+      m_foregrounds(budget / 100 * (100 - OUTLOOK_PERCENT - BACKGROUND_PERCENT))
 {
+}
+
+std::size_t
+LatticeTracer::Outlook::GetBytes() const
+{
+    return std::visit([](const auto& each) { return each.GetBytes(); }, beams);
+}
+
+template <typename Beams>
+std::shared_ptr<const Beams>
+LatticeTracer::LookFrom(const Query& query, const tracer::Spot& spot, tracer::Illumination light)
+{
+    tracer::Limits isotropic = m_limits;
+    isotropic.minGain /=
+        query.link.upper.antenna->GetMaxGain() * query.link.lower.antenna->GetMaxGain();
+    const auto key = MakeKey(int{std::is_same_v<Beams, tracer::BeamTree>},
+                             query.sceneId,
+                             spot.cell,
+                             spot.point.x(),
+                             spot.point.y(),
+                             isotropic.minGain,
+                             int{light.upright},
+                             int{light.within},
+                             int{light.outdoors});
+    const auto outlook =
+        m_outlooks.Get(key, [&] { return Outlook{Beams(query.scene, isotropic, spot, light)}; });
+    return {outlook, &std::get<Beams>(outlook->beams)};
+}
+
+std::shared_ptr<const Background>
+LatticeTracer::FindBackground(const Query& query)
+{
+    return m_backgrounds.Get(query.GetKey(m_coarse), [&] {
+        auto [trace, shortlist] = Search(query, false);
+        return Background(trace, std::move(shortlist));
+    });
+}
+
+void
+LatticeTracer::Prepare(const SceneStore::Found& scene, const Link& link)
+{
+    FindBackground(Query(scene, link));
 }
 
 LocalChannel
@@ -118,10 +164,7 @@ LatticeTracer::Find(const SceneStore::Found& scene, const Link& link)
 {
     const Query query(scene, link);
     LocalChannel channel;
-    channel.background = m_backgrounds.Get(query.GetKey(m_coarse), [&] {
-        auto [trace, shortlist] = Search(query, false);
-        return Background(trace, std::move(shortlist));
-    });
+    channel.background = FindBackground(query);
     channel.foreground = m_foregrounds.Get(query.GetKey(m_fine), [&] {
         const auto [trace, sight] = Retrace(query, channel.background->shortlist, false);
         return Foreground(trace, sight, *channel.background);
@@ -144,31 +187,15 @@ LatticeTracer::Search(const Query& query, bool recording)
     const tracer::Scene& scene = query.scene;
     const auto ends = query.Place(m_coarse);
     const auto light = scene.GetIllumination(ends[0], ends[1]);
-    tracer::Limits isotropic = m_limits;
-    isotropic.minGain /= ends[0].antenna->GetMaxGain() * ends[1].antenna->GetMaxGain();
-    const auto lookFrom = [&](auto& cache, const tracer::Spot& spot) {
-        using Beams = typename std::decay_t<decltype(cache)>::Pointer::element_type;
-        const auto key = MakeKey(query.sceneId,
-                                 spot.cell,
-                                 spot.point.x(),
-                                 spot.point.y(),
-                                 isotropic.minGain,
-                                 int{light.upright},
-                                 int{light.within},
-                                 int{light.outdoors});
-        return cache.Get(key,
-                         [&] { return std::remove_const_t<Beams>(scene, isotropic, spot, light); });
-    };
-
     Trace trace = StartTrace(query.link, ends, 512, recording);
     tracer::PathCollector collector(scene, m_limits, ends[0], ends[1], trace.list);
-    const auto tree = lookFrom(m_trees, ends[0].spot);
+    const auto tree = LookFrom<tracer::BeamTree>(query, ends[0].spot, light);
     tracer::Shortlist shortlist(scene.layout, *tree, ends[1].spot, M_SQRT1_2 * m_coarse);
     AddSampledPaths(*tree, shortlist, collector);
     if (m_limits.diffraction)
     {
-        AddDiffractedPaths(*lookFrom(m_views, ends[0].spot),
-                           *lookFrom(m_views, ends[1].spot),
+        AddDiffractedPaths(*LookFrom<tracer::EdgeView>(query, ends[0].spot, light),
+                           *LookFrom<tracer::EdgeView>(query, ends[1].spot, light),
                            collector);
         shortlist.AddEdges(trace.list);
     }

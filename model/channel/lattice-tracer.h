@@ -7,6 +7,8 @@
 #include "local-channel.h"
 #include "scene-store.h"
 
+#include <variant>
+
 namespace ns3::indoorchannel
 {
 
@@ -23,6 +25,9 @@ class LatticeTracer
 
     /// \return the link's paths, from the caches if they are there
     LocalChannel Find(const SceneStore::Found& scene, const Link& link);
+
+    /// Does the part of Find that holds for a whole square of the coarse lattice.
+    void Prepare(const SceneStore::Found& scene, const Link& link);
 
     /// What Find is made from, with the paths' interactions.
     struct Record
@@ -50,6 +55,22 @@ class LatticeTracer
         std::array<double, 2> heights; //!< on their own lattice
     };
 
+    /// What is seen from a square. Both kinds share a budget, so that the few large trees that are
+    /// no longer used make room for any number of small views.
+    struct Outlook
+    {
+        std::size_t GetBytes() const;
+
+        std::variant<tracer::BeamTree, tracer::EdgeView> beams;
+    };
+
+    /// \tparam Beams one of an Outlook's kinds
+    template <typename Beams>
+    std::shared_ptr<const Beams> LookFrom(const Query& query,
+                                          const tracer::Spot& spot,
+                                          tracer::Illumination light);
+
+    std::shared_ptr<const Background> FindBackground(const Query& query);
     std::pair<Trace, tracer::Shortlist> Search(const Query& query, bool recording);
     std::pair<Trace, std::optional<LineOfSight>> Retrace(const Query& query,
                                                          const tracer::Shortlist& shortlist,
@@ -58,8 +79,7 @@ class LatticeTracer
     tracer::Limits m_limits;
     double m_coarse; //!< m
     double m_fine;   //!< m
-    LruCache<8, tracer::BeamTree> m_trees;
-    LruCache<8, tracer::EdgeView> m_views;
+    LruCache<9, Outlook> m_outlooks;
     LruCache<11, Background> m_backgrounds;
     LruCache<11, Foreground> m_foregrounds;
 };

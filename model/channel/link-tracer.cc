@@ -60,6 +60,16 @@ LinkTracer::GetLocalChannel(const Link& link)
     return m_lattice.Find(m_scenes.Find(link, false), link);
 }
 
+void
+LinkTracer::Prepare(const Link& link)
+{
+    CheckLink(link);
+    if (!m_settings.IsExact())
+    {
+        m_lattice.Prepare(m_scenes.Find(link, false), link);
+    }
+}
+
 std::vector<IndoorPath>
 LinkTracer::GetPaths(const Link& link)
 {

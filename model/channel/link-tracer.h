@@ -31,6 +31,9 @@ class LinkTracer
 
     LocalChannel GetLocalChannel(const Link& link);
 
+    /// Caches what links near this one share, which is nothing if traces are exact.
+    void Prepare(const Link& link);
+
     /// \return the link's paths from the sender to the receiver, strongest first
     std::vector<IndoorPath> GetPaths(const Link& link);
 

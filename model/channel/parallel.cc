@@ -62,6 +62,13 @@ class Progress
 
 } // namespace
 
+unsigned
+CountThreads(unsigned threads)
+{
+    static const unsigned cores = std::max(std::thread::hardware_concurrency(), 1U);
+    return threads > 0 ? threads : cores;
+}
+
 void
 RunBatches(const std::vector<Batch>& batches,
            unsigned threads,
@@ -86,7 +93,7 @@ RunBatches(const std::vector<Batch>& batches,
         }
     };
 
-    const std::size_t wanted = threads > 0 ? threads : std::thread::hardware_concurrency();
+    const std::size_t wanted = CountThreads(threads);
     std::vector<std::future<void>> workers;
     while (workers.size() + 1 < std::min(wanted, batches.size()))
     {

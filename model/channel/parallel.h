@@ -13,6 +13,9 @@ namespace ns3::indoorchannel
 /// The indices of links that are best traced one after another.
 using Batch = std::vector<std::size_t>;
 
+/// \return how many threads a setting stands for, 0 being one on each core
+unsigned CountThreads(unsigned threads);
+
 /**
  * Runs the work on each batch, and shows progress if it is long and the error stream is a terminal.
  * If any throws, the exception of the first such batch is passed on.

@@ -3,34 +3,19 @@
 #include "look-ahead.h"
 
 #include "ns3/simulator.h"
-#include "ns3/uinteger.h"
 
 #include <algorithm>
-#include <cmath>
-#include <thread>
 
 namespace ns3::indoorchannel
 {
 namespace
 {
 
-// With fewer links, or sooner after the last time, starting threads costs more than it saves.
-constexpr std::size_t FEWEST_LINKS = 8;
-constexpr double INTERVAL_MOVING = 0.004; // s
-constexpr double INTERVAL_STILL = 1;      // s
-
-// A source's beams grow on one core. All senders look ahead to the same multiple of this time, so
-// that the first of them finds many new sources at once.
-constexpr double HORIZON_STEP = 0.125; // s
-
-bool
-HasSeveralThreads(const SiteSpecificPropagationLossModel& model)
-{
-    static const unsigned cores = std::thread::hardware_concurrency();
-    UintegerValue threads;
-    model.GetAttribute("Threads", threads);
-    return (threads.Get() == 0 ? cores : threads.Get()) > 1;
-}
+// All senders foresee the same multiples of the step, so that a link's two ends agree on its
+// places. A walker takes eight steps to cross a square, and few squares are missed.
+constexpr double STEP = 0.0625; // s
+constexpr int STEPS_AHEAD = 4;
+constexpr double INTERVAL_IDLE = 1; // s, between looks while nothing moves
 
 void
 Advance(IndoorLink::End& end, const Vector& velocity, double seconds)
@@ -67,38 +52,42 @@ LookAhead::Trace(const SiteSpecificPropagationLossModel& model,
                  const Vector& velocity,
                  const std::vector<Listener>& listeners)
 {
-    const double now = Simulator::Now().GetSeconds();
-    const auto moves = [&](const Listener& listener) {
-        return velocity.GetLength() + listener.velocity.GetLength() > 0;
-    };
-    const auto moving = std::count_if(listeners.begin(), listeners.end(), moves);
-    const bool busy = static_cast<std::size_t>(moving) >= FEWEST_LINKS && HasSeveralThreads(model);
-    const bool first = frequency != m_frequency;
-    m_frequency = frequency;
-    m_next = now + (busy ? INTERVAL_MOVING : INTERVAL_STILL);
-    if (!first && !busy)
-    {
-        return;
-    }
-
-    const bool foresees = busy && now >= m_horizon;
-    m_horizon = (std::floor(now / HORIZON_STEP) + 1) * HORIZON_STEP;
     std::vector<IndoorLink> links;
-    for (const Listener& listener : listeners)
+    if (frequency != m_frequency)
     {
-        if (first || moves(listener))
+        for (const Listener& listener : listeners)
         {
             AddEachAntenna(listener.link, listener.radio, links);
         }
-        if (foresees && moves(listener))
+        model.TraceAhead(links);
+        links.clear();
+        m_frequency = frequency;
+        m_foreseen = 0;
+    }
+
+    const double now = Simulator::Now().GetSeconds();
+    const auto present = static_cast<int64_t>(now / STEP);
+    for (auto step = std::max(m_foreseen, present) + 1; step <= present + STEPS_AHEAD; ++step)
+    {
+        for (const Listener& listener : listeners)
         {
-            IndoorLink later = listener.link;
-            Advance(later.tx, velocity, m_horizon - now);
-            Advance(later.rx, listener.velocity, m_horizon - now);
-            AddEachAntenna(later, listener.radio, links);
+            if (velocity.GetLength() + listener.velocity.GetLength() > 0)
+            {
+                IndoorLink later = listener.link;
+                later.time = static_cast<double>(step) * STEP;
+                Advance(later.tx, velocity, later.time - now);
+                Advance(later.rx, listener.velocity, later.time - now);
+                AddEachAntenna(later, listener.radio, links);
+            }
         }
     }
-    model.TraceAhead(links);
+    m_foreseen = present + STEPS_AHEAD;
+    const bool busy = !links.empty() && model.CanPrefetch();
+    m_next = busy ? static_cast<double>(present + 1) * STEP : now + INTERVAL_IDLE;
+    if (busy)
+    {
+        model.Prefetch(links);
+    }
 }
 
 } // namespace ns3::indoorchannel

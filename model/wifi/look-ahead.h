@@ -10,8 +10,9 @@ namespace ns3::indoorchannel
 {
 
 /**
- * Traces one sender's links on all cores, before its channel asks for them one at a time. That
- * only fills caches, so it changes no result.
+ * Traces one sender's links before its channel asks for them one at a time: on all cores at its
+ * first frame, and then beside the simulation, where moving nodes are about to be. That only fills
+ * caches, so it changes no result.
  */
 class LookAhead
 {
@@ -36,7 +37,7 @@ class LookAhead
   private:
     double m_frequency{0}; //!< Hz, of the last trace
     double m_next{0};      //!< s; nothing is due before
-    double m_horizon{0};   //!< s; the latest time for which places were foreseen
+    int64_t m_foreseen{0}; //!< the last step of time for which places were foreseen
 };
 
 } // namespace ns3::indoorchannel
