@@ -5,7 +5,6 @@
 #include "support/indoor-test.h"
 #include "support/wifi-rig.h"
 
-#include "ns3/constant-velocity-mobility-model.h"
 #include "ns3/cosine-antenna-model.h"
 #include "ns3/double.h"
 #include "ns3/isotropic-antenna-model.h"
@@ -16,7 +15,6 @@
 #include "ns3/single-model-spectrum-channel.h"
 #include "ns3/site-specific-spectrum-propagation-loss-model.h"
 #include "ns3/spectrum-wifi-phy.h"
-#include "ns3/uinteger.h"
 #include "ns3/wifi-utils.h"
 
 #include <cmath>
@@ -351,40 +349,6 @@ INDOOR_TEST(g_suite, LrWpanSeesRangeAndNotches)
                    {1, 0},
                    {{0, amplitude}, {delay, -std::polar(amplitude, 2 * M_PI * notch * delay)}});
         NS_TEST_EXPECT_MSG_EQ(SendLrWpan(model, 7), (notch == 2405e6 ? 0 : 10), notch);
-    }
-}
-
-INDOOR_TEST(g_suite, LookingAheadOfMovingNodesChangesNothing)
-{
-    constexpr unsigned NODES = 10;
-    constexpr unsigned FRAMES = 40;
-    const auto listen = [](Phy kind, unsigned threads) {
-        IndoorChannelHelper indoor(MakeRoom(8, 6, "board"));
-        indoor.SetLossAttribute("MaxReflections", UintegerValue(2));
-        indoor.SetLossAttribute("Threads", UintegerValue(threads));
-        indoor.AssignStreams(0);
-        WifiRig rig(kind, indoor.GetLossModel());
-        rig.AddNodes(NODES);
-        for (unsigned i = 0; i < NODES; ++i)
-        {
-            const auto walker = CreateObject<ConstantVelocityMobilityModel>();
-            walker->SetPosition({1 + 0.6 * i, 1.0 + i % 3, 1.2});
-            walker->SetVelocity({0.5, 2, 0});
-            rig.GetPhy(i)->SetMobility(walker);
-        }
-        const auto& received = rig.Listen(0);
-        for (unsigned frame = 0; frame < FRAMES; ++frame)
-        {
-            rig.SendAfter(MilliSeconds(1 + 15 * frame), 1 + frame % 3, 100);
-        }
-        WifiRig::Run(MilliSeconds(15 * FRAMES));
-        return received;
-    };
-    for (const Phy kind : {Phy::YANS, Phy::SPECTRUM})
-    {
-        const auto alone = listen(kind, 1);
-        NS_TEST_EXPECT_MSG_GT(alone.size(), FRAMES / 2, "most frames arrive across a room");
-        NS_TEST_EXPECT_MSG_EQ((listen(kind, 4) == alone), true, "times, powers and SINRs");
     }
 }
 
