@@ -2,6 +2,7 @@
 
 #include "../../model/internal/text-file.h"
 #include "attributes.h"
+#include "calibration/linear-fit.h"
 #include "calibration/plan-parameters.h"
 #include "calibration/scores.h"
 #include "commands.h"

@@ -3,85 +3,37 @@
 #ifndef INDOOR_CHANNEL_LEAST_SQUARES_H
 #define INDOOR_CHANNEL_LEAST_SQUARES_H
 
-// Fits of levels in dB that are known only up to an offset for each group of readings.
+// Linear algebra on levels in dB that are known only up to an offset for each group of readings.
 
 #include "training.h"
 
-#include <functional>
-#include <map>
-#include <vector>
+#include <Eigen/Core>
 
 namespace ns3::indoorchannel
 {
 
-/// A fitted sum of terms.
-struct LinearFit
-{
-    Values coefficients; //!< one for each term; 0 for a term that the offsets explain
-    Values gains;        //!< of every reading
-};
+Eigen::VectorXd ToVector(const Values& values);
+Values ToValues(const Eigen::VectorXd& vector);
 
-/// \return the best sum of the terms, each of which has a value for every reading
-LinearFit FitLinear(const Training& training, const std::vector<Values>& terms);
+/// \return the values less their group's mean, and 0 for readings that are not in use
+Eigen::VectorXd Centre(const Training& training, const Values& values);
 
-/// Where a parameter's shift may go.
-struct ShiftRange
-{
-    double lowest;  //!< at most 0
-    double highest; //!< at least 0
-    /// If the fit has several minima, gives how far apart they lie near a shift.
-    std::function<double(double)> periodAt{};
-};
+/// \return the same for each column
+Eigen::MatrixXd Centre(const Training& training, const std::vector<Values>& columns);
 
-/**
- * Bounded Gauss-Newton for a model that is costly to evaluate. The parameters are shifts with a
- * standard normal prior. Broyden's updates keep the Jacobian fresh between steps.
- */
-class CostlyModelFit
-{
-  public:
-    /// Gives every reading's gain in dB at the shifts.
-    using Model = std::function<Values(const Values&)>;
+/// \return the inverse of the columns' Gram matrix, with the ridge added to its diagonal
+Eigen::MatrixXd InverseGram(const Eigen::MatrixXd& columns, double ridge);
 
-    /// A fit's outcome.
-    struct Result
-    {
-        Values shifts;     //!< 0 for a parameter that the readings do not identify
-        Values deviations; //!< posterior; not a number for such a parameter
-        Values gains;      //!< the model there
-    };
+/// \return the columns' coefficients that come closest to the target, with that ridge
+Eigen::VectorXd SolveRidge(const Eigen::MatrixXd& columns,
+                           const Eigen::VectorXd& target,
+                           double ridge);
 
-    /**
-     * Evaluates the model once for each parameter. That depends on no level, so all fits share it.
-     *
-     * \param model what to fit
-     * \param gains the model with no shift
-     * \param ranges one for each parameter
-     */
-    CostlyModelFit(Model model, Values gains, std::vector<ShiftRange> ranges);
-
-    /**
-     * \param training the readings
-     * \param thorough whether to try rival minima, and to refine the best with new Jacobians
-     * \return the fit
-     */
-    Result Fit(const Training& training, bool thorough) const;
-
-  private:
-    class Search;
-
-    /// \return the derivative of the gains by one shift
-    Values Differentiate(const Values& shifts, const Values& gains, std::size_t parameter) const;
-
-    /// \return the model along one shift, by that shift; evaluated once, for all fits
-    const std::map<double, Values>& Scan(std::size_t parameter) const;
-
-    Model m_model;                                         //!< what is fitted
-    Values m_gains;                                        //!< with no shift
-    std::vector<ShiftRange> m_ranges;                      //!< of the shifts
-    std::vector<Values> m_slopes;                          //!< the Jacobian's columns with no shift
-    mutable std::vector<std::map<double, Values>> m_scans; //!< filled on first use
-};
+/// \return the x within the box that minimises x'Ax / 2 - b'x, by coordinate descent
+Eigen::VectorXd SolveInBox(const Eigen::MatrixXd& a,
+                           const Eigen::VectorXd& b,
+                           const Eigen::VectorXd& low,
+                           const Eigen::VectorXd& high);
 
 } // namespace ns3::indoorchannel
 

@@ -3,7 +3,7 @@
 #ifndef INDOOR_CHANNEL_PLAN_PARAMETERS_H
 #define INDOOR_CHANNEL_PLAN_PARAMETERS_H
 
-#include "least-squares.h"
+#include "costly-model-fit.h"
 
 #include "ns3/floor-plan.h"
 

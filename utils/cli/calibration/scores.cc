@@ -2,6 +2,8 @@
 
 #include "scores.h"
 
+#include "linear-fit.h"
+
 #include "ns3/multi-wall-propagation-loss-model.h"
 
 #include <algorithm>

@@ -4,8 +4,8 @@
 #define INDOOR_CHANNEL_SCORES_H
 
 #include "../report.h"
-#include "least-squares.h"
 #include "survey.h"
+#include "training.h"
 
 #include "ns3/floor-plan.h"
 
