@@ -94,6 +94,14 @@ def enclosed(shapes: list[Polygon], gap: float) -> BaseGeometry:
     return unary_union([grown(filled, -gap / 2), *closed])
 
 
+def count_groups(shapes: list[Polygon]) -> int:
+    """The large clusters that stand apart, as the views on a sheet do."""
+    # The gap is a wide door's. Hulls keep the sides of a wider opening, or of a yard, together.
+    hulls = unary_union([part.convex_hull for part in polygons(enclosed(shapes, 1.5))])
+    areas = [part.area for part in polygons(hulls)]
+    return sum(area > 0.3 * max(areas) for area in areas)
+
+
 def footprint(walls: list[Wall], areas: list[Polygon]) -> Polygon | None:
     """One polygon for the slabs: just outside the outer walls if they close, else their hull."""
     shapes = [wall.band(0.1, 0.1) for wall in walls] + areas

@@ -9,7 +9,7 @@ from shapely.geometry import Polygon
 from shapely.ops import unary_union
 from shapely.prepared import prep
 
-from .building import Pillar, Storey, Wall, enclosed, footprint, solids
+from .building import Pillar, Storey, Wall, count_groups, enclosed, footprint, solids
 from .dxf import Drawing, Stroke
 from .geometry import (
     TOUCH,
@@ -203,9 +203,7 @@ def _remark(storey: Storey, report: Report) -> None:
         else:
             what = "lines of door and window symbols that fit no wall"
         report.left_out[what] += 1
-    shapes = solids(storey.walls, storey.pillars)
-    areas = [part.convex_hull.area for part in polygons(enclosed(shapes, 3.0))]
-    groups = sum(area > 0.3 * max(areas) for area in areas)
+    groups = count_groups(solids(storey.walls, storey.pillars))
     if groups > 1:
         report.warnings.append(
             f"the walls form {groups} separate groups; if the sheet shows several floors or views,"

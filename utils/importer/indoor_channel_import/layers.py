@@ -71,9 +71,10 @@ class _Words:
 
 _WALL = _Words(
     "*wall *walls wall* partition* *wand *wände *waende *wanden mauer* mur murs muro muros muri"
-    " cloison* pared* parete pareti tabique* tramezz* alvenaria* muur muren *vägg* *væg *vægge"
-    " *vegg* *seinä* ścian* stěn* zeď zdi zdivo příčk* zid zidovi fal falak perete pereți duvar*"
-    " dinding tường стен* стін* перегород* τοίχ* *墙* *牆* *壁* *벽* جدار جدران חומה קיר*"
+    " cloison* pared* parete pareti tabique* tramezz* muratur* alvenaria* muur muren *vägg*"
+    " *væg *vægge *vegg* *seinä* ścian* stěn* zeď zdi zdivo příčk* zid zidovi fal falak"
+    " perete pereți duvar* dinding tường стен* стін* перегород* τοίχ* *墙* *牆* *壁* *벽*"
+    " جدار جدران חומה קיר*"
 )
 _LOW = _Words(
     "low half dwarf pony knee prht bajo* baixa* bas basse basso niedrig* halbhoch* низк* *矮*"
@@ -94,7 +95,7 @@ _WINDOW = _Words(
 )
 _OPENING = _Words(
     "opening* opng öffnung* ouverture* menuiserie* abertura* carpinter* vano vanos hueco*"
-    " esquadria* infiss* serrament* kozijn* stolarka otvor* проем* *建具* 창호"
+    " esquadria* apertur* infiss* serrament* kozijn* stolarka otvor* проем* *建具* 창호"
 )
 _FRAME = _Words("frame doorway passage archway opening")
 _NOT_IN_PLAN = _Words(

@@ -80,9 +80,8 @@ def _misfit(clues: list[Clue], unit: str) -> float:
 
 
 def _describe(clues: list[Clue], unit: str) -> str:
-    return f"read as '{unit}', " + ", ".join(
-        f"{c.what} is {c.size * METRES[unit]:.3g} m" for c in clues
-    )
+    sizes = ((c.what, float(f"{c.size * METRES[unit]:.3g}")) for c in clues)
+    return f"read as '{unit}', " + ", ".join(f"{what} is {size:,.10g} m" for what, size in sizes)
 
 
 def choose_units(clues: list[Clue], code: int, option: str | None, report: Report) -> str:

@@ -25,10 +25,11 @@ def room(layer: str = "WALLS", units_code: int = 6, scale: float = 1) -> Sheet:
     ("role", "names"),
     [
         ("wall", "A-WALL-FULL x$0$A-WALL Außenwände MURS muros_ext Ściany Стены 墙体 StairWalls"),
+        ("wall", "muratura Tramezzi"),
         ("low-wall", "wall_low A-WALL-PRHT Brüstung"),
         ("door", "A-DOOR Innentüren PUERTAS Двери 门"),
         ("window", "A-GLAZ Fenêtres VENTANAS Окна"),
-        ("door-or-window", "doorswindows A-OPENING 门窗"),
+        ("door-or-window", "doorswindows A-OPENING aperture 门窗"),
         ("ignore", "A-WALL-DIMS S-STEM-WALL A-DOOR-IDEN FURNITURE WALL-DEMO"),
         ("unknown", "0 wall|Layer1 Murals Import"),
     ],

@@ -179,6 +179,16 @@ def test_a_region_picks_one_of_two_views(
     assert distance_from(imported(drawing, "--origin=20,0", "--region=-2,-2,12,8"), ROOM) < 0.002
 
 
+@pytest.mark.parametrize(("gap", "apart"), [(1, False), (2, True)])
+def test_views_that_stand_close_are_noticed(
+    tmp_path: Path, capsys: pytest.CaptureFixture[str], gap: float, apart: bool
+) -> None:
+    room = masonry(ROOM, 0.2)
+    sheet = Sheet().outline(room).outline(affinity.translate(room, 10.2 + gap))
+    imported(sheet.save(tmp_path / "a.dxf"))
+    assert ("separate groups" in capsys.readouterr().err) == apart
+
+
 def test_map_coordinates_are_moved_alike_on_all_storeys(tmp_path: Path) -> None:
     room = affinity.translate(masonry(ROOM, 0.2), 500_000.5, 5_400_000.5)
     ground = Sheet().outline(room).save(tmp_path / "ground.dxf")
