@@ -229,9 +229,18 @@ class OpeningFinder:
                     part, wall.thickness, [m for m in marks if part.overlap(m) > 0]
                 )
 
+    def _in_cross(self, mark: Mark) -> bool:
+        """The diagonals of a box mark a void or a niche."""
+        return any(
+            abs(other.middle - mark.middle) < 0.1 * mark.length
+            and abs(other.length - mark.length) < 0.1 * mark.length
+            and not mark.parallel(other, 10)
+            for other in self._marks.near(mark.middle, 0.1 * mark.length)
+        )
+
     def _stand_glazing(self, marks: list[Mark]) -> None:
         """Windows that are in no wall are walls of glass, if they lead to one."""
-        panes = self._panes([mark for mark in marks if mark.role != Role.DOOR])
+        panes = self._panes([m for m in marks if m.role != Role.DOOR and not self._in_cross(m)])
         built = prep(unary_union(solids(self.walls, self._pillars)))
         runs = polygons(unary_union([pane.band(_FRAME, 2 * _FRAME) for pane in panes]))
         attached = prep(unary_union([run for run in runs if built.intersects(run)]))

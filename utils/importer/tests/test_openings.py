@@ -104,6 +104,13 @@ def test_glazing_round_a_corner_is_a_wall_of_glass(tmp_path: Path) -> None:
     assert sealed_rooms(plan) == 2
 
 
+def test_a_cross_on_a_window_layer_is_no_glass(tmp_path: Path) -> None:
+    plain = walls(imported(two_rooms().save(tmp_path / "a.dxf")))
+    sheet = two_rooms().lines([(1, 0.1), (2.2, 0.7)], "A-GLAZ")
+    sheet.lines([(1, 0.7), (2.2, 0.1)], "A-GLAZ")
+    assert walls(imported(sheet.save(tmp_path / "a.dxf"))) == plain
+
+
 def test_a_door_drawn_ajar_by_eye_on_a_single_line(tmp_path: Path) -> None:
     sheet = Sheet().lines(ROOM).lines([(2, 0), (2.86, 0.27)])
     sheet.space.add_lwpolyline(
