@@ -171,7 +171,7 @@ class _Home:
             else:
                 self._add_level(level)
         if not self.storeys:
-            self.storeys.append(Storey("", self._wall_height))
+            self.storeys.append(Storey("ground floor", self._wall_height))
         self._levels[None] = self.storeys[0], 0
 
     def _add_level(self, level: Element) -> None:
