@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Tracing beside a running simulation changes nothing but its speed.
+// Tracing ahead of a running simulation changes nothing but its speed.
 
 #include "../model/channel/prefetcher.h"
+#include "../model/wifi/look-ahead.h"
 #include "support/channel-rig.h"
 #include "support/indoor-test.h"
 #include "support/wifi-rig.h"
@@ -11,12 +12,15 @@
 #include "ns3/double.h"
 #include "ns3/uinteger.h"
 
+#include <set>
+
 namespace ns3::indoortest
 {
 namespace
 {
 
 using indoorchannel::Link;
+using indoorchannel::LookAhead;
 using indoorchannel::Prefetcher;
 
 Suite g_suite("indoor-channel-look-ahead");
@@ -109,18 +113,85 @@ INDOOR_TEST(g_suite, AnAttributeMayChangeWhileThreadsWork)
     NS_TEST_EXPECT_MSG_EQ(CompareWithOneThread(change), "", "");
 }
 
+INDOOR_TEST(g_suite, ACrowdHearsWhatTheModelSays)
+{
+    constexpr unsigned CROWD = 40;
+    const auto model =
+        MakeModel(MakeRoom(8, 6, "board"), {{"MaxReflections", "2"}, {"DopplerSpread", "0"}});
+    WifiRig rig(Phy::YANS, model);
+    rig.AddNodes(CROWD);
+    Dice dice;
+    for (unsigned i = 0; i < CROWD; ++i)
+    {
+        rig.GetPhy(i)->GetMobility()->SetPosition(dice.In(8, 6, 1, 1));
+    }
+    const auto& received = rig.Listen(0);
+    std::vector<double> expected;
+    for (unsigned sender = 1; sender <= 5; ++sender)
+    {
+        rig.SendAfter(MilliSeconds(sender), sender, 100);
+        IndoorLink link =
+            model->GetLink(rig.GetPhy(sender)->GetMobility(), rig.GetPhy(0)->GetMobility());
+        link.frequency = rig.GetPhy(0)->GetFrequency() * 1e6;
+        expected.push_back(IndoorGainToDb(std::norm(model->GetChannel(link))));
+    }
+    WifiRig::Run(MilliSeconds(10));
+    NS_TEST_ASSERT_MSG_EQ(received.size(), expected.size(), "frames");
+    for (std::size_t i = 0; i < expected.size(); ++i)
+    {
+        NS_TEST_EXPECT_MSG_EQ_TOL(received[i].signalDbm, expected[i], 1e-6, "frame " << i);
+    }
+}
+
+Link
+MakeLink(const Vector& a, const Vector& b, double time)
+{
+    static const tracer::Antenna antenna(tracer::Antenna::ISOTROPIC, tracer::Vec3::UnitZ());
+    return {{{a.x, a.y, a.z}, &antenna}, {{b.x, b.y, b.z}, &antenna}, CARRIER, time};
+}
+
+INDOOR_TEST(g_suite, EveryPairIsListedWithItsSource)
+{
+    constexpr std::size_t CROWD = 300;
+    Dice dice;
+    std::vector<LookAhead::Member> members;
+    for (std::size_t i = 0; i < CROWD; ++i)
+    {
+        const Vector at = dice.In(50, 50, 1, i % 10 == 0 ? 3 : 1);
+        members.push_back({nullptr, {{at}, {at}}, {}, nullptr});
+    }
+    const auto isNew = [](const LookAhead::Member& member) { return member.own.tx.position.x > 5; };
+    const std::size_t old = CROWD - std::count_if(members.begin(), members.end(), isNew);
+
+    // The nodes differ in x.
+    std::set<std::pair<double, double>> pairs;
+    std::map<double, std::set<std::size_t>> partsBySource;
+    std::size_t parts = 0;
+    LookAhead::ListPairs(members, isNew, [&](const std::vector<IndoorLink>& links) {
+        for (const IndoorLink& link : links)
+        {
+            pairs.emplace(link.tx.position.x, link.rx.position.x);
+            const Link ranked = MakeLink(link.tx.position, link.rx.position, 0);
+            partsBySource[ranked.upper.position.x()].insert(parts);
+        }
+        ++parts;
+    });
+    NS_TEST_EXPECT_MSG_EQ(pairs.size(), CROWD * (CROWD - 1) - old * (old - 1), "ordered pairs");
+    NS_TEST_EXPECT_MSG_GT(parts, 1, "they do not all come at once");
+    for (const auto& [source, its] : partsBySource)
+    {
+        NS_TEST_ASSERT_MSG_EQ(its.size(), 1, "parts with the source at x = " << source);
+    }
+}
+
 std::vector<Prefetcher::Request>
 RequestAt(const std::vector<double>& times)
 {
-    const auto antenna =
-        std::make_shared<tracer::Antenna>(tracer::Antenna::ISOTROPIC, tracer::Vec3::UnitZ());
-    const Link::End low{{0, 0, 1}, antenna.get()};
-    const Link::End high{{0, 0, 2}, antenna.get()};
     std::vector<Prefetcher::Request> requests;
     requests.reserve(times.size());
     for (const double time : times)
     {
-        requests.push_back({{low, high, CARRIER, time}, {antenna, antenna}});
+        requests.push_back({MakeLink({0, 0, 1}, {0, 0, 2}, time), {}});
     }
     return requests;
 }

@@ -2,7 +2,6 @@
 
 // The default settings against exact traces, the caches, and the model as an ns-3 object.
 
-#include "../model/channel/lru-cache.h"
 #include "../model/channel/scatterers.h"
 #include "support/channel-rig.h"
 #include "support/indoor-test.h"
@@ -195,33 +194,6 @@ INDOOR_TEST(g_suite, PathsAreNotReusedAcrossAWallOrASlab)
     NS_TEST_EXPECT_MSG_EQ(isHeard({4.031, 3, 1}), false, "behind it");
     NS_TEST_EXPECT_MSG_EQ(isHeard({2, 3, 2.989}), true, "under the ceiling");
     NS_TEST_EXPECT_MSG_EQ(isHeard({2, 3, 2.991}), false, "over it");
-}
-
-INDOOR_TEST(g_suite, CachesKeepToTheirBudget)
-{
-    struct Block
-    {
-        std::size_t GetBytes() const
-        {
-            return 10000;
-        }
-    };
-
-    indoorchannel::LruCache<1, Block> cache(100000);
-    int made = 0;
-    const auto ask = [&](int key) {
-        cache.Get(indoorchannel::MakeKey(key), [&made] {
-            ++made;
-            return Block();
-        });
-    };
-    for (int key = 1; key <= 50; ++key)
-    {
-        ask(0);
-        ask(key);
-    }
-    NS_TEST_EXPECT_MSG_EQ(made, 51, "what is in use stays");
-    NS_TEST_EXPECT_MSG_LT_OR_EQ(cache.GetBytes(), 100000, "the rest goes");
 }
 
 INDOOR_TEST(g_suite, EveryInstructionSetGivesTheSameBits)

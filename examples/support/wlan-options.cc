@@ -75,13 +75,25 @@ Split(const std::string& list)
     return items;
 }
 
+/// No run uses another's stations, so a small network is as fast with a small cache.
+void
+SaveMemory(int nodes)
+{
+    const std::string model = "ns3::SiteSpecificPropagationLossModel";
+    TypeId::AttributeInformation budget;
+    TypeId::LookupByName(model).LookupAttributeByName("CacheBudget", &budget);
+    const bool chosen = budget.initialValue != budget.originalInitialValue;
+    if (nodes <= 15 && !chosen)
+    {
+        Config::SetDefault(model + "::CacheBudget", UintegerValue(256));
+    }
+}
+
 } // namespace
 
 void
 WlanOptions::AddTo(CommandLine& cmd)
 {
-    // No run uses another's stations, so a small cache is as fast. The command line may change it.
-    Config::SetDefault("ns3::SiteSpecificPropagationLossModel::CacheBudget", UintegerValue(256));
     cmd.AddValue("floor", "The floor description; by default the sample office", floor);
     cmd.AddValue("channel", "indoor, or log-distance with flat Rayleigh fading", channel);
     cmd.AddValue("standard", "802.11a, b, g, n, ac or ax", standard);
@@ -116,6 +128,7 @@ WlanOptions::AddSpacingAndRTo(CommandLine& cmd)
 void
 WlanOptions::Complete()
 {
+    SaveMemory(aps + stations);
     if (floor.text.empty())
     {
         floor.text = FindSampleFloorPlan("office.json");

@@ -220,7 +220,7 @@ HybridChannel::GetStates(const std::vector<Link>& links, unsigned threads)
 {
     std::for_each(links.begin(), links.end(), CheckLink);
     std::vector<IndoorLinkState> states(links.size());
-    RunBatches(m_tracer.MakeBatches(links), threads, [&](const Batch& batch) {
+    RunBatches(m_tracer.MakeBatches(links, threads), threads, [&](const Batch& batch) {
         m_tracer.TraceBatch(links, batch, [&](std::size_t index, const LocalChannel& paths) {
             states[index] = GetState(links[index], paths);
         });
@@ -234,7 +234,7 @@ HybridChannel::TraceAhead(const std::vector<Link>& links, unsigned threads)
     std::for_each(links.begin(), links.end(), CheckLink);
     if (!m_exact) // exact traces are not kept
     {
-        RunBatches(m_tracer.MakeBatches(links), threads, [&](const Batch& batch) {
+        RunBatches(m_tracer.MakeBatches(links, threads), threads, [&](const Batch& batch) {
             m_tracer.TraceBatch(links, batch, [](std::size_t, const LocalChannel&) {});
         });
     }

@@ -2,6 +2,7 @@
 
 #include "lattice-tracer.h"
 
+#include "../internal/text-file.h"
 #include "../tracer/diffraction.h"
 #include "../tracer/sampled-search.h"
 
@@ -15,10 +16,8 @@ using tracer::Terminal;
 constexpr double HEIGHT_STEPS = 20;    // per metre
 constexpr double FINE_PER_COARSE = 32; // a power of two, so that the borders coincide exactly
 
-// Shares of the budget: in the office, the trees of 40 moving nodes and the backgrounds of every
-// pair of 500 fixed ones. Foregrounds are quick to make again, and get the rest.
-constexpr std::size_t OUTLOOK_PERCENT = 69;
-constexpr std::size_t BACKGROUND_PERCENT = 25;
+constexpr std::size_t FOREGROUND_PARTS =
+    16; // they are quick to make, and get one part of the budget
 
 /// Rounding must not carry an end past a slab's face or a wall's top.
 double
@@ -111,16 +110,35 @@ LatticeTracer::LatticeTracer(const tracer::Limits& limits, double cellSize, std:
     : m_limits(limits),
       m_coarse(cellSize),
       m_fine(cellSize / FINE_PER_COARSE),
-      m_outlooks(budget / 100 * OUTLOOK_PERCENT),
-      m_backgrounds(budget / 100 * BACKGROUND_PERCENT),
-      m_foregrounds(budget / 100 * (100 - OUTLOOK_PERCENT - BACKGROUND_PERCENT))
+      m_coarseValues(budget - budget / FOREGROUND_PARTS),
+      m_foregrounds(budget / FOREGROUND_PARTS)
 {
 }
 
 std::size_t
-LatticeTracer::Outlook::GetBytes() const
+LatticeTracer::Coarse::GetBytes() const
 {
-    return std::visit([](const auto& each) { return each.GetBytes(); }, beams);
+    return std::visit([](const auto& each) { return each.GetBytes(); }, value);
+}
+
+template <typename Value, std::size_t Words, typename Make>
+std::shared_ptr<const Value>
+LatticeTracer::FindCoarse(const CacheKey<Words>& key, Make make)
+{
+    constexpr bool IS_TREE = std::is_same_v<Value, tracer::BeamTree>;
+    decltype(m_coarseValues)::Key typed{IS_TREE ? 0U : std::is_same_v<Value, Background> ? 1U : 2U};
+    static_assert(Words < typed.size());
+    std::copy(key.begin(), key.end(), typed.begin() + 1);
+    const auto makeCoarse = [&] {
+        if (IS_TREE && m_treeAlarm.NoteMade(KeyHash()(key)))
+        {
+            PrintWarning("the same sources are traced again and again, which is slow; raise "
+                         "ns3::SiteSpecificPropagationLossModel::CacheBudget");
+        }
+        return Coarse{make()};
+    };
+    const auto found = m_coarseValues.Get(typed, makeCoarse, IS_TREE ? Keep::BRIEFLY : Keep::LONG);
+    return {found, &std::get<Value>(found->value)};
 }
 
 template <typename Beams>
@@ -130,8 +148,7 @@ LatticeTracer::LookFrom(const Query& query, const tracer::Spot& spot, tracer::Il
     tracer::Limits isotropic = m_limits;
     isotropic.minGain /=
         query.link.upper.antenna->GetMaxGain() * query.link.lower.antenna->GetMaxGain();
-    const auto key = MakeKey(int{std::is_same_v<Beams, tracer::BeamTree>},
-                             query.sceneId,
+    const auto key = MakeKey(query.sceneId,
                              spot.cell,
                              spot.point.x(),
                              spot.point.y(),
@@ -139,15 +156,13 @@ LatticeTracer::LookFrom(const Query& query, const tracer::Spot& spot, tracer::Il
                              int{light.upright},
                              int{light.within},
                              int{light.outdoors});
-    const auto outlook =
-        m_outlooks.Get(key, [&] { return Outlook{Beams(query.scene, isotropic, spot, light)}; });
-    return {outlook, &std::get<Beams>(outlook->beams)};
+    return FindCoarse<Beams>(key, [&] { return Beams(query.scene, isotropic, spot, light); });
 }
 
 std::shared_ptr<const Background>
 LatticeTracer::FindBackground(const Query& query)
 {
-    return m_backgrounds.Get(query.GetKey(m_coarse), [&] {
+    return FindCoarse<Background>(query.GetKey(m_coarse), [&] {
         auto [trace, shortlist] = Search(query, false);
         return Background(trace, std::move(shortlist));
     });

@@ -6,6 +6,7 @@
 #include "../tracer/edge-view.h"
 #include "local-channel.h"
 #include "scene-store.h"
+#include "thrash-alarm.h"
 
 #include <variant>
 
@@ -55,16 +56,20 @@ class LatticeTracer
         std::array<double, 2> heights; //!< on their own lattice
     };
 
-    /// What is seen from a square. Both kinds share a budget, so that the few large trees that are
-    /// no longer used make room for any number of small views.
-    struct Outlook
+    /// What holds for a square or a pair of them. The kinds share a budget, since moving nodes need
+    /// it for trees, and many fixed ones for backgrounds.
+    struct Coarse
     {
         std::size_t GetBytes() const;
 
-        std::variant<tracer::BeamTree, tracer::EdgeView> beams;
+        std::variant<tracer::BeamTree, tracer::EdgeView, Background> value;
     };
 
-    /// \tparam Beams one of an Outlook's kinds
+    /// \param make returns a Value, which is one of Coarse's kinds
+    template <typename Value, std::size_t Words, typename Make>
+    std::shared_ptr<const Value> FindCoarse(const CacheKey<Words>& key, Make make);
+
+    /// \tparam Beams BeamTree or EdgeView
     template <typename Beams>
     std::shared_ptr<const Beams> LookFrom(const Query& query,
                                           const tracer::Spot& spot,
@@ -79,9 +84,9 @@ class LatticeTracer
     tracer::Limits m_limits;
     double m_coarse; //!< m
     double m_fine;   //!< m
-    LruCache<9, Outlook> m_outlooks;
-    LruCache<11, Background> m_backgrounds;
+    LruCache<12, Coarse> m_coarseValues;
     LruCache<11, Foreground> m_foregrounds;
+    ThrashAlarm m_treeAlarm;
 };
 
 } // namespace ns3::indoorchannel

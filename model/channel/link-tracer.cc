@@ -119,7 +119,7 @@ LinkTracer::TraceExactly(const std::vector<Link>& links, bool recording)
 }
 
 std::vector<Batch>
-LinkTracer::MakeBatches(const std::vector<Link>& links) const
+LinkTracer::MakeBatches(const std::vector<Link>& links, unsigned threads) const
 {
     std::map<std::tuple<double, double, double, double, bool, bool>, Batch> bySource;
     for (std::size_t i = 0; i < links.size(); ++i)
@@ -135,17 +135,29 @@ LinkTracer::MakeBatches(const std::vector<Link>& links) const
                   IsLossless(m_settings, link)}]
             .push_back(i);
     }
-    std::vector<Batch> batches;
+
+    // A source's first batch grows its beams, so it goes ahead of the rest of the sources before
+    // it.
+    const std::size_t lead = CountThreads(threads) - 1;
+    const std::size_t size = m_settings.IsExact() ? EXACT_BATCH_LINKS : BATCH_LINKS;
+    std::multimap<std::size_t, Batch> byTurn;
+    std::size_t turn = 0;
     for (const auto& [source, indices] : bySource)
     {
-        for (std::size_t i = 0; i < indices.size(); ++i)
+        for (auto first = indices.begin(); first != indices.end();)
         {
-            if (i % (m_settings.IsExact() ? EXACT_BATCH_LINKS : BATCH_LINKS) == 0)
-            {
-                batches.emplace_back();
-            }
-            batches.back().push_back(indices[i]);
+            const auto last = first + std::min<std::ptrdiff_t>(size, indices.end() - first);
+            byTurn.emplace(first == indices.begin() ? 2 * turn : 2 * (turn + lead) + 1,
+                           Batch(first, last));
+            first = last;
         }
+        ++turn;
+    }
+    std::vector<Batch> batches;
+    batches.reserve(byTurn.size());
+    for (auto& [when, batch] : byTurn)
+    {
+        batches.push_back(std::move(batch));
     }
     return batches;
 }

@@ -37,8 +37,8 @@ class LinkTracer
     /// \return the link's paths from the sender to the receiver, strongest first
     std::vector<IndoorPath> GetPaths(const Link& link);
 
-    /// \return the links in groups that share a source
-    std::vector<Batch> MakeBatches(const std::vector<Link>& links) const;
+    /// \return the links in groups that share a source, in an order that keeps the threads busy
+    std::vector<Batch> MakeBatches(const std::vector<Link>& links, unsigned threads) const;
 
     /// Calls use(index, paths) for each link of a batch.
     void TraceBatch(const std::vector<Link>& links,

@@ -13,6 +13,13 @@
 namespace ns3::indoorchannel
 {
 
+/// How long a value outlives its last use.
+enum class Keep
+{
+    BRIEFLY,
+    LONG, //!< 16 times as long, for a value that saves much time for its size
+};
+
 /**
  * Keeps the values that were used last, within a budget of bytes. Threads may share it: if several
  * ask for one missing value, one of them makes it and the others wait.
@@ -29,23 +36,28 @@ class LruCache
     {
     }
 
-    /// \param make returns the value, which must have GetBytes()
+    /**
+     * \param make returns the value, which must have GetBytes()
+     * \param keep the same whenever the key is
+     */
     template <typename Make>
-    Pointer Get(const Key& key, Make make)
+    Pointer Get(const Key& key, Make make, Keep keep = Keep::BRIEFLY)
     {
         std::unique_lock lock(m_mutex);
+        Entries& entries = keep == Keep::LONG ? m_long : m_brief;
         auto known = m_index.find(key);
         if (known == m_index.end())
         {
-            m_entries.push_front(std::make_shared<Entry>(key));
-            known = m_index.emplace(key, m_entries.begin()).first;
+            entries.push_front(std::make_shared<Entry>(key));
+            known = m_index.emplace(key, entries.begin()).first;
         }
-        m_entries.splice(m_entries.begin(), m_entries, known->second);
-        if (m_entries.front()->value)
+        entries.splice(entries.begin(), entries, known->second);
+        entries.front()->used = m_clock;
+        if (entries.front()->value)
         {
-            return m_entries.front()->value;
+            return entries.front()->value;
         }
-        const auto entry = m_entries.front();
+        const auto entry = entries.front();
         lock.unlock();
 
         const std::lock_guard making(entry->making);
@@ -76,32 +88,49 @@ class LruCache
         Key key;
         Pointer value;
         std::size_t bytes{0};
+        uint64_t used{0}; //!< by the clock
         bool evicted{false};
         std::mutex making;
     };
 
     using Entries = std::list<std::shared_ptr<Entry>>;
 
-    /// Counts a new value, and makes room for it. The last one used stays, however large.
+    /// \return the list whose last entry is to go next, if any. The first of each always stays.
+    Entries* FindStalest()
+    {
+        constexpr uint64_t LONG_LIVES = 16;
+        if (m_brief.size() < 2 || m_long.size() < 2)
+        {
+            return m_brief.size() > 1 ? &m_brief : m_long.size() > 1 ? &m_long : nullptr;
+        }
+        const auto age = [this](const Entries& entries) { return m_clock - entries.back()->used; };
+        return age(m_long) > LONG_LIVES * age(m_brief) ? &m_long : &m_brief;
+    }
+
+    /// Counts a new value, and makes room for it.
     void Charge(Entry& entry)
     {
         constexpr std::size_t NODES = 160; // of the list and the index, with the allocator's share
         entry.bytes = sizeof(Entry) + sizeof(Key) + sizeof(Value) + NODES + entry.value->GetBytes();
         m_bytes += entry.evicted ? 0 : entry.bytes;
-        while (m_bytes > m_budget && m_entries.size() > 1)
+        m_clock += entry.bytes;
+        for (Entries* stalest = FindStalest(); m_bytes > m_budget && stalest;
+             stalest = FindStalest())
         {
-            Entry& oldest = *m_entries.back();
+            Entry& oldest = *stalest->back();
             oldest.evicted = true;
             m_bytes -= oldest.bytes;
             m_index.erase(oldest.key);
-            m_entries.pop_back();
+            stalest->pop_back();
         }
     }
 
     mutable std::mutex m_mutex;
     std::size_t m_budget;
     std::size_t m_bytes{0};
-    Entries m_entries; //!< the last used first
+    uint64_t m_clock{0}; //!< the bytes made so far
+    Entries m_brief;     //!< the last used first
+    Entries m_long;      //!< likewise
     std::unordered_map<Key, typename Entries::iterator, KeyHash> m_index;
 };
 

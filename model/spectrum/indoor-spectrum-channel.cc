@@ -183,28 +183,23 @@ void
 IndoorSpectrumChannel::TraceAhead(const SpectrumSignalParameters& params)
 {
     const auto sender = GetWifiPhy(*params.txPhy);
-    if (!sender)
+    if (!sender || !m_lookAhead.IsDue(*sender))
     {
         return;
     }
-    const double frequency = sender->GetFrequency() * 1e6;
-    LookAhead& lookAhead = m_lookAheads[PeekPointer(params.txPhy)];
-    if (!lookAhead.IsDue(frequency))
-    {
-        return;
-    }
-    std::vector<LookAhead::Listener> listeners;
+    std::vector<LookAhead::Member> members;
     for (const auto& [receiver, standIn] : m_standIns)
     {
         const auto phy = GetWifiPhy(*receiver);
-        if (phy && phy != sender && phy->GetFrequency() == sender->GetFrequency())
+        if (phy && phy->GetFrequency() == sender->GetFrequency())
         {
-            listeners.push_back({GetLink(*params.txPhy, *receiver),
-                                 GetMobility(*receiver)->GetVelocity(),
-                                 phy->GetObject<Radio>()});
+            members.push_back({PeekPointer(phy),
+                               GetLink(*receiver, *receiver),
+                               GetMobility(*receiver)->GetVelocity(),
+                               phy->GetObject<Radio>()});
         }
     }
-    lookAhead.Trace(*m_model, frequency, GetMobility(*params.txPhy)->GetVelocity(), listeners);
+    m_lookAhead.Trace(*m_model, *sender, members);
 }
 
 void

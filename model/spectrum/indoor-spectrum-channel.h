@@ -63,7 +63,7 @@ class IndoorSpectrumChannel : public MultiModelSpectrumChannel
     Ptr<SiteSpecificPropagationLossModel> m_model;           //!< gives the channel values
     std::map<Ptr<SpectrumPhy>, Ptr<SpectrumPhy>> m_standIns; //!< by receiver
     std::map<Ptr<AntennaModel>, IndoorAntenna> m_patterns;   //!< each is sampled once
-    std::map<const SpectrumPhy*, LookAhead> m_lookAheads;    //!< by Wi-Fi sender
+    LookAhead m_lookAhead;                                   //!< for Wi-Fi
 };
 
 } // namespace ns3::indoorchannel

@@ -4,6 +4,7 @@
 #define INDOOR_CHANNEL_TRACER_BEAM_TREE_H
 
 #include "beam.h"
+#include "page-allocator.h"
 #include "scene.h"
 
 namespace ns3::tracer
@@ -46,10 +47,12 @@ struct PackedBeam
 class BeamTree
 {
   public:
+    using Beams = std::vector<PackedBeam, PageAllocator<PackedBeam>>;
+
     /// \param limits its minGain is for isotropic antennas
     BeamTree(const Scene& scene, const Limits& limits, const Spot& source, Illumination light);
 
-    const std::vector<PackedBeam>& GetBeams() const
+    const Beams& GetBeams() const
     {
         return m_beams;
     }
@@ -73,7 +76,7 @@ class BeamTree
 
   private:
     Vec2 m_source;
-    std::vector<PackedBeam> m_beams;
+    Beams m_beams;
     std::vector<int> m_firsts;
 };
 

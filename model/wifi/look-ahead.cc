@@ -2,14 +2,19 @@
 
 #include "look-ahead.h"
 
+#include "../indoor-channel-error.h"
+
 #include "ns3/simulator.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace ns3::indoorchannel
 {
 namespace
 {
+
+using Member = LookAhead::Member;
 
 // All senders foresee the same multiples of the step, so that a link's two ends agree on its
 // places. A walker takes eight steps to cross a square, and few squares are missed.
@@ -17,77 +22,164 @@ constexpr double STEP = 0.0625; // s
 constexpr int STEPS_AHEAD = 4;
 constexpr double INTERVAL_IDLE = 1; // s, between looks while nothing moves
 
-void
-Advance(IndoorLink::End& end, const Vector& velocity, double seconds)
+// One sender's links need the beams of every higher node, and only some dozens of those fit the
+// cache. All pairs, source by source, cost about as much as one sender in this many does.
+constexpr std::size_t MEMBERS_PER_SENDER = 32;
+constexpr std::size_t LINKS_PER_PART = 1U << 14U;
+
+bool
+Moves(const Member& member)
 {
-    end.position =
-        end.position + Vector(velocity.x * seconds, velocity.y * seconds, velocity.z * seconds);
+    return member.velocity.GetLength() > 0;
 }
 
+/// Adds a link to each of the receiver's antennas, as they will stand after some seconds.
 void
-AddEachAntenna(const IndoorLink& link, const Ptr<Radio>& receiver, std::vector<IndoorLink>& links)
+AddLinks(const Member& from, const Member& to, double seconds, std::vector<IndoorLink>& links)
 {
-    if (!receiver)
+    const auto advance = [seconds](IndoorLink::End end, const Vector& velocity) {
+        end.position =
+            end.position + Vector(velocity.x * seconds, velocity.y * seconds, velocity.z * seconds);
+        return end;
+    };
+    const IndoorLink::End tx = advance(from.own.tx, from.velocity);
+    const IndoorLink::End rx = advance(to.own.rx, to.velocity);
+    for (std::size_t i = 0; i < (to.radio ? to.radio->GetAntennaCount() : 1); ++i)
     {
-        links.push_back(link);
-        return;
-    }
-    for (std::size_t antenna = 0; antenna < receiver->GetAntennaCount(); ++antenna)
-    {
-        links.push_back({link.tx, receiver->GetEnd(link.rx, antenna), link.frequency, link.time});
+        links.push_back({tx,
+                         to.radio ? to.radio->GetEnd(rx, i) : rx,
+                         from.own.frequency,
+                         from.own.time + seconds});
     }
 }
 
 } // namespace
 
 bool
-LookAhead::IsDue(double frequency) const
+LookAhead::IsDue(const WifiPhy& sender) const
 {
-    return frequency != m_frequency || Simulator::Now().GetSeconds() >= m_next;
+    const auto known = m_progress.find(&sender);
+    return known == m_progress.end() || known->second.sentOn != sender.GetFrequency() * 1e6 ||
+           Simulator::Now().GetSeconds() >= known->second.next;
 }
 
 void
 LookAhead::Trace(const SiteSpecificPropagationLossModel& model,
-                 double frequency,
-                 const Vector& velocity,
-                 const std::vector<Listener>& listeners)
+                 const WifiPhy& sender,
+                 const std::vector<Member>& members)
 {
-    std::vector<IndoorLink> links;
-    if (frequency != m_frequency)
+    const auto self = std::find_if(members.begin(), members.end(), [&](const Member& member) {
+        return member.phy == &sender;
+    });
+    if (self == members.end())
     {
-        for (const Listener& listener : listeners)
+        return;
+    }
+    if (Progress& progress = m_progress[&sender]; progress.sentOn != self->own.frequency)
+    {
+        progress.sentOn = self->own.frequency;
+        progress.foreseen = 0;
+        TracePairs(model, self->own.frequency, members);
+        std::vector<IndoorLink> links;
+        for (const Member& member : members)
         {
-            AddEachAntenna(listener.link, listener.radio, links);
+            if (member.phy != &sender)
+            {
+                AddLinks(*self, member, 0, links);
+            }
         }
         model.TraceAhead(links);
-        links.clear();
-        m_frequency = frequency;
-        m_foreseen = 0;
     }
+    Foresee(model, *self, members);
+}
 
-    const double now = Simulator::Now().GetSeconds();
-    const auto present = static_cast<int64_t>(now / STEP);
-    for (auto step = std::max(m_foreseen, present) + 1; step <= present + STEPS_AHEAD; ++step)
+void
+LookAhead::ListPairs(std::vector<Member> members,
+                     const std::function<bool(const Member&)>& isNew,
+                     const std::function<void(const std::vector<IndoorLink>&)>& use)
+{
+    // In the order of Link's ranks, so that each is the source of its pairs with those before it.
+    std::sort(members.begin(), members.end(), [](const Member& a, const Member& b) {
+        const Vector& p = a.own.rx.position;
+        const Vector& q = b.own.rx.position;
+        return std::tie(p.z, p.x, p.y) < std::tie(q.z, q.x, q.y);
+    });
+    std::vector<IndoorLink> links;
+    for (auto upper = members.begin(); upper != members.end(); ++upper)
     {
-        for (const Listener& listener : listeners)
+        for (auto lower = members.begin(); lower != upper; ++lower)
         {
-            if (velocity.GetLength() + listener.velocity.GetLength() > 0)
+            if (isNew(*upper) || isNew(*lower))
             {
-                IndoorLink later = listener.link;
-                later.time = static_cast<double>(step) * STEP;
-                Advance(later.tx, velocity, later.time - now);
-                Advance(later.rx, listener.velocity, later.time - now);
-                AddEachAntenna(later, listener.radio, links);
+                AddLinks(*upper, *lower, 0, links);
+                AddLinks(*lower, *upper, 0, links);
+            }
+        }
+        if (links.size() >= LINKS_PER_PART || upper + 1 == members.end())
+        {
+            use(links);
+            links.clear();
+        }
+    }
+}
+
+void
+LookAhead::TracePairs(const SiteSpecificPropagationLossModel& model,
+                      double frequency,
+                      const std::vector<Member>& members)
+{
+    std::vector<Member> still;
+    std::remove_copy_if(members.begin(), members.end(), std::back_inserter(still), Moves);
+    const auto hasSent = [&](const Member& m) { return m_progress[m.phy].sentOn == frequency; };
+    const auto isNew = [&](const Member& m) { return m_progress[m.phy].pairedOn != frequency; };
+    const std::size_t senders = std::count_if(still.begin(), still.end(), hasSent);
+    if (still.size() <= MEMBERS_PER_SENDER || senders * MEMBERS_PER_SENDER < still.size() ||
+        std::none_of(still.begin(), still.end(), isNew))
+    {
+        return;
+    }
+    try
+    {
+        ListPairs(still, isNew, [&](const auto& links) { model.TraceAhead(links); });
+    }
+    catch (const IndoorChannelError&)
+    {
+        // That pair may never be used. If it is, the simulation meets the error itself.
+    }
+    for (const Member& member : still)
+    {
+        m_progress[member.phy].pairedOn = frequency;
+    }
+}
+
+void
+LookAhead::Foresee(const SiteSpecificPropagationLossModel& model,
+                   const Member& sender,
+                   const std::vector<Member>& members)
+{
+    Progress& progress = m_progress[sender.phy];
+    const double now = sender.own.time;
+    if (!model.CanPrefetch() || std::none_of(members.begin(), members.end(), Moves))
+    {
+        progress.next = now + INTERVAL_IDLE;
+        return;
+    }
+    const auto present = static_cast<int64_t>(now / STEP);
+    std::vector<IndoorLink> links;
+    for (auto step = std::max(progress.foreseen, present) + 1; step <= present + STEPS_AHEAD;
+         ++step)
+    {
+        for (const Member& member : members)
+        {
+            if (member.phy != sender.phy && (Moves(sender) || Moves(member)))
+            {
+                AddLinks(sender, member, static_cast<double>(step) * STEP - now, links);
             }
         }
     }
-    m_foreseen = present + STEPS_AHEAD;
-    const bool busy = !links.empty() && model.CanPrefetch();
-    m_next = busy ? static_cast<double>(present + 1) * STEP : now + INTERVAL_IDLE;
-    if (busy)
-    {
-        model.Prefetch(links);
-    }
+    model.Prefetch(links);
+    progress.foreseen = present + STEPS_AHEAD;
+    progress.next = static_cast<double>(present + 1) * STEP;
 }
 
 } // namespace ns3::indoorchannel

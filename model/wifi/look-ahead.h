@@ -6,38 +6,66 @@
 #include "../site-specific-propagation-loss-model.h"
 #include "radio.h"
 
+#include <functional>
+#include <unordered_map>
+
 namespace ns3::indoorchannel
 {
 
 /**
- * Traces one sender's links before its channel asks for them one at a time: on all cores at its
- * first frame, and then beside the simulation, where moving nodes are about to be. That only fills
+ * Traces a channel's links before it asks for them one at a time: on all cores at a sender's first
+ * frame, and then beside the simulation, where moving nodes are about to be. That only fills
  * caches, so it changes no result.
  */
 class LookAhead
 {
   public:
-    /// A link from the sender.
-    struct Listener
+    /// A PHY on the sender's carrier.
+    struct Member
     {
-        IndoorLink link;  //!< to the node's position
-        Vector velocity;  //!< m/s
-        Ptr<Radio> radio; //!< null without diversity
+        const WifiPhy* phy; //!< only tells it from the others
+        IndoorLink own;     //!< from its sending antenna to its node's position
+        Vector velocity;    //!< m/s
+        Ptr<Radio> radio;   //!< null without diversity
     };
 
-    /// \return whether Trace should come before a frame that is sent now, on a carrier in Hz
-    bool IsDue(double frequency) const;
+    /// \return whether Trace should come before a frame that is sent now
+    bool IsDue(const WifiPhy& sender) const;
 
-    /// \param velocity the sender's, in m/s
+    /// \param members with the sender
     void Trace(const SiteSpecificPropagationLossModel& model,
-               double frequency,
-               const Vector& velocity,
-               const std::vector<Listener>& listeners);
+               const WifiPhy& sender,
+               const std::vector<Member>& members);
+
+    /**
+     * Lists the links between members, in parts that each need few sources.
+     *
+     * \param isNew a pair is listed if it holds for either member
+     */
+    static void ListPairs(std::vector<Member> members,
+                          const std::function<bool(const Member&)>& isNew,
+                          const std::function<void(const std::vector<IndoorLink>&)>& use);
 
   private:
-    double m_frequency{0}; //!< Hz, of the last trace
-    double m_next{0};      //!< s; nothing is due before
-    int64_t m_foreseen{0}; //!< the last step of time for which places were foreseen
+    /// What has been done for a PHY.
+    struct Progress
+    {
+        double sentOn{0};    //!< Hz, of its last frame
+        double pairedOn{0};  //!< Hz, on which all its pairs were traced
+        double next{0};      //!< s; nothing is due before
+        int64_t foreseen{0}; //!< the last step of time for which places were foreseen
+    };
+
+    /// In a large network where many send, traces the pairs of all who stand still.
+    void TracePairs(const SiteSpecificPropagationLossModel& model,
+                    double frequency,
+                    const std::vector<Member>& members);
+
+    void Foresee(const SiteSpecificPropagationLossModel& model,
+                 const Member& sender,
+                 const std::vector<Member>& members);
+
+    std::unordered_map<const WifiPhy*, Progress> m_progress;
 };
 
 } // namespace ns3::indoorchannel

@@ -71,6 +71,7 @@ YansLossModel::Detach()
     m_channel = nullptr;
     m_stations.clear();
     m_transmission = {};
+    m_lookAhead = {};
 }
 
 void
@@ -173,9 +174,8 @@ YansLossModel::FindReceiver(const Ptr<MobilityModel>& mobility)
 }
 
 IndoorLink
-YansLossModel::GetLink(const Ptr<MobilityModel>& receiver) const
+YansLossModel::GetLink(const Station& sender, const Ptr<MobilityModel>& receiver) const
 {
-    const Station& sender = m_stations[m_transmission.sender];
     IndoorLink link = m_model->GetLink(sender.mobility, receiver);
     link.frequency = sender.phy->GetFrequency() * 1e6;
     if (sender.radio)
@@ -188,23 +188,23 @@ YansLossModel::GetLink(const Ptr<MobilityModel>& receiver) const
 void
 YansLossModel::TraceAhead()
 {
-    Station& sender = m_stations[m_transmission.sender];
-    const double frequency = sender.phy->GetFrequency() * 1e6;
-    if (!sender.lookAhead.IsDue(frequency))
+    const WifiPhy& sender = *m_stations[m_transmission.sender].phy;
+    if (!m_lookAhead.IsDue(sender))
     {
         return;
     }
-    std::vector<LookAhead::Listener> listeners;
+    std::vector<LookAhead::Member> members;
     for (const Station& station : m_stations)
     {
-        if (&station != &sender && station.mobility &&
-            station.phy->GetFrequency() == sender.phy->GetFrequency())
+        if (station.mobility && station.phy->GetFrequency() == sender.GetFrequency())
         {
-            listeners.push_back(
-                {GetLink(station.mobility), station.mobility->GetVelocity(), station.radio});
+            members.push_back({PeekPointer(station.phy),
+                               GetLink(station, station.mobility),
+                               station.mobility->GetVelocity(),
+                               station.radio});
         }
     }
-    sender.lookAhead.Trace(*m_model, frequency, sender.mobility->GetVelocity(), listeners);
+    m_lookAhead.Trace(*m_model, sender, members);
 }
 
 double
@@ -230,7 +230,7 @@ YansLossModel::Deliver(double txPowerDbm, const Ptr<MobilityModel>& a, const Ptr
         Survey();
         receiver = FindReceiver(b);
     }
-    const IndoorLink link = GetLink(b);
+    const IndoorLink link = GetLink(m_stations[m_transmission.sender], b);
     if (receiver && receiver->phy->GetFrequency() * 1e6 != link.frequency)
     {
         // The channel compares only numbers, and those of 2.4 and 5 GHz recur at 6 GHz.

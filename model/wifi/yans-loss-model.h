@@ -43,7 +43,6 @@ class YansLossModel : public PropagationLossModel
         Ptr<WifiPhy> phy;            //!< null if its device is not known
         Ptr<MobilityModel> mobility; //!< the PHY's
         Ptr<Radio> radio;            //!< null without diversity
-        LookAhead lookAhead;         //!< for its frames
     };
 
     /// The frame that the channel is handing out.
@@ -73,8 +72,8 @@ class YansLossModel : public PropagationLossModel
     /// \return the next receiver of the transmission that is there, or null
     const Station* FindReceiver(const Ptr<MobilityModel>& mobility);
 
-    /// \return the transmission's link to a node
-    IndoorLink GetLink(const Ptr<MobilityModel>& receiver) const;
+    /// \return a station's link to a node
+    IndoorLink GetLink(const Station& sender, const Ptr<MobilityModel>& receiver) const;
 
     /// Traces on all cores the links that the sender's frame needs, if that pays.
     void TraceAhead();
@@ -94,6 +93,7 @@ class YansLossModel : public PropagationLossModel
     Ptr<PropagationDelayModel> m_delay;            //!< the channel's
     std::vector<Station> m_stations;               //!< in the channel's order
     Transmission m_transmission;                   //!< the latest
+    LookAhead m_lookAhead;                         //!< for all stations
 };
 
 } // namespace ns3::indoorchannel

@@ -8,6 +8,7 @@
 
 #include "ns3/config.h"
 #include "ns3/nstime.h"
+#include "ns3/sample-floor-plans.h"
 #include "ns3/wifi-tx-vector.h"
 #include "ns3/yans-wifi-helper.h"
 
@@ -35,8 +36,15 @@ struct Cost
     double processor; //!< s, on all threads
 };
 
+enum Scenario
+{
+    FIXED,
+    WALKING,
+    LARGE, //!< a short run of many nodes in the ten offices, most of it a cold start
+};
+
 double g_duration = 20;
-std::map<std::pair<double, bool>, Cost> g_costs; // by speed, and whether traced
+std::map<std::pair<Scenario, bool>, Cost> g_costs; // and whether traced
 
 void
 CountFrame(double* frames, WifiTxVector, Time)
@@ -52,20 +60,35 @@ CreateStockChannel()
     return stock.Create();
 }
 
-/// Four networks on one channel, so that every node's frames reach for every other node.
-void
-WholeRun(benchmark::State& state, double speed, bool traced)
+/// The networks share one channel, so that every node's frames reach for every other node.
+WlanOptions
+GetOptions(Scenario scenario)
 {
     WlanOptions options;
     options.aps = 4;
     options.channels = 1;
     options.stations = 40;
-    options.speed = speed;
+    options.speed = scenario == WALKING ? 1 : 0;
     options.rate = "ideal";
     options.direction = "both";
     options.load = 0.25;
     options.duration = g_duration;
+    if (scenario == LARGE)
+    {
+        options.floor.text = FindSampleFloorPlan("office-x10.json");
+        options.aps = 20;
+        options.stations = 180;
+        options.load = 0.05;
+        options.duration = g_duration / 20;
+    }
     options.Complete();
+    return options;
+}
+
+void
+WholeRun(benchmark::State& state, Scenario scenario, bool traced)
+{
+    const WlanOptions options = GetOptions(scenario);
     const WlanSite site(options);
     const WlanLayout layout = site.DrawLayout();
 
@@ -86,7 +109,7 @@ WholeRun(benchmark::State& state, double speed, bool traced)
         state.counters["Mbit/s"] = wlan.Run().throughput;
         const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - began;
         const double processor = 1.0 * (std::clock() - clockBegan) / CLOCKS_PER_SEC;
-        g_costs[{speed, traced}] = {elapsed.count() / frames, processor / frames};
+        g_costs[{scenario, traced}] = {elapsed.count() / frames, processor / frames};
         state.counters["frames"] = frames;
         state.counters["us/frame"] = 1e6 * elapsed.count() / frames;
     }
@@ -130,21 +153,23 @@ RunOnce(benchmark::internal::Benchmark* registered)
 
 // First, since a child's peak memory counts what its parent held when it started.
 BENCHMARK(Demo)->Apply(RunOnce);
-BENCHMARK_CAPTURE(WholeRun, fixed_stock, 0, false)->Apply(RunOnce);
-BENCHMARK_CAPTURE(WholeRun, fixed_traced, 0, true)->Apply(RunOnce);
-BENCHMARK_CAPTURE(WholeRun, walking_stock, 1, false)->Apply(RunOnce);
-BENCHMARK_CAPTURE(WholeRun, walking_traced, 1, true)->Apply(RunOnce);
+BENCHMARK_CAPTURE(WholeRun, fixed_stock, FIXED, false)->Apply(RunOnce);
+BENCHMARK_CAPTURE(WholeRun, fixed_traced, FIXED, true)->Apply(RunOnce);
+BENCHMARK_CAPTURE(WholeRun, walking_stock, WALKING, false)->Apply(RunOnce);
+BENCHMARK_CAPTURE(WholeRun, walking_traced, WALKING, true)->Apply(RunOnce);
+BENCHMARK_CAPTURE(WholeRun, large_stock, LARGE, false)->Apply(RunOnce);
+BENCHMARK_CAPTURE(WholeRun, large_traced, LARGE, true)->Apply(RunOnce);
 
 void
-PrintRatio(const std::string& name, double speed, double target)
+PrintRatio(const std::string& name, Scenario scenario)
 {
-    if (g_costs.count({speed, true}) != 0 && g_costs.count({speed, false}) != 0)
+    if (g_costs.count({scenario, true}) != 0 && g_costs.count({scenario, false}) != 0)
     {
-        const Cost traced = g_costs.at({speed, true});
-        const Cost stock = g_costs.at({speed, false});
+        const Cost traced = g_costs.at({scenario, true});
+        const Cost stock = g_costs.at({scenario, false});
         std::cout << name << ", per frame received: " << Fixed(traced.elapsed / stock.elapsed, 2)
                   << " x log-distance + Nakagami (" << Fixed(traced.processor / stock.processor, 2)
-                  << " x in processor time); the target is " << target << " x\n";
+                  << " x in processor time)\n";
     }
 }
 
@@ -159,7 +184,8 @@ main(int argc, char* argv[])
         cmd.AddValue("duration", "Seconds of traffic in a whole run", g_duration);
         cmd.Parse(argc, argv);
         benchmark::RunSpecifiedBenchmarks();
-        PrintRatio("Fixed stations", 0, 1.3);
-        PrintRatio("Walking stations", 1, 3);
+        PrintRatio("Fixed stations (aim: 1.3 x)", FIXED);
+        PrintRatio("Walking stations (aim: 3 x)", WALKING);
+        PrintRatio("200 fixed nodes", LARGE);
     });
 }
