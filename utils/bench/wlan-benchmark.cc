@@ -76,6 +76,7 @@ GetOptions(Scenario scenario)
     if (scenario == LARGE)
     {
         options.floor.text = FindSampleFloorPlan("office-x10.json");
+        options.standard = "802.11a"; // such a crowd breaks ns-3.37's block acknowledgement
         options.aps = 20;
         options.stations = 180;
         options.load = 0.05;
