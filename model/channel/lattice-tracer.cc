@@ -16,8 +16,8 @@ using tracer::Terminal;
 constexpr double HEIGHT_STEPS = 20;    // per metre
 constexpr double FINE_PER_COARSE = 32; // a power of two, so that the borders coincide exactly
 
-constexpr std::size_t FOREGROUND_PARTS =
-    16; // they are quick to make, and get one part of the budget
+// Foregrounds are quick to make again, and get one of this many parts of the budget.
+constexpr std::size_t FOREGROUND_PARTS = 16;
 
 /// Rounding must not carry an end past a slab's face or a wall's top.
 double
@@ -130,12 +130,13 @@ LatticeTracer::FindCoarse(const CacheKey<Words>& key, Make make)
     static_assert(Words < typed.size());
     std::copy(key.begin(), key.end(), typed.begin() + 1);
     const auto makeCoarse = [&] {
+        Coarse made{make()};
         if (IS_TREE && m_treeAlarm.NoteMade(KeyHash()(key)))
         {
             PrintWarning("the same sources are traced again and again, which is slow; raise "
                          "ns3::SiteSpecificPropagationLossModel::CacheBudget");
         }
-        return Coarse{make()};
+        return made;
     };
     const auto found = m_coarseValues.Get(typed, makeCoarse, IS_TREE ? Keep::BRIEFLY : Keep::LONG);
     return {found, &std::get<Value>(found->value)};

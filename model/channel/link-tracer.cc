@@ -19,6 +19,7 @@ using tracer::Terminal;
 // An exact batch shares one walk through the beams. Others share the caches, and may be small.
 constexpr std::size_t EXACT_BATCH_LINKS = 64;
 constexpr std::size_t BATCH_LINKS = 2;
+constexpr unsigned MOST_SOURCES_AHEAD = 15; // their beams have to stay in the cache
 
 /// \param variant 0 for the upper end and 1 for the lower
 Terminal
@@ -136,9 +137,8 @@ LinkTracer::MakeBatches(const std::vector<Link>& links, unsigned threads) const
             .push_back(i);
     }
 
-    // A source's first batch grows its beams, so it goes ahead of the rest of the sources before
-    // it.
-    const std::size_t lead = CountThreads(threads) - 1;
+    // A source's first batch grows its beams, and goes early so that its others need not wait.
+    const std::size_t lead = std::min(CountThreads(threads) - 1, MOST_SOURCES_AHEAD);
     const std::size_t size = m_settings.IsExact() ? EXACT_BATCH_LINKS : BATCH_LINKS;
     std::multimap<std::size_t, Batch> byTurn;
     std::size_t turn = 0;
