@@ -10,6 +10,7 @@
 
 #include "ns3/constant-velocity-mobility-model.h"
 #include "ns3/double.h"
+#include "ns3/node.h"
 #include "ns3/uinteger.h"
 
 #include <set>
@@ -120,18 +121,20 @@ INDOOR_TEST(g_suite, ACrowdHearsWhatTheModelSays)
         MakeModel(MakeRoom(8, 6, "board"), {{"MaxReflections", "2"}, {"DopplerSpread", "0"}});
     WifiRig rig(Phy::YANS, model);
     rig.AddNodes(CROWD);
+    const auto placeOf = [&](unsigned device) {
+        return rig.GetDevice(device)->GetNode()->GetObject<MobilityModel>();
+    };
     Dice dice;
     for (unsigned i = 0; i < CROWD; ++i)
     {
-        rig.GetPhy(i)->GetMobility()->SetPosition(dice.In(8, 6, 1, 1));
+        placeOf(i)->SetPosition(dice.In(8, 6, 1, 1));
     }
     const auto& received = rig.Listen(0);
     std::vector<double> expected;
     for (unsigned sender = 1; sender <= 5; ++sender)
     {
         rig.SendAfter(MilliSeconds(sender), sender, 100);
-        IndoorLink link =
-            model->GetLink(rig.GetPhy(sender)->GetMobility(), rig.GetPhy(0)->GetMobility());
+        IndoorLink link = model->GetLink(placeOf(sender), placeOf(0));
         link.frequency = rig.GetPhy(0)->GetFrequency() * 1e6;
         expected.push_back(IndoorGainToDb(std::norm(model->GetChannel(link))));
     }
