@@ -364,7 +364,7 @@ INDOOR_TEST(g_suite, UplinkAndDownlinkOfdma)
                     }
                 });
             }
-            for (unsigned i = 0; i < 8; ++i)
+            for (unsigned i = 0; i < 14; ++i)
             {
                 After(MilliSeconds(130 + 3 * i), [&rig] {
                     for (const unsigned station : {1, 2, 1, 2})
@@ -377,7 +377,7 @@ INDOOR_TEST(g_suite, UplinkAndDownlinkOfdma)
                     }
                 });
             }
-            WifiRig::Run(MilliSeconds(160));
+            WifiRig::Run(MilliSeconds(180));
 
             const auto& tally = audit.Finish();
             const std::string name =

@@ -25,9 +25,13 @@ using Mpdu = WifiMacQueueItem;
 /// Whether Yans raises its sensitivity threshold with the width of a frame.
 constexpr bool YANS_SCALES_SENSITIVITY = INDOOR_CHANNEL_NS3_MINOR >= 37;
 
-/// Whether SpectrumWifiPhy takes 802.11b's 22 MHz; that of 3.37 asserts after its first frame,
-/// and that of 3.48 as it is installed.
+/// Whether SpectrumWifiPhy takes 802.11b's 22 MHz; from 3.37 on it fails an assertion.
 constexpr bool SPECTRUM_HAS_DSSS = INDOOR_CHANNEL_NS3_MINOR < 37;
+
+/// An 802.11b PHY of 3.41 or 3.42 takes frames at 5.5 and 11 Mbit/s for noise.
+constexpr const char* FASTEST_DSSS_MODE =
+    INDOOR_CHANNEL_NS3_MINOR == 41 || INDOOR_CHANNEL_NS3_MINOR == 42 ? "DsssRate2Mbps"
+                                                                     : "DsssRate11Mbps";
 
 /// Whether a PHY may change channel during a payload; that of 3.35 judges it still, and asserts.
 constexpr bool SWITCHES_WHILE_RECEIVING = INDOOR_CHANNEL_NS3_MINOR > 35;

@@ -79,7 +79,7 @@ WifiRig::Install(Ptr<Node> node, const WifiChannelSetup& channel, const WifiMacH
     WifiHelper wifi;
     SetChannel(wifi, *phy, channel);
     const std::map<std::string, std::string> modes{{"a", "OfdmRate12Mbps"},
-                                                   {"b", "DsssRate11Mbps"},
+                                                   {"b", FASTEST_DSSS_MODE},
                                                    {"g", "ErpOfdmRate12Mbps"},
                                                    {"n", "HtMcs1"},
                                                    {"ac", "VhtMcs1"},
