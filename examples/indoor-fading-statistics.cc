@@ -18,6 +18,7 @@
 #include "ns3/string.h"
 
 #include <algorithm>
+#include <cmath>
 #include <iostream>
 
 using namespace ns3;

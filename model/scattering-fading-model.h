@@ -7,6 +7,7 @@
 #include "ns3/object.h"
 
 #include <memory>
+#include <vector>
 
 namespace ns3
 {

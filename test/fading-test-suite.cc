@@ -6,6 +6,7 @@
 #include "support/channel-rig.h"
 #include "support/indoor-test.h"
 
+#include <cmath>
 #include <functional>
 
 namespace ns3::indoortest

@@ -15,6 +15,8 @@
 #include <filesystem>
 #include <iomanip>
 #include <set>
+#include <sstream>
+#include <tuple>
 
 namespace
 {

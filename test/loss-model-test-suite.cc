@@ -16,6 +16,7 @@
 #include "ns3/string.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstring>
 
 namespace ns3::indoortest

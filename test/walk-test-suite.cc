@@ -18,6 +18,7 @@
 #include <cmath>
 #include <complex>
 #include <set>
+#include <tuple>
 
 #ifdef __has_feature
 #if __has_feature(address_sanitizer)

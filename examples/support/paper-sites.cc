@@ -10,6 +10,7 @@
 #include "ns3/string.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::indoorexample
 {

@@ -3,6 +3,7 @@
 #include "prefetcher.h"
 
 #include <algorithm>
+#include <chrono>
 
 namespace ns3::indoorchannel
 {

@@ -5,6 +5,7 @@
 
 #include "link.h"
 
+#include <array>
 #include <functional>
 #include <future>
 #include <map>

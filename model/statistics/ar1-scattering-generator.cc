@@ -7,6 +7,7 @@
 #include "ns3/random-variable-stream.h"
 
 #include <boost/math/special_functions/bessel.hpp>
+#include <cmath>
 
 namespace ns3
 {

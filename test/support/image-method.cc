@@ -3,6 +3,7 @@
 #include "image-method.h"
 
 #include <Eigen/Geometry>
+#include <cmath>
 #include <map>
 
 namespace ns3::indoortest

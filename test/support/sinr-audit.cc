@@ -11,6 +11,7 @@
 #include "ns3/wifi-spectrum-signal-parameters.h"
 #include "ns3/wifi-utils.h"
 
+#include <algorithm>
 #include <cmath>
 #include <set>
 #include <sstream>

@@ -13,6 +13,7 @@
 #include "ns3/string.h"
 
 #include <benchmark/benchmark.h>
+#include <cmath>
 #include <ctime>
 #include <random>
 #include <sys/resource.h>

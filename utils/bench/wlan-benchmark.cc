@@ -12,6 +12,7 @@
 #include "ns3/wifi-tx-vector.h"
 #include "ns3/yans-wifi-helper.h"
 
+#include <array>
 #include <benchmark/benchmark.h>
 #include <chrono>
 #include <ctime>
