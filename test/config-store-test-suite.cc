@@ -36,7 +36,7 @@ Store(const std::string& mode, const std::string& file, void (ConfigStore::*meth
     (store.*method)();
 }
 
-/// Not all of ns-3's own defaults can be loaded again, in any release.
+/// ns-3.35 saves a default of its own, WifiPhy::ChannelWidth, that it cannot load again.
 void
 KeepThisModulesDefaults(const std::string& file)
 {
