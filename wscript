@@ -9,6 +9,7 @@ from waflib import TaskGen
 
 NAME = "indoor-channel"
 DEPENDENCIES = ["wifi", "spectrum", "buildings", "propagation", "antenna", "mobility", "stats"]
+HOT_SOURCES = "model/(raytracing|fading|cache|propagation|link)/"
 HEADERS = {
     "Eigen/Core": "libeigen3-dev",
     "boost/geometry.hpp": "libboost-dev",
@@ -62,7 +63,7 @@ def select(bld, pattern):
 def optimise_inner_loops(module):
     """See hot_sources in utils/cmake/sources.cmake."""
     for task in module.compiled_tasks:
-        if re.match("model/(tracer|channel)/", task.inputs[0].path_from(module.path)):
+        if re.match(HOT_SOURCES, task.inputs[0].path_from(module.path)):
             task.env.append_value("CXXFLAGS", ["-O2", "-fno-math-errno", "-ffp-contract=off"])
 
 

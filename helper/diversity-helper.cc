@@ -2,8 +2,8 @@
 
 #include "diversity-helper.h"
 
-#include "../model/internal/ns3-compat.h"
 #include "../model/spectrum/indoor-spectrum-channel.h"
+#include "../model/support/ns3-compat.h"
 #include "../model/wifi/yans-loss-model.h"
 
 #include "ns3/double.h"

@@ -2,8 +2,8 @@
 
 #include "floor-plan-helper.h"
 
-#include "../model/internal/floor-plan-check.h"
-#include "../model/internal/text-file.h"
+#include "../model/floor-plan/floor-plan-check.h"
+#include "../model/support/text-file.h"
 
 #include "ns3/indoor-channel-error.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../model/internal/ns3-compat.h"
+#include "../model/support/ns3-compat.h"
 #include "floor-plan-position-allocator.h"
 #include "internal/floor-area.h"
 

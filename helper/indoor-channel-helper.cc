@@ -2,7 +2,7 @@
 
 #include "indoor-channel-helper.h"
 
-#include "../model/spectrum/indoor-spectrum-channel.h"
+#include "../model/wifi/wifi-spectrum-channel.h"
 #include "../model/wifi/yans-loss-model.h"
 
 #include "ns3/indoor-channel-error.h"
@@ -110,7 +110,7 @@ IndoorChannelHelper::CreateYansWifiChannel() const
 Ptr<SpectrumChannel>
 IndoorChannelHelper::CreateSpectrumChannel() const
 {
-    const auto channel = CreateObject<indoorchannel::IndoorSpectrumChannel>(m_model);
+    const auto channel = CreateObject<indoorchannel::WifiSpectrumChannel>(m_model);
     channel->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
     return channel;
 }

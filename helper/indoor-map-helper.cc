@@ -2,8 +2,8 @@
 
 #include "indoor-map-helper.h"
 
-#include "../model/internal/input-limits.h"
-#include "../model/internal/text-file.h"
+#include "../model/support/input-limits.h"
+#include "../model/support/text-file.h"
 #include "map/coverage-drawing.h"
 #include "map/plan-table.h"
 

@@ -2,8 +2,8 @@
 
 // What the caches keep within their budget, and when they call it too small.
 
-#include "../model/channel/lru-cache.h"
-#include "../model/channel/thrash-alarm.h"
+#include "../model/cache/lru-cache.h"
+#include "../model/cache/thrash-alarm.h"
 #include "support/channel-rig.h"
 #include "support/indoor-test.h"
 

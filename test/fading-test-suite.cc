@@ -2,7 +2,7 @@
 
 // The scattered field and the impulse response, against their laws.
 
-#include "../model/channel/arrivals.h"
+#include "../model/fading/arrivals.h"
 #include "support/channel-rig.h"
 #include "support/indoor-test.h"
 

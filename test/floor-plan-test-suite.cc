@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../model/internal/built-in-materials.h"
-#include "../model/internal/floor-plan-keys.h"
-#include "../model/internal/json-node.h"
-#include "../model/internal/text-file.h"
+#include "../model/floor-plan/built-in-materials.h"
+#include "../model/floor-plan/floor-plan-keys.h"
+#include "../model/support/json-node.h"
+#include "../model/support/text-file.h"
 #include "support/indoor-test.h"
 
 #include "ns3/floor-plan-file.h"

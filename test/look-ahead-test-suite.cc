@@ -2,7 +2,7 @@
 
 // Tracing ahead of a running simulation changes nothing but its speed.
 
-#include "../model/channel/prefetcher.h"
+#include "../model/cache/prefetcher.h"
 #include "../model/wifi/look-ahead.h"
 #include "support/channel-rig.h"
 #include "support/indoor-test.h"

@@ -2,7 +2,7 @@
 
 // The default settings against exact traces, the caches, and the model as an ns-3 object.
 
-#include "../model/channel/scatterers.h"
+#include "../model/fading/scatterers.h"
 #include "support/channel-rig.h"
 #include "support/indoor-test.h"
 

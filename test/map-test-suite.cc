@@ -2,7 +2,7 @@
 
 // The command-line tests cover what the maps hold. These cover what only a script can do.
 
-#include "../model/internal/table.h"
+#include "../model/support/table.h"
 #include "support/indoor-test.h"
 
 #include "ns3/antenna-diversity.h"

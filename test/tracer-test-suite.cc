@@ -2,7 +2,7 @@
 
 // Specular paths, against theory and against an exhaustive image method.
 
-#include "../model/tracer/layer-stack.h"
+#include "../model/raytracing/em/layer-stack.h"
 #include "support/channel-rig.h"
 #include "support/image-method.h"
 #include "support/indoor-test.h"

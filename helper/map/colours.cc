@@ -2,8 +2,8 @@
 
 #include "colours.h"
 
-#include "../../model/internal/plan-extent.h"
-#include "../../model/internal/text.h"
+#include "../../model/floor-plan/plan-extent.h"
+#include "../../model/support/text.h"
 
 #include <algorithm>
 #include <array>

@@ -3,7 +3,7 @@
 #ifndef INDOOR_CHANNEL_COLOURS_H
 #define INDOOR_CHANNEL_COLOURS_H
 
-#include "../../model/floor-plan.h"
+#include "../../model/floor-plan/floor-plan.h"
 
 namespace ns3::indoorchannel
 {

@@ -2,12 +2,12 @@
 
 #include "coverage.h"
 
-#include "../../model/fading-area.h"
-#include "../../model/indoor-channel-error.h"
-#include "../../model/internal/csv.h"
-#include "../../model/internal/input-limits.h"
-#include "../../model/internal/text-file.h"
-#include "../../model/internal/wavelength.h"
+#include "../../model/statistics/fading-area.h"
+#include "../../model/support/csv.h"
+#include "../../model/support/indoor-channel-error.h"
+#include "../../model/support/input-limits.h"
+#include "../../model/support/text-file.h"
+#include "../../model/support/wavelength.h"
 #include "plan-canvas.h"
 
 namespace ns3::indoorchannel

@@ -2,7 +2,7 @@
 
 #include "map-settings.h"
 
-#include "../../model/internal/text.h"
+#include "../../model/support/text.h"
 #include "plan-drawing.h"
 
 #include "ns3/constant-position-mobility-model.h"

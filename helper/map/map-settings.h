@@ -3,9 +3,9 @@
 #ifndef INDOOR_CHANNEL_MAP_SETTINGS_H
 #define INDOOR_CHANNEL_MAP_SETTINGS_H
 
-#include "../../model/envelope-statistics.h"
-#include "../../model/internal/plan-extent.h"
-#include "../../model/site-specific-propagation-loss-model.h"
+#include "../../model/floor-plan/plan-extent.h"
+#include "../../model/propagation/site-specific-propagation-loss-model.h"
+#include "../../model/statistics/envelope-statistics.h"
 
 namespace ns3::indoorchannel
 {

@@ -2,7 +2,7 @@
 
 #include "plan-canvas.h"
 
-#include "../../model/internal/text.h"
+#include "../../model/support/text.h"
 #include "colours.h"
 #include "svg.h"
 

@@ -3,7 +3,7 @@
 #ifndef INDOOR_CHANNEL_PLAN_CANVAS_H
 #define INDOOR_CHANNEL_PLAN_CANVAS_H
 
-#include "../../model/internal/plan-extent.h"
+#include "../../model/floor-plan/plan-extent.h"
 
 #include <set>
 

@@ -3,7 +3,7 @@
 #ifndef INDOOR_CHANNEL_PLAN_DRAWING_H
 #define INDOOR_CHANNEL_PLAN_DRAWING_H
 
-#include "../../model/indoor-link.h"
+#include "../../model/propagation/indoor-link.h"
 #include "plan-canvas.h"
 
 namespace ns3::indoorchannel

@@ -2,8 +2,8 @@
 
 #include "plan-table.h"
 
-#include "../../model/internal/csv.h"
-#include "../../model/internal/text.h"
+#include "../../model/support/csv.h"
+#include "../../model/support/text.h"
 
 namespace ns3::indoorchannel
 {

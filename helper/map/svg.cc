@@ -2,7 +2,7 @@
 
 #include "svg.h"
 
-#include "../../model/internal/text.h"
+#include "../../model/support/text.h"
 
 #include <boost/locale/encoding_utf.hpp>
 #include <cmath>

@@ -2,7 +2,7 @@
 
 #include "band-response.h"
 
-#include "../internal/link-gain.h"
+#include "../propagation/link-gain.h"
 
 #include <algorithm>
 #include <cmath>

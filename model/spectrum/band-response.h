@@ -3,7 +3,7 @@
 #ifndef INDOOR_CHANNEL_BAND_RESPONSE_H
 #define INDOOR_CHANNEL_BAND_RESPONSE_H
 
-#include "../site-specific-propagation-loss-model.h"
+#include "../propagation/site-specific-propagation-loss-model.h"
 
 #include "ns3/spectrum-value.h"
 

@@ -2,11 +2,10 @@
 
 #include "indoor-spectrum-channel.h"
 
-#include "../indoor-channel-error.h"
-#include "../site-specific-spectrum-propagation-loss-model.h"
-#include "../wifi/radio.h"
-#include "../wifi/spectrum-reception.h"
+#include "../support/describe-device.h"
+#include "../support/indoor-channel-error.h"
 #include "band-response.h"
+#include "site-specific-spectrum-propagation-loss-model.h"
 
 #include "ns3/pointer.h"
 
@@ -170,7 +169,6 @@ IndoorSpectrumChannel::StartTx(Ptr<SpectrumSignalParameters> params)
 {
     CheckLossModels();
     GetMobility(*params->txPhy);
-    TraceAhead(*params);
     if (params->txAntenna)
     {
         params = params->Copy();
@@ -179,27 +177,15 @@ IndoorSpectrumChannel::StartTx(Ptr<SpectrumSignalParameters> params)
     MultiModelSpectrumChannel::StartTx(params);
 }
 
-void
-IndoorSpectrumChannel::TraceAhead(const SpectrumSignalParameters& params)
+std::vector<Ptr<SpectrumPhy>>
+IndoorSpectrumChannel::GetReceivers() const
 {
-    const auto sender = GetWifiPhy(*params.txPhy);
-    if (!sender || !m_lookAhead.IsDue(*sender))
-    {
-        return;
-    }
-    std::vector<LookAhead::Member> members;
+    std::vector<Ptr<SpectrumPhy>> receivers;
     for (const auto& [receiver, standIn] : m_standIns)
     {
-        const auto phy = GetWifiPhy(*receiver);
-        if (phy && phy->GetFrequency() == sender->GetFrequency())
-        {
-            members.push_back({PeekPointer(phy),
-                               GetLink(*receiver, *receiver),
-                               GetMobility(*receiver)->GetVelocity(),
-                               phy->GetObject<Radio>()});
-        }
+        receivers.push_back(receiver);
     }
-    m_lookAhead.Trace(*m_model, *sender, members);
+    return receivers;
 }
 
 void
@@ -218,15 +204,6 @@ IndoorSpectrumChannel::GetLink(const SpectrumPhy& sender, const SpectrumPhy& rec
     FindPattern(sender, link.tx);
     FindPattern(receiver, link.rx);
     link.frequency = 0;
-    if (const auto phy = GetWifiPhy(sender))
-    {
-        // Frames of any width then share the paths traced for the operating channel.
-        link.frequency = phy->GetFrequency() * 1e6;
-        if (const auto radio = phy->GetObject<Radio>())
-        {
-            link.tx = radio->GetSendingEnd(link.tx);
-        }
-    }
     return link;
 }
 
@@ -237,11 +214,6 @@ IndoorSpectrumChannel::Deliver(const Ptr<SpectrumSignalParameters>& params,
     const IndoorLink link = GetLink(*params->txPhy, *receiver);
     SpectrumValue& psd = *params->psd;
     AttenuateByChained(*m_model, params->txPhy->GetMobility(), receiver->GetMobility(), psd);
-    if (const auto phy = GetWifiPhy(*receiver))
-    {
-        DeliverToWifi(*m_model, link, params, *receiver, *phy);
-        return;
-    }
     Attenuate(*m_model, link, psd, {0, psd.GetValuesN()});
     receiver->StartRx(params);
 }

@@ -3,13 +3,13 @@
 #ifndef INDOOR_CHANNEL_INDOOR_SPECTRUM_CHANNEL_H
 #define INDOOR_CHANNEL_INDOOR_SPECTRUM_CHANNEL_H
 
-#include "../internal/ns3-compat.h"
-#include "../site-specific-propagation-loss-model.h"
-#include "../wifi/look-ahead.h"
+#include "../propagation/site-specific-propagation-loss-model.h"
+#include "../support/ns3-compat.h"
 
 #include "ns3/multi-model-spectrum-channel.h"
 
 #include <map>
+#include <vector>
 
 namespace ns3::indoorchannel
 {
@@ -42,28 +42,28 @@ class IndoorSpectrumChannel : public MultiModelSpectrumChannel
     void DoDispose() override;
     int64_t DoAssignStreams(int64_t stream) INDOOR_CHANNEL_OVERRIDE_FROM_41;
 
+    /// \return the PHYs that listen
+    std::vector<Ptr<SpectrumPhy>> GetReceivers() const;
+
+    /// \return the link between two PHYs, with their patterns and no frequency
+    virtual IndoorLink GetLink(const SpectrumPhy& sender, const SpectrumPhy& receiver);
+
+    /// Applies the building's response to a signal that arrives now, and hands it to the PHY.
+    virtual void Deliver(const Ptr<SpectrumSignalParameters>& params,
+                         const Ptr<SpectrumPhy>& receiver);
+
   private:
     class StandIn;
 
     /// \throws IndoorChannelError if the script has added the building to the channel again
     void CheckLossModels() const;
 
-    /// Traces on all cores the links that a Wi-Fi sender's frame needs, if that pays.
-    void TraceAhead(const SpectrumSignalParameters& params);
-
-    /// \return the link, to the receiver's node; with no frequency unless the sender is Wi-Fi
-    IndoorLink GetLink(const SpectrumPhy& sender, const SpectrumPhy& receiver);
-
     /// Gives the end the PHY's AntennaModel as its pattern, if there is one.
     void FindPattern(const SpectrumPhy& phy, IndoorLink::End& end);
-
-    /// Applies the building's response to a signal that arrives now, and hands it to the PHY.
-    void Deliver(const Ptr<SpectrumSignalParameters>& params, const Ptr<SpectrumPhy>& receiver);
 
     Ptr<SiteSpecificPropagationLossModel> m_model;           //!< gives the channel values
     std::map<Ptr<SpectrumPhy>, Ptr<SpectrumPhy>> m_standIns; //!< by receiver
     std::map<Ptr<AntennaModel>, IndoorAntenna> m_patterns;   //!< each is sampled once
-    LookAhead m_lookAhead;                                   //!< for Wi-Fi
 };
 
 } // namespace ns3::indoorchannel

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/ar1-scattering-generator.h"
+#include "ar1-scattering-generator.h"
 
 #include "ns3/double.h"
 #include "ns3/log.h"

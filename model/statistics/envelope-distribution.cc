@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/envelope-distribution.h"
+#include "envelope-distribution.h"
 
-#include "ns3/indoor-channel-error.h"
+#include "../support/indoor-channel-error.h"
 
 #include <algorithm>
 #include <array>

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../support/indoor-channel-error.h"
+#include "envelope-distribution.h"
+#include "envelope-statistics.h"
 #include "samples.h"
-
-#include "ns3/envelope-distribution.h"
-#include "ns3/envelope-statistics.h"
-#include "ns3/indoor-channel-error.h"
 
 #include <algorithm>
 #include <boost/math/tools/minima.hpp>

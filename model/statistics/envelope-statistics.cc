@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/envelope-statistics.h"
+#include "envelope-statistics.h"
 
+#include "../propagation/indoor-link.h"
+#include "../support/indoor-channel-error.h"
 #include "samples.h"
-
-#include "ns3/indoor-channel-error.h"
-#include "ns3/indoor-link.h"
 
 #include <algorithm>
 #include <boost/math/statistics/bivariate_statistics.hpp>

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "ns3/fading-area.h"
+#include "fading-area.h"
 
-#include "../internal/wavelength.h"
+#include "../propagation/site-specific-propagation-loss-model.h"
+#include "../support/wavelength.h"
 #include "point-pairs.h"
 #include "samples.h"
-
-#include "ns3/site-specific-propagation-loss-model.h"
 
 namespace ns3
 {

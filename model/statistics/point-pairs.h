@@ -3,7 +3,7 @@
 #ifndef INDOOR_CHANNEL_STATISTICS_POINT_PAIRS_H
 #define INDOOR_CHANNEL_STATISTICS_POINT_PAIRS_H
 
-#include "ns3/fading-area.h"
+#include "fading-area.h"
 
 #include <utility>
 #include <vector>

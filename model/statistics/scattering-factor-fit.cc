@@ -3,12 +3,11 @@
 // The papers average over random draws of the scattered field. Here the same expectations are
 // taken over a low-discrepancy sequence, so that a fit depends on no run.
 
-#include "../internal/wavelength.h"
+#include "../support/wavelength.h"
+#include "envelope-statistics.h"
+#include "fading-area.h"
 #include "point-pairs.h"
 #include "samples.h"
-
-#include "ns3/envelope-statistics.h"
-#include "ns3/fading-area.h"
 
 #include <boost/math/special_functions/bessel.hpp>
 #include <functional>

@@ -2,7 +2,7 @@
 
 #include "branches.h"
 
-#include "../internal/link-gain.h"
+#include "../propagation/link-gain.h"
 
 #include "ns3/wifi-utils.h"
 

@@ -3,7 +3,7 @@
 #ifndef INDOOR_CHANNEL_BRANCHES_H
 #define INDOOR_CHANNEL_BRANCHES_H
 
-#include "../antenna-diversity.h"
+#include "antenna-diversity.h"
 
 #include <complex>
 #include <cstddef>

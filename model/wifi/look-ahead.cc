@@ -2,7 +2,7 @@
 
 #include "look-ahead.h"
 
-#include "../indoor-channel-error.h"
+#include "../support/indoor-channel-error.h"
 
 #include "ns3/simulator.h"
 

@@ -3,7 +3,7 @@
 #ifndef INDOOR_CHANNEL_LOOK_AHEAD_H
 #define INDOOR_CHANNEL_LOOK_AHEAD_H
 
-#include "../site-specific-propagation-loss-model.h"
+#include "../propagation/site-specific-propagation-loss-model.h"
 #include "radio.h"
 
 #include <functional>

@@ -2,8 +2,8 @@
 
 #include "radio.h"
 
-#include "../indoor-channel-error.h"
-#include "../internal/wavelength.h"
+#include "../support/indoor-channel-error.h"
+#include "../support/wavelength.h"
 
 #include "ns3/log.h"
 #include "ns3/node.h"
@@ -34,13 +34,6 @@ ToDbm(double watts)
 }
 
 } // namespace
-
-std::string
-Describe(const NetDevice& device)
-{
-    return "device " + std::to_string(device.GetIfIndex()) + " of node " +
-           std::to_string(device.GetNode()->GetId());
-}
 
 /// Stands in for the PHY's preamble detector: the one place where a stock PHY shows its choice.
 class Radio::Detector : public PreambleDetectionModel

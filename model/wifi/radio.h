@@ -3,8 +3,9 @@
 #ifndef INDOOR_CHANNEL_RADIO_H
 #define INDOOR_CHANNEL_RADIO_H
 
-#include "../antenna-diversity.h"
-#include "../indoor-link.h"
+#include "../propagation/indoor-link.h"
+#include "../support/describe-device.h"
+#include "antenna-diversity.h"
 #include "combiner.h"
 
 #include "ns3/mac48-address.h"
@@ -16,9 +17,6 @@
 
 namespace ns3::indoorchannel
 {
-
-/// \return such as "device 0 of node 3", for messages
-std::string Describe(const NetDevice& device);
 
 /// The antennas of a WifiPhy, to which it is aggregated. Channels tell it of every signal.
 class Radio : public AntennaDiversity

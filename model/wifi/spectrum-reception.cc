@@ -2,7 +2,7 @@
 
 #include "spectrum-reception.h"
 
-#include "../internal/link-gain.h"
+#include "../propagation/link-gain.h"
 #include "../spectrum/band-response.h"
 #include "radio.h"
 

@@ -3,7 +3,7 @@
 #ifndef INDOOR_CHANNEL_SPECTRUM_RECEPTION_H
 #define INDOOR_CHANNEL_SPECTRUM_RECEPTION_H
 
-#include "../site-specific-propagation-loss-model.h"
+#include "../propagation/site-specific-propagation-loss-model.h"
 
 #include "ns3/spectrum-phy.h"
 #include "ns3/spectrum-signal-parameters.h"

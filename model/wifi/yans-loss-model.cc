@@ -2,8 +2,8 @@
 
 #include "yans-loss-model.h"
 
-#include "../indoor-channel-error.h"
-#include "../internal/link-gain.h"
+#include "../propagation/link-gain.h"
+#include "../support/indoor-channel-error.h"
 
 #include "ns3/mobility-model.h"
 #include "ns3/pointer.h"

@@ -3,7 +3,7 @@
 #ifndef INDOOR_CHANNEL_YANS_LOSS_MODEL_H
 #define INDOOR_CHANNEL_YANS_LOSS_MODEL_H
 
-#include "../site-specific-propagation-loss-model.h"
+#include "../propagation/site-specific-propagation-loss-model.h"
 #include "look-ahead.h"
 
 #include "ns3/propagation-delay-model.h"

@@ -2,7 +2,7 @@
 
 // What the channel costs, as ratios of processor time taken in one run, at default settings.
 
-#include "../../model/channel/phase-sums.h"
+#include "../../model/fading/phase-sums.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/constant-velocity-mobility-model.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/internal/text-file.h"
-#include "../../model/internal/wavelength.h"
+#include "../../model/support/text-file.h"
+#include "../../model/support/wavelength.h"
 #include "commands.h"
 #include "envelope-table.h"
 #include "model-options.h"

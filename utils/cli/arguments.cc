@@ -2,7 +2,7 @@
 
 #include "arguments.h"
 
-#include "../../model/internal/text.h"
+#include "../../model/support/text.h"
 #include "attributes.h"
 
 #include "ns3/indoor-channel-error.h"

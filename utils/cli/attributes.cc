@@ -2,7 +2,7 @@
 
 #include "attributes.h"
 
-#include "../../model/internal/text.h"
+#include "../../model/support/text.h"
 
 #include "ns3/boolean.h"
 #include "ns3/config.h"

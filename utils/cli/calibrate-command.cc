@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/internal/text-file.h"
+#include "../../model/support/text-file.h"
 #include "attributes.h"
 #include "calibration/linear-fit.h"
 #include "calibration/plan-parameters.h"

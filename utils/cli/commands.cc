@@ -2,7 +2,7 @@
 
 #include "commands.h"
 
-#include "../../model/internal/text-file.h"
+#include "../../model/support/text-file.h"
 
 #include <iostream>
 

@@ -2,9 +2,9 @@
 
 #include "envelope-table.h"
 
-#include "../../model/internal/csv.h"
-#include "../../model/internal/input-limits.h"
-#include "../../model/internal/table.h"
+#include "../../model/support/csv.h"
+#include "../../model/support/input-limits.h"
+#include "../../model/support/table.h"
 
 #include "ns3/indoor-channel-error.h"
 

@@ -2,7 +2,7 @@
 
 #include "link-table.h"
 
-#include "../../model/internal/input-limits.h"
+#include "../../model/support/input-limits.h"
 
 #include <algorithm>
 #include <cmath>

@@ -3,7 +3,7 @@
 #ifndef INDOOR_CHANNEL_LINK_TABLE_H
 #define INDOOR_CHANNEL_LINK_TABLE_H
 
-#include "../../model/internal/table.h"
+#include "../../model/support/table.h"
 
 #include "ns3/indoor-link.h"
 

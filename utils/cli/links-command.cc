@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/internal/csv.h"
+#include "../../model/support/csv.h"
 #include "commands.h"
 #include "link-table.h"
 #include "model-options.h"

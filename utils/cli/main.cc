@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/internal/text.h"
+#include "../../model/support/text.h"
 #include "commands.h"
 
 #include "ns3/indoor-channel-error.h"

@@ -2,8 +2,8 @@
 
 #include "model-options.h"
 
-#include "../../model/internal/input-limits.h"
-#include "../../model/internal/text.h"
+#include "../../model/support/input-limits.h"
+#include "../../model/support/text.h"
 #include "attributes.h"
 
 #include "ns3/constant-position-mobility-model.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../../model/internal/table.h"
+#include "../../model/support/table.h"
 #include "commands.h"
 #include "model-options.h"
 

@@ -2,8 +2,8 @@
 
 #include "report.h"
 
-#include "../../model/internal/csv.h"
-#include "../../model/internal/text.h"
+#include "../../model/support/csv.h"
+#include "../../model/support/text.h"
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 
 // Any bytes give a plan or an IndoorChannelError, and a plan can be written and read again.
 
-#include "../../model/internal/text-file.h"
+#include "../../model/support/text-file.h"
 #include "scratch-file.h"
 
 #include "ns3/floor-plan-file.h"

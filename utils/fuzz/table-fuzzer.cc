@@ -2,7 +2,7 @@
 
 // Any bytes give a table of finite numbers or an IndoorChannelError.
 
-#include "../../model/internal/table.h"
+#include "../../model/support/table.h"
 #include "scratch-file.h"
 
 #include "ns3/indoor-channel-error.h"

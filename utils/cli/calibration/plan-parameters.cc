@@ -2,7 +2,7 @@
 
 #include "plan-parameters.h"
 
-#include "../../../model/internal/wavelength.h"
+#include "../../../model/support/wavelength.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "lattice-tracer.h"
+
+#include "../raytracing/search/diffraction.h"
+#include "../raytracing/search/sampled-search.h"
+#include "../support/text-file.h"
+
+namespace ns3::indoorchannel
+{
+namespace
+{
+
+using tracer::Terminal;
+
+constexpr double HEIGHT_STEPS = 20;    // per metre
+constexpr double FINE_PER_COARSE = 32; // a power of two, so that the borders coincide exactly
+
+// Dominant paths are quick to make again, and get one of this many parts of the budget.
+constexpr std::size_t DOMINANT_PARTS = 16;
+
+/// Rounding must not carry an end past a slab's face or a wall's top.
+double
+RoundHeight(const tracer::Layout& layout, double z)
+{
+    const double rounded = std::nearbyint(z * HEIGHT_STEPS) / HEIGHT_STEPS;
+    const double next =
+        *std::lower_bound(layout.levels.begin(), layout.levels.end(), std::min(z, rounded) - 1e-6);
+    return next <= std::max(z, rounded) + 1e-6 ? z : rounded;
+}
+
+tracer::Vec2
+GetCorner(const tracer::Spot& spot, double square)
+{
+    return {std::floor(spot.point.x() / square) * square,
+            std::floor(spot.point.y() / square) * square};
+}
+
+Trace
+StartTrace(Link link, const std::array<Terminal, 2>& ends, std::size_t paths, bool recording)
+{
+    link.upper.position = ends[0].GetPosition();
+    link.lower.position = ends[1].GetPosition();
+    Trace trace{link};
+    trace.list.recording = recording;
+    trace.list.paths.reserve(paths);
+    return trace;
+}
+
+void
+RemoveClearPath(tracer::PathList& list)
+{
+    const auto clear = std::find_if(list.paths.begin(), list.paths.end(), [](const auto& path) {
+        return path.clear;
+    });
+    if (clear == list.paths.end())
+    {
+        return;
+    }
+    if (list.recording)
+    {
+        list.interactions.erase(list.interactions.begin() + (clear - list.paths.begin()));
+    }
+    list.paths.erase(clear);
+}
+
+} // namespace
+
+LatticeTracer::Query::Query(const SceneStore::Found& found, const Link& link)
+    : scene(*found.scene),
+      sceneId(found.id),
+      link(link),
+      spots{scene.Locate(link.upper.position), scene.Locate(link.lower.position)},
+      heights{RoundHeight(scene.layout, link.upper.position.z()),
+              RoundHeight(scene.layout, link.lower.position.z())}
+{
+}
+
+CacheKey<11>
+LatticeTracer::Query::GetKey(double square) const
+{
+    const tracer::Vec2 a = GetCorner(spots[0], square);
+    const tracer::Vec2 b = GetCorner(spots[1], square);
+    return MakeKey(sceneId,
+                   spots[0].cell,
+                   a.x(),
+                   a.y(),
+                   heights[0],
+                   link.upper.antenna->GetId(),
+                   spots[1].cell,
+                   b.x(),
+                   b.y(),
+                   heights[1],
+                   link.lower.antenna->GetId());
+}
+
+std::array<Terminal, 2>
+LatticeTracer::Query::Place(double square) const
+{
+    const auto place = [&](int end, const tracer::Antenna& antenna) {
+        const tracer::Spot& spot = spots[end];
+        const tracer::Vec2 middle =
+            scene.layout.bsp.GetCentroid(spot.cell, GetCorner(spot, square), square);
+        return scene.Place({middle, spot.cell}, heights[end], antenna, end);
+    };
+    return {place(0, *link.upper.antenna), place(1, *link.lower.antenna)};
+}
+
+LatticeTracer::LatticeTracer(const tracer::Limits& limits, double cellSize, std::size_t budget)
+    : m_limits(limits),
+      m_coarse(cellSize),
+      m_fine(cellSize / FINE_PER_COARSE),
+      m_coarseValues(budget - budget / DOMINANT_PARTS),
+      m_dominantPaths(budget / DOMINANT_PARTS)
+{
+}
+
+std::size_t
+LatticeTracer::Coarse::GetBytes() const
+{
+    return std::visit([](const auto& each) { return each.GetBytes(); }, value);
+}
+
+template <typename Value, std::size_t Words, typename Make>
+std::shared_ptr<const Value>
+LatticeTracer::FindCoarse(const CacheKey<Words>& key, Make make)
+{
+    constexpr bool IS_TREE = std::is_same_v<Value, tracer::BeamTree>;
+    decltype(m_coarseValues)::Key typed{IS_TREE                                ? 0U
+                                        : std::is_same_v<Value, ResidualPaths> ? 1U
+                                                                               : 2U};
+    static_assert(Words < typed.size());
+    std::copy(key.begin(), key.end(), typed.begin() + 1);
+    const auto makeCoarse = [&] {
+        Coarse made{make()};
+        if (IS_TREE && m_treeAlarm.NoteMade(KeyHash()(key)))
+        {
+            PrintWarning("the same sources are traced again and again, which is slow; raise "
+                         "ns3::SiteSpecificPropagationLossModel::CacheBudget");
+        }
+        return made;
+    };
+    const auto found = m_coarseValues.Get(typed, makeCoarse, IS_TREE ? Keep::BRIEFLY : Keep::LONG);
+    return {found, &std::get<Value>(found->value)};
+}
+
+template <typename Beams>
+std::shared_ptr<const Beams>
+LatticeTracer::LookFrom(const Query& query, const tracer::Spot& spot, tracer::Illumination light)
+{
+    tracer::Limits isotropic = m_limits;
+    isotropic.minGain /=
+        query.link.upper.antenna->GetMaxGain() * query.link.lower.antenna->GetMaxGain();
+    const auto key = MakeKey(query.sceneId,
+                             spot.cell,
+                             spot.point.x(),
+                             spot.point.y(),
+                             isotropic.minGain,
+                             int{light.upright},
+                             int{light.within},
+                             int{light.outdoors});
+    return FindCoarse<Beams>(key, [&] { return Beams(query.scene, isotropic, spot, light); });
+}
+
+std::shared_ptr<const ResidualPaths>
+LatticeTracer::FindResidualPaths(const Query& query)
+{
+    return FindCoarse<ResidualPaths>(query.GetKey(m_coarse), [&] {
+        auto [trace, shortlist] = Search(query, false);
+        return ResidualPaths(trace, std::move(shortlist));
+    });
+}
+
+void
+LatticeTracer::Prepare(const SceneStore::Found& scene, const Link& link)
+{
+    FindResidualPaths(Query(scene, link));
+}
+
+LocalChannel
+LatticeTracer::Find(const SceneStore::Found& scene, const Link& link)
+{
+    const Query query(scene, link);
+    LocalChannel channel;
+    channel.residual = FindResidualPaths(query);
+    channel.dominant = m_dominantPaths.Get(query.GetKey(m_fine), [&] {
+        const auto [trace, sight] = Retrace(query, channel.residual->shortlist, false);
+        return DominantPaths(trace, sight, *channel.residual);
+    });
+    return channel;
+}
+
+LatticeTracer::Record
+LatticeTracer::MakeRecord(const SceneStore::Found& scene, const Link& link)
+{
+    const Query query(scene, link);
+    auto [residual, shortlist] = Search(query, true);
+    auto [dominant, sight] = Retrace(query, shortlist, true);
+    return {std::move(residual), std::move(dominant), sight};
+}
+
+std::pair<Trace, tracer::Shortlist>
+LatticeTracer::Search(const Query& query, bool recording)
+{
+    const tracer::Scene& scene = query.scene;
+    const auto ends = query.Place(m_coarse);
+    const auto light = scene.GetIllumination(ends[0], ends[1]);
+    Trace trace = StartTrace(query.link, ends, 512, recording);
+    tracer::PathCollector collector(scene, m_limits, ends[0], ends[1], trace.list);
+    const auto tree = LookFrom<tracer::BeamTree>(query, ends[0].spot, light);
+    tracer::Shortlist shortlist(scene.layout, *tree, ends[1].spot, M_SQRT1_2 * m_coarse);
+    AddSampledPaths(*tree, shortlist, collector);
+    if (m_limits.diffraction)
+    {
+        AddDiffractedPaths(*LookFrom<tracer::EdgeView>(query, ends[0].spot, light),
+                           *LookFrom<tracer::EdgeView>(query, ends[1].spot, light),
+                           collector);
+        shortlist.AddEdges(trace.list);
+    }
+    return {std::move(trace), std::move(shortlist)};
+}
+
+std::pair<Trace, std::optional<LineOfSight>>
+LatticeTracer::Retrace(const Query& query, const tracer::Shortlist& shortlist, bool recording) const
+{
+    const auto ends = query.Place(m_fine);
+    Trace trace = StartTrace(query.link, ends, 64, recording);
+    tracer::PathCollector collector(query.scene, m_limits, ends[0], ends[1], trace.list);
+    std::optional<LineOfSight> sight;
+    if (const auto attenuation = shortlist.Retrace(collector))
+    {
+        RemoveClearPath(trace.list);
+        sight = {*attenuation, m_limits.minGain};
+    }
+    return {std::move(trace), sight};
+}
+
+} // namespace ns3::indoorchannel

@@ -1,0 +1,374 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "phase-sums.h"
+
+#include <cmath>
+#include <cstring>
+#include <vector>
+
+// Vectors are passed only between functions that are inlined, so no calling convention applies.
+#pragma GCC diagnostic ignored "-Wpsabi"
+#define KERNEL inline __attribute__((always_inline))
+
+namespace ns3::indoorchannel
+{
+namespace
+{
+
+using Floats = float __attribute__((vector_size(4 * LANES)));
+using HalfFloats = float __attribute__((vector_size(2 * LANES)));
+using HalfDoubles = double __attribute__((vector_size(4 * LANES)));
+
+struct Complexes
+{
+    Floats re;
+    Floats im;
+};
+
+template <typename Vector, typename Number>
+KERNEL Vector
+Load(const Number* numbers)
+{
+    Vector vector;
+    std::memcpy(&vector, numbers, sizeof vector);
+    return vector;
+}
+
+KERNEL Floats
+Load(const Lanes& lanes)
+{
+    return Load<Floats>(lanes.data());
+}
+
+KERNEL Complexes
+Load(const Phasors& phasors, std::size_t first)
+{
+    return {Load<Floats>(&phasors.re[first]), Load<Floats>(&phasors.im[first])};
+}
+
+KERNEL void
+Store(const Floats& vector, float* numbers)
+{
+    std::memcpy(numbers, &vector, sizeof vector);
+}
+
+KERNEL Complexes
+operator*(const Complexes& a, const Complexes& b)
+{
+    return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
+}
+
+KERNEL Complexes
+operator*(const Complexes& a, const Floats& b)
+{
+    return {a.re * b, a.im * b};
+}
+
+KERNEL Complexes
+operator+(const Complexes& a, const Complexes& b)
+{
+    return {a.re + b.re, a.im + b.im};
+}
+
+KERNEL float
+Sum(const Floats& v)
+{
+    return ((v[0] + v[4]) + (v[2] + v[6])) + ((v[1] + v[5]) + (v[3] + v[7]));
+}
+
+KERNEL Floats
+Root(const Floats& squares)
+{
+    Floats roots = squares;
+    for (std::size_t i = 0; i < LANES; ++i)
+    {
+        roots[i] = __builtin_sqrtf(squares[i]);
+    }
+    return roots;
+}
+
+/// \return exp(j 2 pi cycles), to 1e-6
+KERNEL Complexes
+UnitPhasor(const Floats& cycles)
+{
+    // Adding and taking away 1.5 * 2^23 rounds to a whole number.
+    const Floats x = (cycles - ((cycles + 12582912.0F) - 12582912.0F)) * 3.14159265F;
+    const Floats y = x * x;
+    const Floats sine =
+        x *
+        (1.0F + y * (-0.16666657F + y * (8.3330255e-3F + y * (-1.9807419e-4F + y * 2.601903e-6F))));
+    const Floats cosine =
+        0.99999995F +
+        y * (-0.49999905F + y * (4.1663585e-2F + y * (-1.3853704e-3F + y * 2.31539e-5F)));
+    return {1.0F - 2.0F * sine * sine, 2.0F * sine * cosine};
+}
+
+/// \return exp(j 2 pi cycles), for phases too large for single precision
+template <typename Cycles>
+KERNEL Complexes
+FarUnitPhasor(std::size_t first, const Cycles& cycles)
+{
+    const HalfDoubles a = cycles.At(first);
+    const HalfDoubles b = cycles.At(first + LANES / 2);
+    const auto low = __builtin_convertvector(a - ((a + 0x1.8p52) - 0x1.8p52), HalfFloats);
+    const auto high = __builtin_convertvector(b - ((b + 0x1.8p52) - 0x1.8p52), HalfFloats);
+    return UnitPhasor(Floats{low[0], low[1], low[2], low[3], high[0], high[1], high[2], high[3]});
+}
+
+struct PairCycles
+{
+    const WavePairs& field;
+    const Triple& a;
+    const Triple& b;
+    double frequency;
+
+    KERNEL HalfDoubles At(std::size_t i) const
+    {
+        HalfDoubles cycles = Load<HalfDoubles>(&field.delay[i]) * -frequency;
+#pragma GCC unroll 3
+        for (std::size_t axis = 0; axis < 3; ++axis)
+        {
+            cycles += Load<HalfDoubles>(&field.waves[0].vector[axis][i]) * a[axis] +
+                      Load<HalfDoubles>(&field.waves[1].vector[axis][i]) * b[axis];
+        }
+        return cycles;
+    }
+};
+
+struct DopplerCycles
+{
+    const PerPair<double>& frequencies;
+    double time;
+
+    KERNEL HalfDoubles At(std::size_t i) const
+    {
+        return Load<HalfDoubles>(&frequencies[i]) * time;
+    }
+};
+
+KERNEL Complexes
+Project(const WavePairs::Waves& waves, std::size_t first, const Triple& axis)
+{
+    Complexes sum{};
+#pragma GCC unroll 3
+    for (std::size_t i = 0; i < 3; ++i)
+    {
+        if (axis[i] != 0)
+        {
+            sum =
+                sum + Load(waves.polarisation[i], first) * (Floats{} + static_cast<float>(axis[i]));
+        }
+    }
+    return sum;
+}
+
+KERNEL Complexes
+SampleOneWay(const WavePairs& field,
+             std::size_t i,
+             const WaveProbe& a,
+             const WaveProbe& b,
+             double f)
+{
+    return FarUnitPhasor(i, PairCycles{field, a.position, b.position, f}) *
+           (Project(field.waves[0], i, a.axis) * Project(field.waves[1], i, b.axis));
+}
+
+KERNEL void
+SampleWaves(const WavePairs& field,
+            const WaveProbe& a,
+            const WaveProbe& b,
+            double frequency,
+            float amplitude,
+            Phasors& shares)
+{
+    const Floats scale = Floats{} + amplitude / std::sqrt(2.0F * WAVE_PAIRS);
+    for (std::size_t i = 0; i < WAVE_PAIRS; i += LANES)
+    {
+        const Complexes share =
+            (SampleOneWay(field, i, a, b, frequency) + SampleOneWay(field, i, b, a, frequency)) *
+            scale;
+        Store(share.re, &shares.re[i]);
+        Store(share.im, &shares.im[i]);
+    }
+}
+
+KERNEL void
+Rotate(const PerPair<double>& frequencies, double time, Phasors& rotations)
+{
+    for (std::size_t i = 0; i < WAVE_PAIRS; i += LANES)
+    {
+        const Complexes rotation = FarUnitPhasor(i, DopplerCycles{frequencies, time});
+        Store(rotation.re, &rotations.re[i]);
+        Store(rotation.im, &rotations.im[i]);
+    }
+}
+
+KERNEL std::complex<double>
+Dot(const Phasors& a, const Phasors& b)
+{
+    Complexes sum{};
+    for (std::size_t i = 0; i < WAVE_PAIRS; i += LANES)
+    {
+        sum = sum + Load(a, i) * Load(b, i);
+    }
+    return {Sum(sum.re), Sum(sum.im)};
+}
+
+KERNEL PathSum
+MovePaths(const PathBlock* blocks,
+          std::size_t count,
+          const Triple& sourceStep,
+          const Triple& receiverStep,
+          double wavelength,
+          MovedBlock* moved)
+{
+    std::array<float, 3> s{};
+    std::array<float, 3> r{};
+    float steps = 0;
+    for (std::size_t axis = 0; axis < 3; ++axis)
+    {
+        s[axis] = static_cast<float>(sourceStep[axis]);
+        r[axis] = static_cast<float>(receiverStep[axis]);
+        steps += s[axis] * s[axis] + r[axis] * r[axis];
+    }
+    const auto nearest = static_cast<float>(wavelength / (4 * M_PI)); // where the gain reaches 1
+    Complexes field{};
+    Floats power{};
+    for (std::size_t i = 0; i < count; ++i)
+    {
+        const PathBlock& block = blocks[i];
+        Floats along{};
+#pragma GCC unroll 3
+        for (std::size_t axis = 0; axis < 3; ++axis)
+        {
+            along += Load(block.arrival[axis]) * r[axis] - Load(block.departure[axis]) * s[axis];
+        }
+        const Floats shared =
+            (Load(block.unfolding[0]) * s[0] + Load(block.unfolding[1]) * s[1]) * r[0] +
+            (Load(block.unfolding[2]) * s[0] + Load(block.unfolding[3]) * s[1]) * r[1];
+        // The law of cosines, between the source's image and the receiver.
+        const Floats before = Load(block.length);
+        const Floats growth = 2.0F * (before * along - shared) + steps;
+        const Floats squared = before * before + growth;
+        const Floats after =
+            Root(squared > nearest * nearest ? squared : Floats{} + nearest * nearest);
+        const Complexes amplitude =
+            Complexes{Load(block.re), Load(block.im)} *
+            UnitPhasor(growth / (before + after) * static_cast<float>(-1 / wavelength)) *
+            ((before > nearest ? before : Floats{} + nearest) / after);
+        field = field + amplitude;
+        power += amplitude.re * amplitude.re + amplitude.im * amplitude.im;
+        if (moved != nullptr)
+        {
+            Store(amplitude.re, moved[i].re.data());
+            Store(amplitude.im, moved[i].im.data());
+            Store(after, moved[i].length.data());
+        }
+    }
+    return {{Sum(field.re), Sum(field.im)}, Sum(power)};
+}
+
+/// \return sin(2 pi x) / (2 pi x)
+KERNEL Floats
+Sinc(const Floats& x)
+{
+    const Floats offZero = x * x > 1e-12F ? x : Floats{} + 1e-6F;
+    return UnitPhasor(offZero).im / (offZero * 6.2831853F);
+}
+
+KERNEL AreaMoments
+AverageOverArea(const PathBlock* blocks, std::size_t count, float width)
+{
+    AreaMoments moments{0, 0};
+    for (std::size_t i = 0; i < count * LANES; ++i)
+    {
+        const PathBlock& own = blocks[i / LANES];
+        const std::size_t lane = i % LANES;
+        Complexes sum{};
+        for (std::size_t j = 0; j < count; ++j)
+        {
+            const auto& directions = blocks[j].arrival;
+            sum = sum + Complexes{Load(blocks[j].re), Load(blocks[j].im)} *
+                            (Sinc((Load(directions[0]) - own.arrival[0][lane]) * (width / 2)) *
+                             Sinc((Load(directions[1]) - own.arrival[1][lane]) * (width / 2)));
+        }
+        const std::complex<double> group(Sum(sum.re), Sum(sum.im));
+        const double share = own.re[lane] * group.real() + own.im[lane] * group.imag();
+        moments.power += share;
+        moments.steady += share * std::norm(group);
+    }
+    return moments;
+}
+
+KERNEL void
+Sweep(TapBlock* blocks, std::size_t count, std::complex<double>* sums, std::size_t steps)
+{
+    std::vector<Lanes> turns(2 * count);
+    for (std::size_t i = 0; i < count; ++i)
+    {
+        const Complexes turn = UnitPhasor(Load(blocks[i].turn));
+        const Complexes first =
+            Complexes{Load(blocks[i].re), Load(blocks[i].im)} * UnitPhasor(Load(blocks[i].start));
+        Store(first.re, blocks[i].re.data());
+        Store(first.im, blocks[i].im.data());
+        Store(turn.re, turns[2 * i].data());
+        Store(turn.im, turns[2 * i + 1].data());
+    }
+    for (std::size_t step = 0; step < steps; ++step)
+    {
+        Complexes sum{};
+        for (std::size_t i = 0; i < count; ++i)
+        {
+            const Complexes tap{Load(blocks[i].re), Load(blocks[i].im)};
+            const Complexes next = tap * Complexes{Load(turns[2 * i]), Load(turns[2 * i + 1])};
+            sum = sum + tap;
+            Store(next.re, blocks[i].re.data());
+            Store(next.im, blocks[i].im.data());
+        }
+        sums[step] = {Sum(sum.re), Sum(sum.im)};
+    }
+}
+
+#if defined(__x86_64__)
+template <auto Kernel>
+struct WithAvx2;
+
+/// Compiles a kernel again, by inlining it into a function that may use AVX2.
+template <typename Result, typename... Arguments, Result (*Kernel)(Arguments...)>
+struct WithAvx2<Kernel>
+{
+    __attribute__((target("avx2"))) static Result Run(Arguments... arguments)
+    {
+        return Kernel(arguments...);
+    }
+};
+#endif
+
+} // namespace
+
+const PhaseSums&
+GetPortablePhaseSums()
+{
+    static const PhaseSums portable{SampleWaves, Rotate, Dot, MovePaths, AverageOverArea, Sweep};
+    return portable;
+}
+
+const PhaseSums&
+GetPhaseSums()
+{
+#if defined(__x86_64__)
+    static const PhaseSums avx2{WithAvx2<SampleWaves>::Run,
+                                WithAvx2<Rotate>::Run,
+                                WithAvx2<Dot>::Run,
+                                WithAvx2<MovePaths>::Run,
+                                WithAvx2<AverageOverArea>::Run,
+                                WithAvx2<Sweep>::Run};
+    if (__builtin_cpu_supports("avx2"))
+    {
+        return avx2;
+    }
+#endif
+    return GetPortablePhaseSums();
+}
+
+} // namespace ns3::indoorchannel

@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "link-tracer.h"
+
+#include "../raytracing/search/diffraction.h"
+#include "../raytracing/search/exact-search.h"
+#include "path-report.h"
+
+#include <map>
+
+namespace ns3::indoorchannel
+{
+namespace
+{
+
+using tracer::Scene;
+using tracer::Terminal;
+
+// An exact batch shares one walk through the beams. Others share the caches, and may be small.
+constexpr std::size_t EXACT_BATCH_LINKS = 64;
+constexpr std::size_t BATCH_LINKS = 2;
+constexpr unsigned MOST_SOURCES_AHEAD = 15; // their beams have to stay in the cache
+
+/// \param variant 0 for the upper end and 1 for the lower
+Terminal
+PlaceExactly(const Scene& scene, const Link::End& end, int variant)
+{
+    return scene.Place(scene.Locate(end.position), end.position.z(), *end.antenna, variant);
+}
+
+bool
+IsLossless(const TraceSettings& settings, const Link& link)
+{
+    return settings.IsExact() &&
+           !PrunesByPolarisation(settings.limits, *link.upper.antenna, *link.lower.antenna);
+}
+
+/// Where pruning loses nothing either end will do, and the sender is the one that links share.
+bool
+IsTracedFromUpper(const TraceSettings& settings, const Link& link)
+{
+    return link.senderIsUpper || !IsLossless(settings, link);
+}
+
+} // namespace
+
+LinkTracer::LinkTracer(std::shared_ptr<const FloorPlan> plan, const TraceSettings& settings)
+    : m_settings(settings),
+      m_scenes(std::move(plan), settings.budget / 16),
+      m_lattice(settings.limits, settings.cellSize, settings.budget / 16 * 15)
+{
+}
+
+LocalChannel
+LinkTracer::GetLocalChannel(const Link& link)
+{
+    if (m_settings.IsExact())
+    {
+        return {std::make_shared<DominantPaths>(TraceExactly({link}, false)[0]), nullptr};
+    }
+    return m_lattice.Find(m_scenes.Find(link, false), link);
+}
+
+void
+LinkTracer::Prepare(const Link& link)
+{
+    CheckLink(link);
+    if (!m_settings.IsExact())
+    {
+        m_lattice.Prepare(m_scenes.Find(link, false), link);
+    }
+}
+
+std::vector<IndoorPath>
+LinkTracer::GetPaths(const Link& link)
+{
+    CheckLink(link);
+    return m_settings.IsExact()
+               ? ReportPaths(TraceExactly({link}, true)[0])
+               : ReportPaths(m_lattice.MakeRecord(m_scenes.Find(link, false), link), link);
+}
+
+std::vector<Trace>
+LinkTracer::TraceExactly(const std::vector<Link>& links, bool recording)
+{
+    const bool fromUpper = IsTracedFromUpper(m_settings, links[0]);
+    const auto found = m_scenes.Find(links[0], true);
+    const Scene& scene = *found.scene;
+    std::vector<Trace> traces;
+    traces.reserve(links.size()); // the collectors refer to them
+    std::vector<std::array<Terminal, 2>> ends(links.size());
+    std::vector<tracer::PathCollector> collectors;
+    for (std::size_t i = 0; i < links.size(); ++i)
+    {
+        const Link& link = links[i];
+        traces.emplace_back(Trace{link}).list.recording = recording;
+        ends[i] = {PlaceExactly(scene, link.upper, 0), PlaceExactly(scene, link.lower, 1)};
+        collectors.emplace_back(scene,
+                                m_settings.limits,
+                                ends[i][fromUpper ? 0 : 1],
+                                ends[i][fromUpper ? 1 : 0],
+                                traces[i].list);
+    }
+    AddEveryPath(collectors);
+    for (tracer::PathCollector& link : collectors)
+    {
+        if (link.limits.diffraction)
+        {
+            const auto light = scene.GetIllumination(link.source, link.receiver);
+            AddDiffractedPaths(tracer::EdgeView(scene, link.limits, link.source.spot, light),
+                               tracer::EdgeView(scene, link.limits, link.receiver.spot, light),
+                               link);
+        }
+        if (!fromUpper)
+        {
+            link.list.Reverse();
+        }
+    }
+    return traces;
+}
+
+std::vector<Batch>
+LinkTracer::MakeBatches(const std::vector<Link>& links, unsigned threads) const
+{
+    std::map<std::tuple<double, double, double, double, bool, bool>, Batch> bySource;
+    for (std::size_t i = 0; i < links.size(); ++i)
+    {
+        const Link& link = links[i];
+        const bool fromUpper = IsTracedFromUpper(m_settings, link);
+        const tracer::Vec3& source = (fromUpper ? link.upper : link.lower).position;
+        bySource[{link.frequency,
+                  source.x(),
+                  source.y(),
+                  source.z(),
+                  fromUpper,
+                  IsLossless(m_settings, link)}]
+            .push_back(i);
+    }
+
+    // A source's first batch grows its beams, and goes early so that its others need not wait.
+    const std::size_t lead = std::min(CountThreads(threads) - 1, MOST_SOURCES_AHEAD);
+    const std::size_t size = m_settings.IsExact() ? EXACT_BATCH_LINKS : BATCH_LINKS;
+    std::multimap<std::size_t, Batch> byTurn;
+    std::size_t turn = 0;
+    for (const auto& [source, indices] : bySource)
+    {
+        for (auto first = indices.begin(); first != indices.end();)
+        {
+            const auto last = first + std::min<std::ptrdiff_t>(size, indices.end() - first);
+            byTurn.emplace(first == indices.begin() ? 2 * turn : 2 * (turn + lead) + 1,
+                           Batch(first, last));
+            first = last;
+        }
+        ++turn;
+    }
+    std::vector<Batch> batches;
+    batches.reserve(byTurn.size());
+    for (auto& [when, batch] : byTurn)
+    {
+        batches.push_back(std::move(batch));
+    }
+    return batches;
+}
+
+void
+LinkTracer::TraceBatch(const std::vector<Link>& links,
+                       const Batch& batch,
+                       const std::function<void(std::size_t, const LocalChannel&)>& use)
+{
+    if (!m_settings.IsExact())
+    {
+        for (const std::size_t index : batch)
+        {
+            use(index, GetLocalChannel(links[index]));
+        }
+        return;
+    }
+    std::vector<Link> members;
+    for (const std::size_t index : batch)
+    {
+        members.push_back(links[index]);
+    }
+    const auto traces = TraceExactly(members, false);
+    for (std::size_t i = 0; i < batch.size(); ++i)
+    {
+        use(batch[i], {std::make_shared<DominantPaths>(traces[i]), nullptr});
+    }
+}
+
+bool
+LinkTracer::IsInSight(const Link& link)
+{
+    const auto found = m_scenes.Find(link, m_settings.IsExact());
+    const Scene& scene = *found.scene;
+    return tracer::IsInSight(scene,
+                             PlaceExactly(scene, link.upper, 0),
+                             PlaceExactly(scene, link.lower, 1));
+}
+
+} // namespace ns3::indoorchannel

@@ -1,0 +1,382 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "site-specific-propagation-loss-model.h"
+
+#include "../cache/prefetcher.h"
+#include "../floor-plan/floor-plan-file.h"
+#include "../support/indoor-channel-error.h"
+#include "../support/ns3-compat.h"
+#include "../support/nullable-accessor.h"
+#include "../support/resetting-accessor.h"
+#include "hybrid-channel.h"
+
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/log.h"
+#include "ns3/mobility-model.h"
+#include "ns3/pointer.h"
+#include "ns3/simulator.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("SiteSpecificPropagationLossModel");
+NS_OBJECT_ENSURE_REGISTERED(SiteSpecificPropagationLossModel);
+
+namespace
+{
+
+constexpr double AUTOMATIC_MIN_GAIN_DB = -130;
+
+} // namespace
+
+/// What is derived from the attributes.
+struct SiteSpecificPropagationLossModel::Engine
+{
+    indoorchannel::HybridChannel channel;
+    IndoorLink link; //!< the attributes' antennas and frequency
+    indoorchannel::Prefetcher prefetcher{
+        [this](const indoorchannel::Link& foreseen) { channel.GetTracer().Prepare(foreseen); }};
+
+    indoorchannel::Link Convert(const IndoorLink& from) const
+    {
+        const auto convert = [](const IndoorLink::End& end) {
+            return indoorchannel::Link::End{{end.position.x, end.position.y, end.position.z},
+                                            end.antenna.m_antenna.get()};
+        };
+        return {convert(from.tx),
+                convert(from.rx),
+                from.frequency == 0 ? link.frequency : from.frequency,
+                from.time};
+    }
+
+    std::vector<indoorchannel::Link> Convert(const std::vector<IndoorLink>& from) const
+    {
+        std::vector<indoorchannel::Link> links;
+        links.reserve(from.size());
+        for (const IndoorLink& each : from)
+        {
+            links.push_back(Convert(each));
+        }
+        return links;
+    }
+};
+
+TypeId
+SiteSpecificPropagationLossModel::GetTypeId()
+{
+    using Self = SiteSpecificPropagationLossModel;
+    using indoorchannel::MakeEnumMemberAccessor;
+    const auto resetting = [](const Ptr<const AttributeAccessor>& accessor) {
+        return Create<indoorchannel::ResettingAccessor<Self>>(accessor, &Self::Reset);
+    };
+    const auto patterns = [] {
+        return MakeEnumChecker(IndoorAntenna::DIPOLE,
+                               "dipole",
+                               IndoorAntenna::SHORT_DIPOLE,
+                               "short-dipole",
+                               IndoorAntenna::ISOTROPIC,
+                               "isotropic");
+    };
+    static const TypeId tid =
+        TypeId("ns3::SiteSpecificPropagationLossModel")
+            .SetParent<PropagationLossModel>()
+            .SetGroupName("IndoorChannel")
+            .AddConstructor<Self>()
+            .AddAttribute("FloorPlan",
+                          "The path of the floor description.",
+                          StringValue(""),
+                          MakeStringAccessor(&Self::SetFloorPlanPath, &Self::GetFloorPlanPath),
+                          MakeStringChecker())
+            .AddAttribute("Frequency",
+                          "The carrier in Hz, for links that name none.",
+                          DoubleValue(5.18e9),
+                          MakeDoubleAccessor(&Self::m_frequency),
+                          MakeDoubleChecker<double>(1e6, 1e12))
+            .AddAttribute("Fading",
+                          "The scattered field, or null for none.",
+                          StringValue("ns3::ScatteringFadingModel"),
+                          Create<indoorchannel::NullableAccessor<Self, ScatteringFadingModel>>(
+                              &Self::m_fading),
+                          MakePointerChecker<ScatteringFadingModel>())
+            .AddAttribute("Model",
+                          "Which reflections off floors and ceilings are followed.",
+                          EnumValue(MODEL_3D),
+                          resetting(MakeEnumMemberAccessor(&Self::m_model)),
+                          MakeEnumChecker(MODEL_3D,
+                                          "3d",
+                                          MODEL_2_5D,
+                                          "2.5d",
+                                          MODEL_2D_FLOOR,
+                                          "2d-floor",
+                                          MODEL_2D,
+                                          "2d"))
+            .AddAttribute("MaxReflections",
+                          "The most reflections on a path, off walls and slabs together.",
+                          UintegerValue(16),
+                          resetting(MakeUintegerAccessor(&Self::m_maxReflections)),
+                          MakeUintegerChecker<uint32_t>(0, 100))
+            .AddAttribute("Diffraction",
+                          "Whether edges diffract.",
+                          BooleanValue(true),
+                          resetting(MakeBooleanAccessor(&Self::m_diffraction)),
+                          MakeBooleanChecker())
+            .AddAttribute("DiffractionReflections",
+                          "The most reflections on a diffracted path.",
+                          UintegerValue(0),
+                          resetting(MakeUintegerAccessor(&Self::m_diffractionReflections)),
+                          MakeUintegerChecker<uint32_t>(0, 2))
+            .AddAttribute("MinGain",
+                          "Paths weaker than this many dB are not followed. 0 stands for -130, or "
+                          "for no floor if Exact is set.",
+                          DoubleValue(0),
+                          resetting(MakeDoubleAccessor(&Self::m_minGain)),
+                          MakeDoubleChecker<double>(-1000, 0))
+            .AddAttribute("Exact",
+                          "Whether to sum every path within the limits, with its phase, at the "
+                          "exact positions. This is for reference values, and is slow.",
+                          BooleanValue(false),
+                          resetting(MakeBooleanAccessor(&Self::m_exact)),
+                          MakeBooleanChecker())
+            .AddAttribute("CellSize",
+                          "The side in metres of the squares that share one search for paths. The "
+                          "strongest paths are traced again on squares 1/32 as wide.",
+                          DoubleValue(0.5),
+                          resetting(MakeDoubleAccessor(&Self::m_cellSize)),
+                          MakeDoubleChecker<double>(1e-3, 2))
+            .AddAttribute("DynamicRange",
+                          "Paths within this many dB of a link's power are all followed. Of weaker "
+                          "ones a sample is, weighted to keep their power.",
+                          DoubleValue(28),
+                          resetting(MakeDoubleAccessor(&Self::m_dynamicRange)),
+                          MakeDoubleChecker<double>(10, 100))
+            .AddAttribute("MaxBeams",
+                          "A source that needs more beams, of 32 bytes each, is refused. An exact "
+                          "trace stores none, and may visit 100 times as many.",
+                          UintegerValue(4000000),
+                          resetting(MakeUintegerAccessor(&Self::m_maxBeams)),
+                          MakeUintegerChecker<uint32_t>(100, 1000000000))
+            .AddAttribute("CacheBudget",
+                          "The MiB that the caches may fill. It changes speed, never a result.",
+                          UintegerValue(800),
+                          resetting(MakeUintegerAccessor(&Self::m_cacheBudget)),
+                          MakeUintegerChecker<uint32_t>(0, 1000000))
+            .AddAttribute("Threads",
+                          "How many trace at once; 0 for one on each core.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&Self::m_threads),
+                          MakeUintegerChecker<uint32_t>(0, 1024))
+            .AddAttribute("TxAntenna",
+                          "The sender's gain pattern, for CalcRxPower.",
+                          EnumValue(IndoorAntenna::DIPOLE),
+                          resetting(MakeEnumMemberAccessor(&Self::m_txAntenna)),
+                          patterns())
+            .AddAttribute("RxAntenna",
+                          "The receiver's gain pattern, for CalcRxPower.",
+                          EnumValue(IndoorAntenna::DIPOLE),
+                          resetting(MakeEnumMemberAccessor(&Self::m_rxAntenna)),
+                          patterns())
+            .AddAttribute("TxAxis",
+                          "The sender's polarisation, for CalcRxPower.",
+                          VectorValue(Vector(0, 0, 1)),
+                          resetting(MakeVectorAccessor(&Self::m_txAxis)),
+                          MakeVectorChecker())
+            .AddAttribute("RxAxis",
+                          "The receiver's polarisation, for CalcRxPower.",
+                          VectorValue(Vector(0, 0, 1)),
+                          resetting(MakeVectorAccessor(&Self::m_rxAxis)),
+                          MakeVectorChecker());
+    return tid;
+}
+
+SiteSpecificPropagationLossModel::SiteSpecificPropagationLossModel()
+    : m_noFading(CreateObjectWithAttributes<ScatteringFadingModel>("ScatteringFactor",
+                                                                   DoubleValue(0),
+                                                                   "UseZones",
+                                                                   BooleanValue(false)))
+{
+    NS_LOG_FUNCTION(this);
+}
+
+SiteSpecificPropagationLossModel::~SiteSpecificPropagationLossModel() = default;
+
+void
+SiteSpecificPropagationLossModel::DoDispose()
+{
+    NS_LOG_FUNCTION(this);
+    Reset();
+    m_plan.reset();
+    m_fading = nullptr;
+    PropagationLossModel::DoDispose();
+}
+
+void
+SiteSpecificPropagationLossModel::SetFloorPlan(const FloorPlan& plan)
+{
+    NS_LOG_FUNCTION(this << plan.name);
+    plan.Check();
+    m_plan = std::make_shared<FloorPlan>(plan);
+    m_floorPlanPath.clear();
+    Reset();
+}
+
+const FloorPlan&
+SiteSpecificPropagationLossModel::GetFloorPlan() const
+{
+    if (!m_plan)
+    {
+        throw IndoorChannelError("SiteSpecificPropagationLossModel has no floor plan: set its "
+                                 "FloorPlan attribute to a file, or call SetFloorPlan");
+    }
+    return *m_plan;
+}
+
+void
+SiteSpecificPropagationLossModel::SetFloorPlanPath(std::string path)
+{
+    // An empty path is what ConfigStore saves for a plan that was set from C++.
+    if (!path.empty())
+    {
+        SetFloorPlan(ReadFloorPlan(path));
+        m_floorPlanPath = std::move(path);
+    }
+}
+
+std::string
+SiteSpecificPropagationLossModel::GetFloorPlanPath() const
+{
+    return m_floorPlanPath;
+}
+
+void
+SiteSpecificPropagationLossModel::Reset()
+{
+    m_engine.reset();
+}
+
+SiteSpecificPropagationLossModel::Engine&
+SiteSpecificPropagationLossModel::GetEngine() const
+{
+    if (!m_engine)
+    {
+        NS_LOG_INFO("Preparing to trace the plan \"" << GetFloorPlan().name << '"');
+        GetFloorPlan();
+        const double automatic = m_exact ? 0 : std::pow(10, AUTOMATIC_MIN_GAIN_DB / 10);
+        const tracer::Limits limits{static_cast<tracer::SlabRays>(m_model),
+                                    static_cast<int>(m_maxReflections),
+                                    m_diffraction,
+                                    static_cast<int>(m_diffractionReflections),
+                                    m_minGain == 0 ? automatic : std::pow(10, m_minGain / 10),
+                                    m_exact ? 0 : std::pow(10, -m_dynamicRange / 10),
+                                    m_maxBeams};
+        m_engine.reset(new Engine{{m_plan, {limits, m_cellSize, std::size_t{m_cacheBudget} << 20U}},
+                                  {{{}, IndoorAntenna(m_txAntenna, m_txAxis)},
+                                   {{}, IndoorAntenna(m_rxAntenna, m_rxAxis)}}});
+    }
+    m_engine->link.frequency = m_frequency;
+    m_engine->channel.SetScatterers((m_fading ? m_fading : m_noFading)->GetScatterers());
+    return *m_engine;
+}
+
+IndoorLink
+SiteSpecificPropagationLossModel::GetLink(Ptr<const MobilityModel> a,
+                                          Ptr<const MobilityModel> b) const
+{
+    IndoorLink link = GetEngine().link;
+    link.tx.position = a->GetPosition();
+    link.rx.position = b->GetPosition();
+    link.time = Simulator::Now().GetSeconds();
+    return link;
+}
+
+std::complex<double>
+SiteSpecificPropagationLossModel::GetChannel(const IndoorLink& link) const
+{
+    Engine& engine = GetEngine();
+    return engine.channel.GetChannel(engine.Convert(link));
+}
+
+ImpulseResponse
+SiteSpecificPropagationLossModel::GetImpulseResponse(const IndoorLink& link) const
+{
+    Engine& engine = GetEngine();
+    return engine.channel.GetImpulseResponse(engine.Convert(link));
+}
+
+IndoorLinkState
+SiteSpecificPropagationLossModel::GetState(const IndoorLink& link) const
+{
+    Engine& engine = GetEngine();
+    return engine.channel.GetStates({engine.Convert(link)}, 1)[0];
+}
+
+std::vector<IndoorLinkState>
+SiteSpecificPropagationLossModel::GetStates(const std::vector<IndoorLink>& links) const
+{
+    NS_LOG_FUNCTION(this << links.size());
+    Engine& engine = GetEngine();
+    return engine.channel.GetStates(engine.Convert(links), m_threads);
+}
+
+std::vector<IndoorPath>
+SiteSpecificPropagationLossModel::GetPaths(const IndoorLink& link) const
+{
+    Engine& engine = GetEngine();
+    return engine.channel.GetTracer().GetPaths(engine.Convert(link));
+}
+
+void
+SiteSpecificPropagationLossModel::TraceAhead(const std::vector<IndoorLink>& links) const
+{
+    NS_LOG_FUNCTION(this << links.size());
+    Engine& engine = GetEngine();
+    engine.channel.TraceAhead(engine.Convert(links), m_threads);
+}
+
+bool
+SiteSpecificPropagationLossModel::CanPrefetch() const
+{
+    return !m_exact && indoorchannel::CountThreads(m_threads) > 1;
+}
+
+void
+SiteSpecificPropagationLossModel::Prefetch(const std::vector<IndoorLink>& links) const
+{
+    NS_LOG_FUNCTION(this << links.size());
+    Engine& engine = GetEngine();
+    std::vector<indoorchannel::Prefetcher::Request> requests;
+    requests.reserve(links.size());
+    for (const IndoorLink& link : links)
+    {
+        requests.push_back(
+            {engine.Convert(link), {link.tx.antenna.m_antenna, link.rx.antenna.m_antenna}});
+    }
+    engine.prefetcher.Add(std::move(requests),
+                          Simulator::Now().GetSeconds(),
+                          indoorchannel::CountThreads(m_threads) - 1);
+}
+
+double
+SiteSpecificPropagationLossModel::DoCalcRxPower(double txPowerDbm,
+                                                Ptr<MobilityModel> a,
+                                                Ptr<MobilityModel> b) const
+{
+    // As GetLink, but without copying the antennas.
+    IndoorLink& link = GetEngine().link;
+    link.tx.position = a->GetPosition();
+    link.rx.position = b->GetPosition();
+    link.time = Simulator::Now().GetSeconds();
+    const double gainDb = IndoorGainToDb(std::norm(GetChannel(link)));
+    NS_LOG_DEBUG(link.tx.position << " to " << link.rx.position << ": " << gainDb << " dB");
+    return txPowerDbm + gainDb;
+}
+
+int64_t
+SiteSpecificPropagationLossModel::DoAssignStreams(int64_t stream)
+{
+    return (m_fading ? m_fading : m_noFading)->AssignStreams(stream);
+}
+
+} // namespace ns3

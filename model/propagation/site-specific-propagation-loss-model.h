@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef SITE_SPECIFIC_PROPAGATION_LOSS_MODEL_H
+#define SITE_SPECIFIC_PROPAGATION_LOSS_MODEL_H
+
+#include "impulse-response.h"
+#include "indoor-link.h"
+#include "scattering-fading-model.h"
+
+#include "ns3/floor-plan.h"
+#include "ns3/propagation-loss-model.h"
+
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace ns3
+{
+
+namespace indoorchannel
+{
+class LookAhead;
+}
+
+/**
+ * \ingroup indoor-channel
+ *
+ * The channel of a building: ray-traced paths plus a scattered field.
+ *
+ * A result depends on the link, the attributes and the run alone, never on what was asked before
+ * or on the number of threads, and swapping the ends changes nothing. Methods throw
+ * IndoorChannelError on bad input. Call them from one thread.
+ */
+class SiteSpecificPropagationLossModel : public PropagationLossModel
+{
+  public:
+    /// Which reflections off floors and ceilings are followed.
+    enum Model
+    {
+        MODEL_2D,       //!< none
+        MODEL_2D_FLOOR, //!< the single floor ray, in line of sight
+        MODEL_2_5D,     //!< the single floor and ceiling rays, with no other reflection
+        MODEL_3D,       //!< any
+    };
+
+    /// \return the object TypeId
+    static TypeId GetTypeId();
+
+    SiteSpecificPropagationLossModel();
+    ~SiteSpecificPropagationLossModel() override;
+
+    /// \param plan replaces the plan that the FloorPlan attribute names
+    void SetFloorPlan(const FloorPlan& plan);
+
+    /// \return the plan in use
+    const FloorPlan& GetFloorPlan() const;
+
+    /**
+     * \param a the sender
+     * \param b the receiver
+     * \return the link that CalcRxPower evaluates now, with the attributes' antennas and frequency
+     */
+    IndoorLink GetLink(Ptr<const MobilityModel> a, Ptr<const MobilityModel> b) const;
+
+    /**
+     * \param link what to evaluate
+     * \return h, whose squared magnitude is received over transmitted power
+     */
+    virtual std::complex<double> GetChannel(const IndoorLink& link) const;
+
+    /**
+     * \param link what to evaluate
+     * \return the taps of the traced paths and of the scattered field, which sum to h
+     */
+    virtual ImpulseResponse GetImpulseResponse(const IndoorLink& link) const;
+
+    /**
+     * \param link what to evaluate
+     * \return h and its local averages
+     */
+    IndoorLinkState GetState(const IndoorLink& link) const;
+
+    /**
+     * \param links what to evaluate, on all cores
+     * \return GetState of each
+     */
+    std::vector<IndoorLinkState> GetStates(const std::vector<IndoorLink>& links) const;
+
+    /**
+     * \param link what to trace; this is never cached
+     * \return its paths, strongest first
+     */
+    std::vector<IndoorPath> GetPaths(const IndoorLink& link) const;
+
+    /// \param links traced now, on all cores, so that later queries find them in the cache
+    void TraceAhead(const std::vector<IndoorLink>& links) const;
+
+  protected:
+    void DoDispose() override;
+
+  private:
+    friend class indoorchannel::LookAhead;
+
+    struct Engine;
+
+    double DoCalcRxPower(double txPowerDbm,
+                         Ptr<MobilityModel> a,
+                         Ptr<MobilityModel> b) const override;
+    int64_t DoAssignStreams(int64_t stream) override;
+
+    /// \param path the floor description to read
+    void SetFloorPlanPath(std::string path);
+
+    /// \return the floor description that was read
+    std::string GetFloorPlanPath() const;
+
+    /// \return whether Prefetch has a thread to spare and a cache to fill
+    bool CanPrefetch() const;
+
+    /// \param links searched for paths on the other threads, unless their time passes first
+    void Prefetch(const std::vector<IndoorLink>& links) const;
+
+    /// \return the tracer and its caches, built on first use
+    Engine& GetEngine() const;
+
+    /// Forgets what was derived from the attributes.
+    void Reset();
+
+    std::string m_floorPlanPath;              //!< empty for a plan set from C++
+    std::shared_ptr<const FloorPlan> m_plan;  //!< the building
+    double m_frequency{0};                    //!< Hz
+    Ptr<ScatteringFadingModel> m_fading;      //!< null for no scattered field
+    Ptr<ScatteringFadingModel> m_noFading;    //!< draws the weak paths' term if m_fading is null
+    Model m_model{};                          //!< which slab reflections count
+    uint32_t m_maxReflections{0};             //!< walls and slabs together
+    bool m_diffraction{true};                 //!< whether edges diffract
+    uint32_t m_diffractionReflections{0};     //!< on a diffracted path
+    double m_minGain{0};                      //!< dB
+    bool m_exact{false};                      //!< no lattice and no Rayleigh remainder
+    double m_cellSize{0};                     //!< m
+    double m_dynamicRange{0};                 //!< dB
+    uint32_t m_maxBeams{0};                   //!< per source
+    uint32_t m_cacheBudget{0};                //!< MiB
+    uint32_t m_threads{0};                    //!< 0 for all cores
+    IndoorAntenna::Pattern m_txAntenna{};     //!< for CalcRxPower
+    IndoorAntenna::Pattern m_rxAntenna{};     //!< for CalcRxPower
+    Vector m_txAxis;                          //!< for CalcRxPower
+    Vector m_rxAxis;                          //!< for CalcRxPower
+    mutable std::unique_ptr<Engine> m_engine; //!< built on first use
+};
+
+} // namespace ns3
+
+#endif // SITE_SPECIFIC_PROPAGATION_LOSS_MODEL_H

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_TRACER_ANTENNA_H
+#define INDOOR_CHANNEL_TRACER_ANTENNA_H
+
+#include "../vectors.h"
+#include "field.h"
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+namespace ns3::tracer
+{
+
+/// A gain pattern and a linear polarisation.
+class Antenna
+{
+  public:
+    enum Pattern
+    {
+        ISOTROPIC,
+        SHORT_DIPOLE,
+        DIPOLE,
+        SAMPLED,
+    };
+
+    /// \param axis of unit length
+    Antenna(Pattern pattern, const Vec3& axis);
+
+    /// \param gain a power ratio, against azimuth and inclination from the zenith in radians
+    Antenna(const std::function<double(double, double)>& gain, const Vec3& axis);
+
+    /// \return the field of a ray that leaves the antenna
+    Field Radiate(const Heading& heading) const
+    {
+        return GetResponse(heading, 1);
+    }
+
+    /// \return what a ray that arrives contributes
+    std::complex<float> Receive(const Heading& heading, Field field) const
+    {
+        const Field product = GetResponse(heading, -1);
+        return {product[0] * field[0] + product[2] * field[2],
+                product[0] * field[1] + product[2] * field[3]};
+    }
+
+    const Vec3& GetAxis() const
+    {
+        return m_axis;
+    }
+
+    double GetMaxGain() const
+    {
+        return m_maxGain;
+    }
+
+    /// \return a fingerprint that equal antennas share, in every process
+    uint64_t GetId() const
+    {
+        return m_id;
+    }
+
+  private:
+    /// \param outward 1 if the heading points away from the antenna, else -1
+    Field GetResponse(const Heading& heading, double outward) const;
+    double Interpolate(const Vec3& direction) const;
+
+    Pattern m_pattern;
+    Vec3 m_axis;
+    std::vector<float> m_amplitudes; //!< by whole degrees of inclination, then of azimuth
+    double m_maxGain;
+    uint64_t m_id;
+};
+
+} // namespace ns3::tracer
+
+#endif // INDOOR_CHANNEL_TRACER_ANTENNA_H

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "surface.h"
+
+#include "../vectors.h"
+#include "layer-stack.h"
+
+namespace ns3::tracer
+{
+namespace
+{
+
+constexpr std::size_t FEWEST_INTERVALS = 64;
+constexpr std::size_t MOST_INTERVALS = 32768;
+constexpr float TOLERANCE = 1e-3F; // of a table's coarser half, which errs four times as much
+
+float
+LargerPower(ComplexPair sp)
+{
+    return std::max(FirstPower(sp), SecondPower(sp));
+}
+
+Surface
+MakeSurface(const FloorPlan& plan, const Catalogue& catalogue, SurfaceId id, double frequency)
+{
+    const Catalogue::Entry& entry = catalogue.GetEntries()[id];
+    std::vector<Layer> layers;
+    for (const auto& layer : entry.layers)
+    {
+        const auto material = plan.FindMaterial(layer.material).value();
+        layers.push_back({material.perfectConductor ? 1 : material.GetPermittivity(frequency),
+                          layer.thickness,
+                          material.perfectConductor});
+    }
+    const double k = 2 * M_PI * frequency / SPEED_OF_LIGHT;
+    // A ray's length already counts the air that the layers replace.
+    const auto tabulate = [&](std::complex<double> StackResponse::*part, double replaced) {
+        return CoefficientTable([&](double cosine) {
+            const auto advance = std::polar(1.0, k * replaced * cosine);
+            return MakePair(SolveStack(layers, k, cosine, Polarisation::S).*part * advance,
+                            SolveStack(layers, k, cosine, Polarisation::P).*part * advance);
+        });
+    };
+    const double thickness = catalogue.GetThickness(id);
+    return {tabulate(&StackResponse::reflection, entry.use == Catalogue::SHEET ? thickness : 0),
+            tabulate(&StackResponse::transmission, thickness)};
+}
+
+} // namespace
+
+CoefficientTable::CoefficientTable(const std::function<ComplexPair(double)>& coefficients)
+    : m_values{coefficients(0), coefficients(1)}
+{
+    std::size_t intervals = 1;
+    bool accurate = false;
+    while (intervals < FEWEST_INTERVALS || (!accurate && intervals < MOST_INTERVALS))
+    {
+        float peak = 0;
+        for (const ComplexPair value : m_values)
+        {
+            peak = std::max(peak, Power(value));
+        }
+        accurate = true;
+        std::vector<ComplexPair> finer{m_values[0]};
+        for (std::size_t i = 0; i < intervals; ++i)
+        {
+            const ComplexPair middle =
+                coefficients((static_cast<double>(i) + 0.5) / static_cast<double>(intervals));
+            const float error = Power(middle - (m_values[i] + m_values[i + 1]) / 2);
+            accurate =
+                accurate && error <= TOLERANCE * TOLERANCE * std::max(Power(middle), peak / 10);
+            finer.push_back(middle);
+            finer.push_back(m_values[i + 1]);
+        }
+        m_values = std::move(finer);
+        intervals *= 2;
+    }
+    m_intervals = static_cast<float>(intervals);
+    m_values.push_back(m_values.back());
+}
+
+float
+CoefficientTable::GetMaxPower(double lowCosine, double highCosine) const
+{
+    const auto first = static_cast<std::size_t>(lowCosine * m_intervals);
+    const auto last = static_cast<std::size_t>(highCosine * m_intervals) + 1;
+    float largest = 0;
+    for (std::size_t i = first; i <= last; ++i)
+    {
+        largest = std::max(largest, LargerPower(m_values[i]));
+    }
+    return largest;
+}
+
+Surfaces
+MakeSurfaces(const FloorPlan& plan, const Catalogue& catalogue, double frequency)
+{
+    Surfaces surfaces;
+    const auto count = static_cast<SurfaceId>(catalogue.GetEntries().size());
+    surfaces.reserve(count);
+    for (SurfaceId id = 0; id < count; ++id)
+    {
+        surfaces.push_back(MakeSurface(plan, catalogue, id, frequency));
+    }
+    return surfaces;
+}
+
+std::size_t
+GetBytes(const Surfaces& surfaces)
+{
+    std::size_t bytes = 0;
+    for (const Surface& surface : surfaces)
+    {
+        bytes += surface.reflection.GetBytes() + surface.transmission.GetBytes();
+    }
+    return bytes;
+}
+
+} // namespace ns3::tracer

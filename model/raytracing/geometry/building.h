@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_TRACER_BUILDING_H
+#define INDOOR_CHANNEL_TRACER_BUILDING_H
+
+#include "../em/catalogue.h"
+#include "../em/surface.h"
+#include "plan-shapes.h"
+
+#include <memory>
+
+namespace ns3::tracer
+{
+
+/// A floor or a ceiling.
+struct Slab
+{
+    double bottom;                     //!< z of its lower face
+    double top;                        //!< z of its upper face
+    SurfaceId fromAbove;               //!< as a falling ray sees it
+    SurfaceId fromBelow;               //!< as a rising ray sees it
+    bool isFloor;                      //!< a floor replaces a ceiling that it overlaps
+    const FloorPlan::Polygon* outline; //!< empty for an unbounded slab
+    bool spansBuilding;                //!< reaches about as far as the walls, in x and in y
+
+    double GetMiddle() const
+    {
+        return (bottom + top) / 2;
+    }
+
+    bool Covers(const Vec2& point) const
+    {
+        return outline->empty() || tracer::Covers(*outline, point);
+    }
+
+    bool Replaces(const Slab& other) const
+    {
+        return isFloor && !other.isFloor && bottom < other.top - ROUNDING &&
+               top > other.bottom + ROUNDING;
+    }
+};
+
+/// The part of a building between two slabs, given by their indices; -1 leaves that end open.
+struct Section
+{
+    int lowSlab{-1};
+    int highSlab{-1};
+};
+
+/// What follows from a floor plan at any frequency.
+class Building
+{
+  public:
+    /// \param plan one that passes FloorPlan::Check
+    explicit Building(std::shared_ptr<const FloorPlan> plan);
+
+    const FloorPlan& GetPlan() const
+    {
+        return *m_plan;
+    }
+
+    const Catalogue& GetCatalogue() const
+    {
+        return m_catalogue;
+    }
+
+    /// \return the slabs, lowest first
+    const std::vector<Slab>& GetSlabs() const
+    {
+        return m_slabs;
+    }
+
+    /// \return the section outside which a link's paths lose at least 20 dB to slabs
+    Section FindSection(const Surfaces& surfaces, const Vec3& a, const Vec3& b) const;
+
+  private:
+    std::shared_ptr<const FloorPlan> m_plan;
+    Catalogue m_catalogue;
+    std::vector<Slab> m_slabs;
+};
+
+} // namespace ns3::tracer
+
+#endif // INDOOR_CHANNEL_TRACER_BUILDING_H

@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "plan-path.h"
+
+#include <algorithm>
+
+namespace ns3::tracer
+{
+namespace
+{
+
+/// Adds the hit of a ray that leaves a cell through a portal, or is reflected there.
+void
+AddHit(const Layout& layout,
+       int index,
+       const Vec2& origin,
+       const Vec2& direction,
+       double distance,
+       bool reflects,
+       std::vector<Hit>& hits)
+{
+    const Portal& portal = layout.bsp.GetPortals()[index];
+    const Vec2 point = origin + distance * direction;
+    const int profile = layout.facades[index].ProfileAt(portal.tangent.dot(point - portal.from));
+    const int beyond = reflects ? portal.cell : layout.bsp.GetPortals()[portal.twin].cell;
+    if (profile != EMPTY_PROFILE || reflects ||
+        layout.contentsOfCell[beyond] != layout.contentsOfCell[portal.cell])
+    {
+        hits.push_back({point,
+                        distance,
+                        &portal,
+                        &layout.profiles[profile],
+                        &layout.GetContents(beyond),
+                        static_cast<float>(std::abs(Cross(direction, portal.tangent))),
+                        static_cast<float>(-portal.tangent.dot(direction)),
+                        reflects});
+    }
+}
+
+/// \return the portal through which a ray leaves a cell, or -1 if there is none to go through
+int
+FindExit(const BspTree& bsp, int cell, const Vec2& origin, const Vec2& direction)
+{
+    const auto& portals = bsp.GetPortals();
+    const Cell& shape = bsp.GetCells()[cell];
+    bool startsRight = Cross(direction, portals[shape.firstPortal].from - origin) <= 0;
+    for (int index = shape.firstPortal; index < shape.endPortal; ++index)
+    {
+        const bool endsRight = Cross(direction, portals[index].to - origin) <= 0;
+        if (startsRight && !endsRight)
+        {
+            return portals[index].twin < 0 ? -1 : index;
+        }
+        startsRight = endsRight;
+    }
+    return -1;
+}
+
+} // namespace
+
+void
+PlanPath::Start(const Layout& layout, const Spot& from, const Vec2& to, const Vec2& target)
+{
+    start = from.point;
+    end = to;
+    length = std::max((target - start).norm(), 1e-12);
+    departure = arrival = (target - start) / length;
+    contents = &layout.GetContents(from.cell);
+    hits.clear();
+}
+
+__attribute__((flatten)) void
+PlanPath::FollowSteps(const Layout& layout, const Spot& from, const Vec2& to)
+{
+    const Portal* portals = layout.bsp.GetPortals().data();
+    Vec2 target = to;
+    reflections = 0;
+    for (const Step& step : m_steps)
+    {
+        if (step.reflected)
+        {
+            target = portals[step.portal].GetImage(target);
+            ++reflections;
+        }
+    }
+    Start(layout, from, to, target);
+
+    Vec2 image = start;
+    double distance = 0;
+    for (auto step = m_steps.rbegin(); step != m_steps.rend(); ++step)
+    {
+        const int exit = step->reflected ? step->portal : portals[step->portal].twin;
+        const Portal& portal = portals[exit];
+        // The order of the hits must survive rounding.
+        distance = std::clamp(Cross(portal.from - image, portal.tangent) /
+                                  std::max(Cross(arrival, portal.tangent), 1e-15),
+                              distance,
+                              length);
+        AddHit(layout, exit, image, arrival, distance, step->reflected, hits);
+        if (step->reflected)
+        {
+            image = portal.GetImage(image);
+            arrival = Mirror(arrival, portal.Inward());
+        }
+    }
+}
+
+__attribute__((flatten)) bool
+PlanPath::Walk(const Layout& layout, const Spot& from, const Vec2& to, const Mirrors& mirrors)
+{
+    const auto& portals = layout.bsp.GetPortals();
+    Vec2 target = to;
+    for (auto mirror = mirrors.rbegin(); mirror != mirrors.rend(); ++mirror)
+    {
+        target = portals[*mirror].GetImage(target);
+    }
+    Start(layout, from, to, target);
+    reflections = static_cast<int>(mirrors.size());
+
+    Vec2 image = start;
+    auto mirror = mirrors.begin();
+    int cell = from.cell;
+    const std::size_t mostSteps = layout.bsp.GetCells().size() * (mirrors.size() + 1);
+    for (std::size_t step = 0; step < mostSteps; ++step)
+    {
+        const int exit = FindExit(layout.bsp, cell, image, arrival);
+        if (exit < 0)
+        {
+            break;
+        }
+        const Portal& portal = portals[exit];
+        const double distance =
+            Cross(portal.from - image, portal.tangent) / Cross(arrival, portal.tangent);
+        if (!(distance < length - ROUNDING)) // a path to an edge ends on a portal
+        {
+            break;
+        }
+        const bool reflects = mirror != mirrors.end() && portal.IsInLineWith(portals[*mirror]);
+        AddHit(layout, exit, image, arrival, distance, reflects, hits);
+        if (reflects)
+        {
+            image = portal.GetImage(image);
+            arrival = Mirror(arrival, portal.Inward());
+            ++mirror;
+        }
+        else
+        {
+            cell = portals[portal.twin].cell;
+        }
+    }
+    return mirror == mirrors.end();
+}
+
+void
+PlanPath::Reverse()
+{
+    for (Hit& hit : hits)
+    {
+        hit.distance = length - hit.distance;
+        hit.sine = hit.reflects ? -hit.sine : hit.sine;
+        std::swap(hit.beyond, contents);
+    }
+    std::reverse(hits.begin(), hits.end());
+    std::swap(start, end);
+    std::swap(departure, arrival);
+    departure = -departure;
+    arrival = -arrival;
+}
+
+Vec2
+PlanPath::GetPoint(double distance) const
+{
+    const auto next = std::find_if(hits.begin(), hits.end(), [distance](const Hit& hit) {
+        return hit.distance > distance;
+    });
+    const Vec2& from = next == hits.begin() ? start : (next - 1)->point;
+    const Vec2& to = next == hits.end() ? end : next->point;
+    const double before = next == hits.begin() ? 0 : (next - 1)->distance;
+    return from + (to - from).normalized() * (distance - before);
+}
+
+} // namespace ns3::tracer

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "beam-tree.h"
+
+#include "beam-growth.h"
+
+#include <numeric>
+
+namespace ns3::tracer
+{
+namespace
+{
+
+std::array<int16_t, 2>
+Pack(const Vec2& direction)
+{
+    return {static_cast<int16_t>(direction.x() * PackedBeam::UNIT),
+            static_cast<int16_t>(direction.y() * PackedBeam::UNIT)};
+}
+
+} // namespace
+
+BeamTree::BeamTree(const Scene& scene, const Limits& limits, const Spot& source, Illumination light)
+    : m_source(source.point),
+      m_firsts(scene.layout.bsp.GetCells().size() + 1)
+{
+    const auto& portals = scene.layout.bsp.GetPortals();
+    std::vector<std::vector<PackedBeam>> generations;
+    GrowBeams(scene, limits, source, light, [&](const std::vector<Beam>& generation) {
+        auto& packed = generations.emplace_back();
+        packed.reserve(generation.size());
+        for (const Beam& beam : generation)
+        {
+            const Eigen::Vector2f image = FromSource(beam.image);
+            packed.push_back({{image.x(), image.y()},
+                              Pack(beam.right),
+                              Pack(beam.left),
+                              beam.parent,
+                              beam.portal,
+                              beam.reflections,
+                              beam.reflected,
+                              beam.gain,
+                              beam.weight});
+            ++m_firsts[portals[beam.portal].cell + 1];
+        }
+    });
+    std::partial_sum(m_firsts.begin(), m_firsts.end(), m_firsts.begin());
+
+    m_beams.resize(m_firsts.back());
+    std::vector<int> next = m_firsts;
+    std::vector<int> places;
+    places.reserve(m_beams.size());
+    for (const auto& generation : generations)
+    {
+        for (const PackedBeam& beam : generation)
+        {
+            PackedBeam& placed = m_beams[places.emplace_back(next[portals[beam.portal].cell]++)];
+            placed = beam;
+            placed.parent = beam.parent < 0 ? -1 : places[beam.parent];
+        }
+    }
+}
+
+} // namespace ns3::tracer

@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "edge-passage.h"
+
+namespace ns3::tracer
+{
+namespace
+{
+
+constexpr float MOST_EDGE_GAIN = 16; // six terms of at most half the field each, and to spare
+
+/// A ray that meets a horizontal edge, in axes in which that edge is upright.
+struct EdgeFrame
+{
+    EdgeFrame(const Heading& heading, const Portal& portal)
+        : along(heading.cosElevation * heading.plan.dot(portal.tangent)),
+          across(heading.cosElevation * heading.plan.dot(portal.Inward()), heading.sinElevation)
+    {
+        const Vec2 h = Left(across).normalized();
+        const Vec3 edgeH(h.x() * portal.Inward().x(), h.x() * portal.Inward().y(), h.y());
+        cosine = static_cast<float>(edgeH.dot(heading.Horizontal()));
+        sine = static_cast<float>(edgeH.dot(heading.Vertical()));
+    }
+
+    /// \param sense 1 from the ray's h and v to the edge's, -1 back
+    Field UnitPhasor(Field field, float sense) const
+    {
+        return field * cosine + Swapped(field) * ComplexPair{1, 1, -1, -1} * (sense * sine);
+    }
+
+    double along;
+    Vec2 across; //!< into the portal's cell, and up
+    float cosine;
+    float sine;
+};
+
+} // namespace
+
+KellerPoint::KellerPoint(const Portal& portal,
+                         const Vec2& from,
+                         const Vec2& to,
+                         const VerticalPath& up,
+                         const VerticalPath& down)
+{
+    const double fromDepth = portal.Inward().dot(from - portal.from);
+    const double toDepth = portal.Inward().dot(to - portal.from);
+    const double first = std::sqrt(Square(fromDepth) + Square(up.travel));
+    const double second = std::sqrt(Square(toDepth) + Square(down.travel));
+    const double drift = portal.tangent.dot(to - from) / (first + second);
+    along = portal.tangent.dot(from - portal.from) + drift * first;
+    stretch = std::sqrt(1 + drift * drift);
+    before = first * stretch;
+    after = second * stretch;
+    cosTurn =
+        (up.sense * down.sense * up.travel * down.travel - fromDepth * toDepth) / (first * second);
+}
+
+void
+EdgePassage::AddFace(Wedge& wedge, double angle, SurfaceId counterClockwise, bool reflects) const
+{
+    if (counterClockwise != OPEN)
+    {
+        wedge.push_back({angle,
+                         &m_scene.surfaces[counterClockwise],
+                         &m_scene.surfaces[m_scene.catalogue.Reverse(counterClockwise)],
+                         reflects});
+    }
+}
+
+void
+EdgePassage::AddVertical(int index, const VerticalPath& vertical)
+{
+    const VerticalEdge& edge = m_scene.edges.vertical[index];
+    auto* record = m_link.StartPath();
+    Ray ray(m_scene, vertical, in.length + out.length, record);
+    const Heading departure = ray.GetHeading(in.departure);
+    const float weakest = m_link.GetWeakestField(ray.GetLength());
+    ray.field = m_link.source.antenna->Radiate(departure);
+    if (!ray.Follow(in, weakest / MOST_EDGE_GAIN))
+    {
+        return;
+    }
+    Wedge wedge;
+    for (const auto& arm : edge.arms)
+    {
+        AddFace(wedge,
+                arm.angle,
+                SurfaceAt(m_scene.layout.profiles[arm.profile], ray.GetZ()),
+                true);
+    }
+    if (wedge.empty() || (wedge.size() == 2 && AreInLine(wedge[0].angle, wedge[1].angle) &&
+                          wedge[0].clockwise == wedge[1].counterClockwise))
+    {
+        return;
+    }
+    const double kL = m_scene.wavenumber * in.length * out.length / ray.GetLength();
+    ray.field = Diffract(
+        wedge,
+        {AngleOf(-in.arrival), AngleOf(out.departure), ray.GetHeading(in.arrival).sinElevation, kL},
+        ray.field);
+    Note(record, ray.GetZ());
+    if (ray.Follow(out, weakest))
+    {
+        Finish(departure, ray, ray.GetLength(), index, vertical.reflections);
+    }
+}
+
+void
+EdgePassage::AddHorizontal(int index, const VerticalPath& up, const VerticalPath& down)
+{
+    const HorizontalEdge& edge = m_scene.edges.horizontal[index];
+    auto* record = m_link.StartPath();
+    Ray first(m_scene, up, in.length, record);
+    Ray second(m_scene, down, out.length, record);
+    const double length = first.GetLength() + second.GetLength();
+    const Heading departure = first.GetHeading(in.departure);
+    const float weakest = m_link.GetWeakestField(length);
+    first.field = m_link.source.antenna->Radiate(departure);
+    if (!first.Follow(in, weakest / MOST_EDGE_GAIN))
+    {
+        return;
+    }
+    Wedge wedge;
+    AddFace(wedge, -M_PI / 2, edge.below, true);
+    AddFace(wedge, M_PI / 2, m_scene.catalogue.Reverse(edge.above), true);
+    AddFace(wedge, 0, edge.nearLid, false);
+    AddFace(wedge, M_PI, edge.farLid, false);
+    const Portal& portal = m_scene.layout.bsp.GetPortals()[edge.portal];
+    const EdgeFrame before(first.GetHeading(in.arrival), portal);
+    const EdgeFrame after(second.GetHeading(out.departure), portal);
+    const double kL = m_scene.wavenumber * first.GetLength() * second.GetLength() *
+                      before.across.squaredNorm() / length;
+    const Field diffracted =
+        Diffract(wedge,
+                 {AngleOf(-before.across), AngleOf(after.across), before.along, kL},
+                 before.UnitPhasor(first.field, 1));
+    second.field = after.UnitPhasor(diffracted, -1);
+    Note(record, edge.z);
+    if (second.Follow(out, weakest))
+    {
+        Finish(departure,
+               second,
+               length,
+               index + static_cast<int>(m_scene.edges.vertical.size()),
+               up.reflections + down.reflections);
+    }
+}
+
+void
+EdgePassage::Note(std::vector<Interaction>* record, double z) const
+{
+    if (record != nullptr)
+    {
+        record->push_back({Interaction::DIFFRACTION, {in.end.x(), in.end.y(), z}, Vec3::Zero()});
+    }
+}
+
+void
+EdgePassage::Finish(const Heading& departure,
+                    const Ray& ray,
+                    double length,
+                    int edge,
+                    int slabReflections)
+{
+    const int walls = in.reflections + out.reflections;
+    m_link.FinishPath({{},
+                       1,
+                       walls % 2 == 1,
+                       false,
+                       false,
+                       length,
+                       departure,
+                       ray.GetHeading(out.arrival),
+                       walls + slabReflections == 0 ? edge : -1},
+                      ray.field);
+}
+
+} // namespace ns3::tracer

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_TRACER_PATH_H
+#define INDOOR_CHANNEL_TRACER_PATH_H
+
+#include "../vectors.h"
+
+#include <algorithm>
+#include <complex>
+#include <vector>
+
+namespace ns3::tracer
+{
+
+/// What happens to a path at a point.
+struct Interaction
+{
+    enum Kind
+    {
+        WALL_REFLECTION,
+        WALL_TRANSMISSION,
+        SLAB_REFLECTION,
+        SLAB_TRANSMISSION,
+        DIFFRACTION,
+    };
+
+    Kind kind;
+    Vec3 position;
+    Vec3 normal; //!< of the surface; zero at an edge
+};
+
+/// A path from the source to the receiver.
+struct Path
+{
+    std::complex<float> amplitude; //!< without the phase of its length
+    float weight;                  //!< how many paths of its strength it stands for
+    bool mirrored;                 //!< by an odd number of walls
+    bool shortlisted;              //!< it is traced again for each position; see Shortlist
+    bool clear;                    //!< the direct path, with nothing in its way
+    double length;                 //!< m
+    Heading departure;
+    Heading arrival;
+    int edge; //!< that diffracts it, if it has no reflection, or -1; horizontal ones count last
+
+    double GetPower() const
+    {
+        return static_cast<double>(std::norm(amplitude)) * weight;
+    }
+
+    /// Swaps the source and the receiver.
+    void Reverse()
+    {
+        std::swap(departure, arrival);
+        for (Heading* heading : {&departure, &arrival})
+        {
+            heading->plan = -heading->plan;
+            heading->sinElevation = -heading->sinElevation;
+        }
+    }
+
+    /// \return its share of h
+    std::complex<double> GetPhasor(double wavelength) const
+    {
+        return std::complex<double>(amplitude) * std::polar(1.0, -2 * M_PI * length / wavelength);
+    }
+};
+
+/// The paths of one link.
+struct PathList
+{
+    std::vector<Path> paths;
+    double power{0};                                    //!< their sum
+    bool recording{false};                              //!< whether to fill in the interactions
+    std::vector<std::vector<Interaction>> interactions; //!< by path
+
+    /// Swaps the source and the receiver.
+    void Reverse()
+    {
+        for (Path& path : paths)
+        {
+            path.Reverse();
+        }
+        for (auto& sequence : interactions)
+        {
+            std::reverse(sequence.begin(), sequence.end());
+        }
+    }
+};
+
+} // namespace ns3::tracer
+
+#endif // INDOOR_CHANNEL_TRACER_PATH_H
