@@ -305,6 +305,26 @@ SiteSpecificPropagationLossModel::GetImpulseResponse(const IndoorLink& link) con
     return engine.channel.GetImpulseResponse(engine.Convert(link));
 }
 
+IndoorChannelMatrix
+SiteSpecificPropagationLossModel::GetChannelMatrix(const IndoorArrayLink& link,
+                                                   double firstOffset,
+                                                   double step,
+                                                   std::size_t tones) const
+{
+    const double carrier = link.frequency == 0 ? m_frequency : link.frequency;
+    IndoorChannelMatrix matrix{carrier + firstOffset, step, tones, link.rx.size(), link.tx.size()};
+    for (const IndoorLink::End& rx : link.rx)
+    {
+        for (const IndoorLink::End& tx : link.tx)
+        {
+            const auto response = GetImpulseResponse({tx, rx, carrier, link.time})
+                                      .GetFrequencyResponse(firstOffset, step, tones);
+            matrix.values.insert(matrix.values.end(), response.begin(), response.end());
+        }
+    }
+    return matrix;
+}
+
 IndoorLinkState
 SiteSpecificPropagationLossModel::GetState(const IndoorLink& link) const
 {

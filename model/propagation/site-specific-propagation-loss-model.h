@@ -4,6 +4,7 @@
 #define SITE_SPECIFIC_PROPAGATION_LOSS_MODEL_H
 
 #include "impulse-response.h"
+#include "indoor-channel-matrix.h"
 #include "indoor-link.h"
 #include "scattering-fading-model.h"
 
@@ -73,6 +74,18 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
      * \return the taps of the traced paths and of the scattered field, which sum to h
      */
     virtual ImpulseResponse GetImpulseResponse(const IndoorLink& link) const;
+
+    /**
+     * \param link the two arrays
+     * \param firstOffset Hz from the carrier to the first tone
+     * \param step Hz
+     * \param tones how many
+     * \return the channel from each of the sender's antennas to each of the receiver's
+     */
+    IndoorChannelMatrix GetChannelMatrix(const IndoorArrayLink& link,
+                                         double firstOffset,
+                                         double step,
+                                         std::size_t tones) const;
 
     /**
      * \param link what to evaluate
