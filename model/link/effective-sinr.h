@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_EFFECTIVE_SINR_H
+#define INDOOR_CHANNEL_EFFECTIVE_SINR_H
+
+#include <cstddef>
+
+namespace ns3::indoorchannel
+{
+
+/// A modulation and coding scheme.
+struct Mcs
+{
+    unsigned bitsPerTone; //!< 1, 2, 4, 6, 8, 10 or 12, on each stream
+    double codeRate;      //!< 1/2, 2/3, 3/4 or 5/6
+    bool ldpc;            //!< or else the convolutional code
+    unsigned streams;     //!< 1 to 8
+};
+
+/**
+ * \param sinrs power ratios, of all the streams' tones in any order
+ * \param count at least 1
+ * \param mcs what the tones carry
+ * \return the SNR at which a flat channel loses as many frames. It lies between the least of the
+ *         SINRs and their mean, and rises with each.
+ */
+double GetEffectiveSinr(const float* sinrs, std::size_t count, const Mcs& mcs);
+
+/// The same to the bit, without the instructions that only some processors have.
+double GetPortableEffectiveSinr(const float* sinrs, std::size_t count, const Mcs& mcs);
+
+} // namespace ns3::indoorchannel
+
+#endif // INDOOR_CHANNEL_EFFECTIVE_SINR_H
