@@ -6,12 +6,18 @@
 #include <complex>
 #include <limits>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace ns3
 {
+
+namespace indoorchannel
+{
+struct SurveyCorrection;
+} // namespace indoorchannel
 
 /**
  * \ingroup indoor-channel
@@ -52,9 +58,11 @@ struct FloorPlan
     /// One layer of a construction.
     struct Layer
     {
-        std::string material; //!< one of the plan's materials, or a built-in one
-        double thickness{0};  //!< m
-        std::string name{};   //!< free text
+        std::string material;    //!< one of the plan's materials, or a built-in one
+        double thickness{0};     //!< m
+        std::string name{};      //!< free text
+        double lossDb{0};        //!< what MakeLayerOfLoss was given, kept for the file
+        double lossFrequency{0}; //!< Hz; likewise, and 0 for any other layer
     };
 
     /// A wall's first layer faces left, looking from `from` to `to`. A slab's is its top.
@@ -123,6 +131,20 @@ struct FloorPlan
     std::map<std::string, Material> materials;         //!< these hide built-in ones
     std::map<std::string, Construction> constructions; //!< by name
     std::vector<Storey> storeys;                       //!< in any order
+
+    /// What `indoor-channel calibrate` learnt beyond the materials, or null. Reset it to drop that.
+    std::shared_ptr<const indoorchannel::SurveyCorrection> correction{};
+
+    /**
+     * Makes a layer from a data sheet's figure, and adds its equivalent material to the plan.
+     *
+     * \param lossDb what a wave loses in crossing the layer at normal incidence
+     * \param frequency Hz; where that holds
+     * \param thickness m
+     * \return the layer, for a construction of this plan
+     * \throws IndoorChannelError if a figure is out of range
+     */
+    Layer MakeLayerOfLoss(double lossDb, double frequency, double thickness = 0.1);
 
     /**
      * \param material a name
