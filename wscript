@@ -9,7 +9,7 @@ from waflib import TaskGen
 
 NAME = "indoor-channel"
 DEPENDENCIES = ["wifi", "spectrum", "buildings", "propagation", "antenna", "mobility", "stats"]
-HOT_SOURCES = "model/(raytracing|fading|cache|propagation|link)/"
+HOT_SOURCES = "model/(raytracing|fading|cache|propagation|link)/|utils/studies/link-level/"
 HEADERS = {
     "Eigen/Core": "libeigen3-dev",
     "boost/geometry.hpp": "libboost-dev",
@@ -88,13 +88,13 @@ def build(bld):
     program.defines = [f'INDOOR_CHANNEL_VERSION="{version}"']
 
     if bld.env.ENABLE_EXAMPLES and "ns3-" + NAME in bld.env.NS3_ENABLED_CONTRIBUTED_MODULES:
-        support = NAME + "-example-support"
         bld.stlib(
-            target=support,
-            source=list(select(bld, "examples/support/")),
-            use=["ns3-" + NAME],
+            features="indoor_channel",
+            target=NAME + "-study-support",
+            source=list(select(bld, "utils/studies/.*/")),
+            use=["ns3-" + NAME, "INDOOR_CHANNEL"],
             includes=[bld.bldnode],
             install_path=None,
         )
-        bld.indoor_channel_examples = select(bld, "examples/[^/]*$")
+        bld.indoor_channel_programs = select(bld, "(examples|utils/studies)/[^/]*$")
         bld.recurse("examples")

@@ -2,18 +2,18 @@
 
 // One link in a building, with no network: its power, strongest paths and impulse response.
 
-#include "support/output.h"
-#include "support/text-option.h"
-
 #include "ns3/command-line.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
+#include "ns3/indoor-channel-error.h"
 #include "ns3/sample-floor-plans.h"
 #include "ns3/site-specific-propagation-loss-model.h"
 #include "ns3/string.h"
 
+#include <complex>
 #include <iomanip>
 #include <iostream>
+#include <string>
 
 using namespace ns3;
 
@@ -65,25 +65,48 @@ Inspect(const std::string& floor, double frequency, const Vector& from, const Ve
     // [end response]
 }
 
+/// An option that may hold spaces; CommandLine would cut a std::string at the first.
+struct Path
+{
+    std::string text;
+};
+
+std::istream&
+operator>>(std::istream& in, Path& path)
+{
+    return std::getline(in, path.text);
+}
+
+std::ostream&
+operator<<(std::ostream& out, const Path& path)
+{
+    return out << path.text;
+}
+
 } // namespace
 
 int
 main(int argc, char* argv[])
 {
-    return indoorexample::RunExample([&] {
-        indoorexample::TextOption floor;
-        double frequency = 5.18e9;
-        Vector from(10, 7, 2.4);
-        Vector to(18, 3, 1.2);
-        CommandLine cmd(__FILE__);
-        cmd.AddValue("floor", "A floor description; by default the sample office", floor);
-        cmd.AddValue("frequency", "The carrier, in Hz", frequency);
-        cmd.AddValue("from", "The sender, as x:y:z", from);
-        cmd.AddValue("to", "The receiver, as x:y:z", to);
-        cmd.Parse(argc, argv);
-        Inspect(floor.text.empty() ? FindSampleFloorPlan("office.json") : floor.text,
-                frequency,
-                from,
-                to);
-    });
+    Path floor;
+    double frequency = 5.18e9;
+    Vector from(10, 7, 2.4);
+    Vector to(18, 3, 1.2);
+    CommandLine cmd(__FILE__);
+    cmd.AddValue("floor", "A floor description; by default the sample office", floor);
+    cmd.AddValue("frequency", "The carrier, in Hz", frequency);
+    cmd.AddValue("from", "The sender, as x:y:z", from);
+    cmd.AddValue("to", "The receiver, as x:y:z", to);
+    cmd.Parse(argc, argv);
+    try
+    {
+        const bool sample = floor.text.empty();
+        Inspect(sample ? FindSampleFloorPlan("office.json") : floor.text, frequency, from, to);
+    }
+    catch (const IndoorChannelError& error)
+    {
+        std::cerr << "error: " << error.what() << '\n';
+        return 1;
+    }
+    return 0;
 }

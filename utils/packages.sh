@@ -24,6 +24,11 @@ fail() {
     exit 1
 }
 
+# Prints the names of the programs whose sources are in a folder.
+programs_in() {
+    sed -n "s|^$1/\([^/]*\)\.cc.*|\1|p" "$(dirname "${BASH_SOURCE[0]}")/sources.txt"
+}
+
 # Installs those of the packages that are missing. Without apt it only names them.
 need() {
     if ! command -v apt-get >/dev/null; then

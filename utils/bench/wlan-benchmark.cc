@@ -3,8 +3,8 @@
 // Whole Wi-Fi runs in the office, on the traced channel and on a stock one, and the demo's memory.
 // --duration=SECONDS shortens the traffic; Google Benchmark's own options hold too.
 
-#include "../../examples/support/output.h"
-#include "../../examples/support/wlan.h"
+#include "../studies/support/output.h"
+#include "../studies/support/wlan.h"
 
 #include "ns3/config.h"
 #include "ns3/nstime.h"
@@ -25,7 +25,7 @@
 #include <unistd.h>
 
 using namespace ns3;
-using namespace ns3::indoorexample;
+using namespace ns3::indoorstudy;
 
 namespace
 {
@@ -180,7 +180,7 @@ PrintRatio(const std::string& name, Scenario scenario)
 int
 main(int argc, char* argv[])
 {
-    return RunExample([&] {
+    return RunStudy([&] {
         benchmark::Initialize(&argc, argv);
         CommandLine cmd(__FILE__);
         cmd.AddValue("duration", "Seconds of traffic in a whole run", g_duration);

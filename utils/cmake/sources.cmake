@@ -36,7 +36,8 @@ indoor_channel_select(public_headers "\\.h$")
 indoor_channel_select(test_suites "^test/[^/]*$")
 indoor_channel_select(test_support "^test/support/")
 indoor_channel_select(examples "^examples/[^/]*$")
-indoor_channel_select(example_support "^examples/support/")
+indoor_channel_select(studies "^utils/studies/[^/]*$")
+indoor_channel_select(study_support "^utils/studies/.*/")
 indoor_channel_select(program_sources "^utils/cli/")
 indoor_channel_select(benchmarks "^utils/bench/")
 indoor_channel_select(fuzzers "^utils/fuzz/")
@@ -44,6 +45,7 @@ indoor_channel_select(fuzzers "^utils/fuzz/")
 # The inner loops are optimised in every build profile: a debug build could hardly be used otherwise.
 # Without contraction into fused multiply-adds, the SIMD and portable paths agree to the bit.
 indoor_channel_select(hot_sources "^model/(raytracing|fading|cache|propagation|link)/")
+indoor_channel_select(hot_study_sources "^utils/studies/link-level/")
 set(hot_options -O2 -fno-math-errno -ffp-contract=off)
 
 set_source_files_properties(

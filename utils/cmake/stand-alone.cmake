@@ -7,7 +7,7 @@ if(missing_dependencies)
 endif()
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
-option(INDOOR_CHANNEL_PROGRAMS "Build the indoor-channel program and the examples" ${top_level})
+option(INDOOR_CHANNEL_PROGRAMS "Build the program, the examples and the studies" ${top_level})
 option(INDOOR_CHANNEL_TESTS "Build the tests" ${top_level})
 option(INDOOR_CHANNEL_WERROR "Treat compiler warnings as errors" OFF)
 set(INDOOR_CHANNEL_SANITIZE "" CACHE STRING "The value of -fsanitize=, such as address,undefined")

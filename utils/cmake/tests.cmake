@@ -11,7 +11,7 @@ foreach(suite ${added})
   add_test(NAME ${suite} COMMAND ${suite} --verbose)
 endforeach()
 
-# The examples run with the arguments that test.py gives them.
+# The examples and studies run with the arguments that test.py gives them.
 if(INDOOR_CHANNEL_PROGRAMS)
   set(examples_to_run ${PROJECT_SOURCE_DIR}/test/examples-to-run.py)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${examples_to_run})

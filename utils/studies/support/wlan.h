@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef INDOOR_CHANNEL_EXAMPLE_WLAN_H
-#define INDOOR_CHANNEL_EXAMPLE_WLAN_H
+#ifndef INDOOR_CHANNEL_STUDY_WLAN_H
+#define INDOOR_CHANNEL_STUDY_WLAN_H
 
 #include "wlan-site.h"
 #include "wlan-traffic.h"
@@ -14,7 +14,7 @@ namespace ns3
 class WifiPhyHelper;
 }
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 
 /**
@@ -70,6 +70,6 @@ class Wlan
     WlanTraffic m_traffic;        //!< between them
 };
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy
 
-#endif // INDOOR_CHANNEL_EXAMPLE_WLAN_H
+#endif // INDOOR_CHANNEL_STUDY_WLAN_H

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 namespace
 {
@@ -54,4 +54,4 @@ LogDistanceRayleighModel::GetImpulseResponse(const IndoorLink& link) const
     return ImpulseResponse({{delay, GetChannel(link)}});
 }
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy

@@ -17,7 +17,7 @@
 #include <iostream>
 
 using namespace ns3;
-using namespace ns3::indoorexample;
+using namespace ns3::indoorstudy;
 
 namespace
 {
@@ -161,7 +161,7 @@ PlotLayouts(const FloorPlan& plan, const std::vector<WlanLayout>& layouts)
 int
 main(int argc, char* argv[])
 {
-    return RunExample([&] {
+    return RunStudy([&] {
         // Variation from place to place dominates, so many short runs beat a few long ones.
         WlanOptions options;
         // Without block acknowledgement, whose stalls in a fade blur the comparison.

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef INDOOR_CHANNEL_EXAMPLE_OUTPUT_H
-#define INDOOR_CHANNEL_EXAMPLE_OUTPUT_H
+#ifndef INDOOR_CHANNEL_STUDY_OUTPUT_H
+#define INDOOR_CHANNEL_STUDY_OUTPUT_H
 
 #include <filesystem>
 #include <functional>
@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 
 /**
@@ -25,8 +25,8 @@ void WriteFile(const std::filesystem::path& path, const std::string& text);
 /// \return the value with that many decimals, or "" if it is not finite
 std::string Fixed(double value, int decimals);
 
-/// \return the exit status of an example's body: 1, after its message, if it throws
-int RunExample(const std::function<void()>& body);
+/// \return the exit status of a study's body: 1, after its message, if it throws
+int RunStudy(const std::function<void()>& body);
 
 /// Results, for the terminal and for a CSV file.
 class Table
@@ -47,6 +47,6 @@ class Table
     std::vector<std::vector<std::string>> m_rows; //!< the header first
 };
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy
 
-#endif // INDOOR_CHANNEL_EXAMPLE_OUTPUT_H
+#endif // INDOOR_CHANNEL_STUDY_OUTPUT_H

@@ -12,7 +12,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 
 PaperSite
@@ -94,4 +94,4 @@ Quantile(std::vector<double> values, double share)
     return below + (rank - std::floor(rank)) * (above - below);
 }
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy

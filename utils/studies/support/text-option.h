@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef INDOOR_CHANNEL_EXAMPLE_TEXT_OPTION_H
-#define INDOOR_CHANNEL_EXAMPLE_TEXT_OPTION_H
+#ifndef INDOOR_CHANNEL_STUDY_TEXT_OPTION_H
+#define INDOOR_CHANNEL_STUDY_TEXT_OPTION_H
 
 #include <iostream>
 #include <string>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 
 /// An option's text, such as a path. CommandLine would cut a std::string at its first space.
@@ -27,6 +27,6 @@ operator<<(std::ostream& out, const TextOption& option)
     return out << option.text;
 }
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy
 
-#endif // INDOOR_CHANNEL_EXAMPLE_TEXT_OPTION_H
+#endif // INDOOR_CHANNEL_STUDY_TEXT_OPTION_H

@@ -19,7 +19,7 @@
 #include <iostream>
 
 using namespace ns3;
-using namespace ns3::indoorexample;
+using namespace ns3::indoorstudy;
 
 namespace
 {
@@ -279,7 +279,7 @@ main(int argc, char* argv[])
     cmd.AddValue("reflections", "The most reflections on a path", effort.reflections);
     cmd.Parse(argc, argv);
 
-    return RunExample([&] {
+    return RunStudy([&] {
         if (effort.step < 1 || effort.step > 20)
         {
             throw IndoorChannelError("--step must lie between 1 and 20");

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef INDOOR_CHANNEL_EXAMPLE_WLAN_SITE_H
-#define INDOOR_CHANNEL_EXAMPLE_WLAN_SITE_H
+#ifndef INDOOR_CHANNEL_STUDY_WLAN_SITE_H
+#define INDOOR_CHANNEL_STUDY_WLAN_SITE_H
 
 #include "wlan-options.h"
 
@@ -10,7 +10,7 @@
 
 #include <vector>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 
 /// Where the nodes of one run are.
@@ -88,6 +88,6 @@ class WlanSite
  */
 void SelectRun(uint64_t rngRun, int k, int runs);
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy
 
-#endif // INDOOR_CHANNEL_EXAMPLE_WLAN_SITE_H
+#endif // INDOOR_CHANNEL_STUDY_WLAN_SITE_H

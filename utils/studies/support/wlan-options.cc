@@ -14,7 +14,7 @@
 #include <map>
 #include <sstream>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 namespace
 {
@@ -262,4 +262,4 @@ CheckNoExtraArguments(const CommandLine& cmd)
     }
 }
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy

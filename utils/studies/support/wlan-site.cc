@@ -14,7 +14,7 @@
 #include <cmath>
 #include <iostream>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 namespace
 {
@@ -299,4 +299,4 @@ SelectRun(uint64_t rngRun, int k, int runs)
     RngSeedManager::SetRun(rngRun * runs + k);
 }
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy

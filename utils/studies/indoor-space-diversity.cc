@@ -16,7 +16,7 @@
 #include <iostream>
 
 using namespace ns3;
-using namespace ns3::indoorexample;
+using namespace ns3::indoorstudy;
 
 namespace
 {
@@ -174,7 +174,7 @@ main(int argc, char* argv[])
     const Measurement obstructed{"site 4",
                                  {10.1, 10.3, 10.5, 11.5, 11.4, 11.6, 12.8, 11.9, 12.1, 13.3},
                                  {8.8, 9.8, 11.7, 12.2, 13.3, 13.8}};
-    return RunExample([&] {
+    return RunStudy([&] {
         if (!(r >= 0))
         {
             throw IndoorChannelError("--r must not be negative");

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef INDOOR_CHANNEL_EXAMPLE_NS3_COMPAT_H
-#define INDOOR_CHANNEL_EXAMPLE_NS3_COMPAT_H
+#ifndef INDOOR_CHANNEL_STUDY_NS3_COMPAT_H
+#define INDOOR_CHANNEL_STUDY_NS3_COMPAT_H
 
 // What differs between ns-3 releases. The build defines INDOOR_CHANNEL_NS3_MINOR.
 
@@ -12,7 +12,7 @@
 #include <map>
 #include <string>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 
 /// Whether SpectrumWifiPhy takes 802.11b's 22 MHz.
@@ -57,6 +57,6 @@ Tune(WifiHelper& wifi, WifiPhyHelper& phy, const std::string& standard, int freq
     wifi.SetStandard(standards.at(standard));
 }
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy
 
-#endif // INDOOR_CHANNEL_EXAMPLE_NS3_COMPAT_H
+#endif // INDOOR_CHANNEL_STUDY_NS3_COMPAT_H

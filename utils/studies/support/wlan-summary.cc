@@ -9,7 +9,7 @@
 #include <iostream>
 #include <unistd.h>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 namespace
 {
@@ -124,4 +124,4 @@ ShowProgress(std::size_t done, std::size_t total)
     }
 }
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef INDOOR_CHANNEL_EXAMPLE_PLOT_H
-#define INDOOR_CHANNEL_EXAMPLE_PLOT_H
+#ifndef INDOOR_CHANNEL_STUDY_PLOT_H
+#define INDOOR_CHANNEL_STUDY_PLOT_H
 
 #include "ns3/gnuplot.h"
 
@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 
 /// One panel of a figure. Titles, labels and names may hold any text: none is run or typeset.
@@ -87,6 +87,6 @@ void WritePlots(const std::filesystem::path& folder,
                 const std::vector<Plot>& panels,
                 std::size_t columns = 1);
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy
 
-#endif // INDOOR_CHANNEL_EXAMPLE_PLOT_H
+#endif // INDOOR_CHANNEL_STUDY_PLOT_H

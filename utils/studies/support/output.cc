@@ -15,7 +15,7 @@
 #include <sstream>
 #include <unistd.h>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 
 std::filesystem::path
@@ -59,7 +59,7 @@ Fixed(double value, int decimals)
 }
 
 int
-RunExample(const std::function<void()>& body)
+RunStudy(const std::function<void()>& body)
 {
     try
     {
@@ -130,4 +130,4 @@ Table::WriteCsv(const std::filesystem::path& path) const
     std::cout << "Wrote " << path.string() << '\n';
 }
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy

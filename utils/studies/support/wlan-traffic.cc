@@ -11,7 +11,7 @@
 #include <cmath>
 #include <cstring>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 namespace
 {
@@ -159,4 +159,4 @@ WlanTraffic::GetResult() const
     return result;
 }
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy

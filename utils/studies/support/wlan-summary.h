@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef INDOOR_CHANNEL_EXAMPLE_WLAN_SUMMARY_H
-#define INDOOR_CHANNEL_EXAMPLE_WLAN_SUMMARY_H
+#ifndef INDOOR_CHANNEL_STUDY_WLAN_SUMMARY_H
+#define INDOOR_CHANNEL_STUDY_WLAN_SUMMARY_H
 
 #include "wlan-traffic.h"
 
 #include <string>
 #include <vector>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 
 /// A mean over runs.
@@ -43,6 +43,6 @@ std::vector<std::string> WithFigures(std::vector<std::string> cells,
 /// Shows on the error stream how far the simulations are: in place on a terminal, else by tenths.
 void ShowProgress(std::size_t done, std::size_t total);
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy
 
-#endif // INDOOR_CHANNEL_EXAMPLE_WLAN_SUMMARY_H
+#endif // INDOOR_CHANNEL_STUDY_WLAN_SUMMARY_H

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef INDOOR_CHANNEL_EXAMPLE_WLAN_OPTIONS_H
-#define INDOOR_CHANNEL_EXAMPLE_WLAN_OPTIONS_H
+#ifndef INDOOR_CHANNEL_STUDY_WLAN_OPTIONS_H
+#define INDOOR_CHANNEL_STUDY_WLAN_OPTIONS_H
 
 #include "text-option.h"
 
@@ -11,7 +11,7 @@
 #include <string>
 #include <vector>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 
 /// The settings of a Wi-Fi scenario. AddTo describes each.
@@ -77,6 +77,6 @@ std::vector<double> ParseNumbers(const std::string& option, const std::string& l
 /// \throws IndoorChannelError if the command line held something that is no option
 void CheckNoExtraArguments(const CommandLine& cmd);
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy
 
-#endif // INDOOR_CHANNEL_EXAMPLE_WLAN_OPTIONS_H
+#endif // INDOOR_CHANNEL_STUDY_WLAN_OPTIONS_H

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef INDOOR_CHANNEL_EXAMPLE_WLAN_TRAFFIC_H
-#define INDOOR_CHANNEL_EXAMPLE_WLAN_TRAFFIC_H
+#ifndef INDOOR_CHANNEL_STUDY_WLAN_TRAFFIC_H
+#define INDOOR_CHANNEL_STUDY_WLAN_TRAFFIC_H
 
 #include "wlan-options.h"
 
@@ -13,7 +13,7 @@
 
 #include <vector>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 
 /// What one run measured. A figure that had nothing to count is NaN.
@@ -88,6 +88,6 @@ class WlanTraffic
     Time m_delay;                                  //!< summed over the packets delivered
 };
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy
 
-#endif // INDOOR_CHANNEL_EXAMPLE_WLAN_TRAFFIC_H
+#endif // INDOOR_CHANNEL_STUDY_WLAN_TRAFFIC_H

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef INDOOR_CHANNEL_EXAMPLE_PAPER_SITES_H
-#define INDOOR_CHANNEL_EXAMPLE_PAPER_SITES_H
+#ifndef INDOOR_CHANNEL_STUDY_PAPER_SITES_H
+#define INDOOR_CHANNEL_STUDY_PAPER_SITES_H
 
 #include "ns3/rectangle.h"
 #include "ns3/site-specific-propagation-loss-model.h"
@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 
 /// Hz; the carrier of the 2000 and 2003 papers.
@@ -44,6 +44,6 @@ struct PaperSite
 /// \return the value that this share of the values lies below
 double Quantile(std::vector<double> values, double share = 0.5);
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy
 
-#endif // INDOOR_CHANNEL_EXAMPLE_PAPER_SITES_H
+#endif // INDOOR_CHANNEL_STUDY_PAPER_SITES_H

@@ -16,7 +16,7 @@
 #include "ns3/wifi-net-device.h"
 #include "ns3/yans-wifi-helper.h"
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 namespace
 {
@@ -221,4 +221,4 @@ Wlan::Run()
     return m_traffic.GetResult();
 }
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy

@@ -14,7 +14,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 
 namespace
@@ -260,4 +260,4 @@ WritePlots(const std::filesystem::path& folder,
               << '\n';
 }
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef INDOOR_CHANNEL_EXAMPLE_LOG_DISTANCE_RAYLEIGH_MODEL_H
-#define INDOOR_CHANNEL_EXAMPLE_LOG_DISTANCE_RAYLEIGH_MODEL_H
+#ifndef INDOOR_CHANNEL_STUDY_LOG_DISTANCE_RAYLEIGH_MODEL_H
+#define INDOOR_CHANNEL_STUDY_LOG_DISTANCE_RAYLEIGH_MODEL_H
 
 #include "ns3/jakes-propagation-loss-model.h"
 #include "ns3/site-specific-propagation-loss-model.h"
@@ -9,7 +9,7 @@
 #include <map>
 #include <utility>
 
-namespace ns3::indoorexample
+namespace ns3::indoorstudy
 {
 
 /**
@@ -34,6 +34,6 @@ class LogDistanceRayleighModel : public SiteSpecificPropagationLossModel
     mutable std::map<std::pair<Vector, Vector>, Ptr<JakesProcess>> m_fading; //!< by the two ends
 };
 
-} // namespace ns3::indoorexample
+} // namespace ns3::indoorstudy
 
-#endif // INDOOR_CHANNEL_EXAMPLE_LOG_DISTANCE_RAYLEIGH_MODEL_H
+#endif // INDOOR_CHANNEL_STUDY_LOG_DISTANCE_RAYLEIGH_MODEL_H

@@ -22,7 +22,7 @@
 #include <iostream>
 
 using namespace ns3;
-using namespace ns3::indoorexample;
+using namespace ns3::indoorstudy;
 
 namespace
 {
@@ -196,7 +196,7 @@ main(int argc, char* argv[])
     cmd.AddValue("officeSenders", "Senders for the delay spread; 0 skips it", officeSenders);
     cmd.Parse(argc, argv);
 
-    return RunExample([&] {
+    return RunStudy([&] {
         const auto folder = CreateOutputFolder(output.text);
         Table summary({"site",
                        "r",

@@ -18,7 +18,7 @@
 #include <iostream>
 
 using namespace ns3;
-using namespace ns3::indoorexample;
+using namespace ns3::indoorstudy;
 
 namespace
 {
@@ -176,7 +176,7 @@ WriteTables(const std::filesystem::path& folder, const std::vector<Walk>& walks,
 int
 main(int argc, char* argv[])
 {
-    return RunExample([&] {
+    return RunStudy([&] {
         WlanOptions options;
         options.aps = 1;
         options.rate = "minstrel";

@@ -13,7 +13,7 @@
 #include <iostream>
 
 using namespace ns3;
-using namespace ns3::indoorexample;
+using namespace ns3::indoorstudy;
 
 namespace
 {
@@ -99,7 +99,7 @@ Report(const std::filesystem::path& folder, const std::vector<Case>& cases)
 int
 main(int argc, char* argv[])
 {
-    return RunExample([&] {
+    return RunStudy([&] {
         WlanOptions options;
         options.channels = 1;
         options.stations = 6;
