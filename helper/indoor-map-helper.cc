@@ -91,7 +91,7 @@ TraceRays(const MapSettings& settings, const Vector& receiver)
         const IndoorLink link = settings.GetLink(transmitter.position, receiver);
         for (const auto& path : settings.model->GetPaths(link))
         {
-            Ray ray{{transmitter.position}, IndoorGainToDb(std::norm(path.amplitude)), path.delay};
+            Ray ray{{transmitter.position}, IndoorGainToDb(path.GetGain()), path.delay};
             for (const auto& interaction : path.interactions)
             {
                 ray.points.push_back(interaction.position);

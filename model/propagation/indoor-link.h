@@ -83,6 +83,15 @@ struct IndoorPath
     Vector arrival;                        //!< unit vector from the receiver back along the path
     std::vector<Interaction> interactions; //!< from sender to receiver
     bool coherent{true};                   //!< if not, h holds its power as a Rayleigh term
+    /// How many paths of its strength it stands for, as one of a sample. `amplitude` holds the
+    /// power of them all.
+    double weight{1};
+
+    /// \return the power ratio of this path alone, antennas included
+    double GetGain() const
+    {
+        return std::norm(amplitude) / weight;
+    }
 };
 
 /**

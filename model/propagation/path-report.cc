@@ -93,7 +93,8 @@ Describe(const Link& link,
                                       points.empty() ? sender : points.back().position,
                                       -path.arrival.Forward()),
                          {},
-                         coherent};
+                         coherent,
+                         path.weight};
     for (const auto& point : points)
     {
         described.interactions.push_back(
@@ -131,7 +132,7 @@ std::vector<IndoorPath>
 SortByPower(std::vector<IndoorPath> paths)
 {
     std::stable_sort(paths.begin(), paths.end(), [](const IndoorPath& a, const IndoorPath& b) {
-        return std::norm(a.amplitude) > std::norm(b.amplitude);
+        return a.GetGain() > b.GetGain();
     });
     return paths;
 }

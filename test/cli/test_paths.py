@@ -5,7 +5,7 @@
 import math
 
 import pytest
-from indoor_program import Program, parse_csv
+from indoor_program import TOP, Program, parse_csv
 
 LIGHT = 0.299792458  # m/ns, and the wavelength in metres at 1 GHz
 
@@ -39,3 +39,21 @@ def test_two_rays_over_metal(program: Program) -> None:
 
     strongest = parse_csv(program.output(*words, "--strongest=1", stdin=links))
     assert [row["interactions"] for row in strongest] == ["", ""]
+
+
+def test_the_strongest_are_those_of_an_exact_trace(program: Program) -> None:
+    # Through many walls, weak paths that stand for hundreds of others outweigh the strong ones.
+    words = ["paths", f"--floor={TOP}/examples/floors/office.json", "--links=-", "--diffraction=0"]
+    words += ["--reflections=4", "--set=CellSize=0.001", "--set=DynamicRange=15"]
+    links = "tx_x,tx_y,tx_z,rx_x,rx_y,rx_z\n12.3,3.1,2.4,25.9,11.2,1.2\n"
+    exact = parse_csv(program.output(*words, "--exact", stdin=links))
+    rows = parse_csv(program.output(*words, stdin=links))
+
+    gains = [float(row["gain_db"]) for row in rows]
+    assert gains == sorted(gains, reverse=True)
+    for row, gain in zip(rows, gains, strict=True):
+        twins = [e for e in exact if abs(float(e["delay_ns"]) - float(row["delay_ns"])) < 1e-3]
+        assert min(abs(float(twin["gain_db"]) - gain) for twin in twins) < 0.5
+        share = float(row["re"]) ** 2 + float(row["im"]) ** 2
+        assert share == pytest.approx(float(row["weight"]) * 10 ** (gain / 10), rel=1e-5)
+    assert max(float(row["weight"]) for row in rows) > 5

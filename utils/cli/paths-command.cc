@@ -55,7 +55,7 @@ GetCells(std::size_t link, std::size_t rank, const IndoorPath& path)
             std::to_string(rank + 1),
             FormatNumber(path.amplitude.real(), 17),
             FormatNumber(path.amplitude.imag(), 17),
-            FormatNumber(IndoorGainToDb(std::norm(path.amplitude)), 9),
+            FormatNumber(IndoorGainToDb(path.GetGain()), 9),
             FormatNumber(path.delay * 1e9, 12),
             FormatAngle(out.y, out.x),
             FormatAngle(std::hypot(out.x, out.y), out.z),
@@ -63,7 +63,8 @@ GetCells(std::size_t link, std::size_t rank, const IndoorPath& path)
             FormatAngle(std::hypot(in.x, in.y), in.z),
             path.coherent ? "1" : "0",
             kinds,
-            points};
+            points,
+            FormatNumber(path.weight, 9)};
 }
 
 void
@@ -84,7 +85,8 @@ Run(const Arguments& arguments)
                                                   "rx_inclination_deg",
                                                   "coherent",
                                                   "interactions",
-                                                  "points"}));
+                                                  "points",
+                                                  "weight"}));
     for (std::size_t row = 0; row < table.GetLinks().size(); ++row)
     {
         const auto paths = model->GetPaths(table.GetLinks()[row]);
@@ -107,8 +109,9 @@ PathsCommand()
 
 The table is as for links. A row is printed for each path, strongest first, with link and path
 (counted from 1), re, im, gain_db, delay_ns, the azimuth and inclination in degrees at which the
-path leaves tx and at which rx sees it, coherent, interactions and their points. A link with no
-path has no row. The scattered field is not a path.)",
+path leaves tx and at which rx sees it, coherent, interactions, their points, and weight. Weak
+paths are a sample: each stands for `weight` paths of its gain_db, and re and im hold the power of
+them all. A link with no path has no row. The scattered field is not a path.)",
             WithModelOptions({{"links", "FILE", "the table, as CSV; - for the standard input"},
                               {"strongest", "N", "paths for each link (default 0: all)"},
                               {"output", "FILE", "where to write it (default: print it)"}}),
