@@ -329,6 +329,44 @@ Sweep(TapBlock* blocks, std::size_t count, std::complex<double>* sums, std::size
     }
 }
 
+KERNEL void
+AddTaps(const TapBlock* blocks, std::size_t taps, ToneBlock* tones, std::size_t count)
+{
+    constexpr std::size_t ABREAST = 4; // taps whose products overlap in the processor
+    const Floats ramp{0, 1, 2, 3, 4, 5, 6, 7};
+    Complexes strides{};
+    for (std::size_t first = 0; first < taps; first += ABREAST)
+    {
+        const TapBlock& block = blocks[first / LANES];
+        if (first % LANES == 0)
+        {
+            strides = UnitPhasor(Load(block.turn) * static_cast<float>(LANES));
+        }
+        std::array<Complexes, ABREAST> values;
+        std::array<Complexes, ABREAST> turns;
+#pragma GCC unroll 4
+        for (std::size_t i = 0; i < ABREAST; ++i)
+        {
+            const std::size_t lane = first % LANES + i;
+            values[i] = UnitPhasor(ramp * block.turn[lane] + block.start[lane]) *
+                        Complexes{block.re[lane] - Floats{}, block.im[lane] - Floats{}};
+            turns[i] = {strides.re[lane] - Floats{}, strides.im[lane] - Floats{}};
+        }
+        for (std::size_t at = 0; at < count; ++at)
+        {
+            const Complexes sum = Complexes{Load(tones[at].re), Load(tones[at].im)} +
+                                  ((values[0] + values[1]) + (values[2] + values[3]));
+            Store(sum.re, tones[at].re.data());
+            Store(sum.im, tones[at].im.data());
+#pragma GCC unroll 4
+            for (std::size_t i = 0; i < ABREAST; ++i)
+            {
+                values[i] = values[i] * turns[i];
+            }
+        }
+    }
+}
+
 #if defined(__x86_64__)
 template <auto Kernel>
 struct WithAvx2;
@@ -349,7 +387,8 @@ struct WithAvx2<Kernel>
 const PhaseSums&
 GetPortablePhaseSums()
 {
-    static const PhaseSums portable{SampleWaves, Rotate, Dot, MovePaths, AverageOverArea, Sweep};
+    static const PhaseSums
+        portable{SampleWaves, Rotate, Dot, MovePaths, AverageOverArea, Sweep, AddTaps};
     return portable;
 }
 
@@ -362,7 +401,8 @@ GetPhaseSums()
                                 WithAvx2<Dot>::Run,
                                 WithAvx2<MovePaths>::Run,
                                 WithAvx2<AverageOverArea>::Run,
-                                WithAvx2<Sweep>::Run};
+                                WithAvx2<Sweep>::Run,
+                                WithAvx2<AddTaps>::Run};
     if (__builtin_cpu_supports("avx2"))
     {
         return avx2;

@@ -90,6 +90,13 @@ struct TapBlock
     Lanes turn;  //!< cycles from one frequency to the next
 };
 
+/// A frequency response at consecutive tones.
+struct ToneBlock
+{
+    Lanes re;
+    Lanes im;
+};
+
 /// The kernels, for one instruction set.
 struct PhaseSums
 {
@@ -123,6 +130,9 @@ struct PhaseSums
                   std::size_t count,
                   std::complex<double>* sums,
                   std::size_t steps);
+
+    /// Adds the first `taps` taps to a response. Unused lanes of their last block must be zero.
+    void (*addTaps)(const TapBlock* blocks, std::size_t taps, ToneBlock* tones, std::size_t count);
 };
 
 /// \return the kernels for any processor

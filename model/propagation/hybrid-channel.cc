@@ -9,13 +9,6 @@ namespace
 
 using tracer::SPEED_OF_LIGHT;
 
-/// \return the factor that keeps a channel from amplifying
-double
-GetCap(std::complex<double> h)
-{
-    return std::norm(h) > 1 ? 1 / std::abs(h) : 1;
-}
-
 double
 GetFirstLength(const std::vector<Impulse>& impulses)
 {
@@ -29,9 +22,9 @@ GetFirstLength(const std::vector<Impulse>& impulses)
 
 HybridChannel::HybridChannel(std::shared_ptr<const FloorPlan> plan, const TraceSettings& settings)
     : m_zones(*plan),
-      m_tracer(std::move(plan), {settings.limits, settings.cellSize, settings.budget / 8 * 7}),
+      m_tracer(std::move(plan), {settings.limits, settings.cellSize, settings.budget / 16 * 13}),
       m_exact(settings.IsExact()),
-      m_snapshots(settings.budget / 8)
+      m_snapshots(settings.budget / 16)
 {
 }
 
@@ -60,6 +53,7 @@ HybridChannel::Sample(const WavePairs& field, const Link& link, double power, Ph
 void
 HybridChannel::TakeSnapshot(const Link& link,
                             const LocalChannel& paths,
+                            const Surroundings& surroundings,
                             Snapshot& snapshot,
                             std::vector<Impulse>* impulses) const
 {
@@ -87,14 +81,26 @@ HybridChannel::TakeSnapshot(const Link& link,
         }
     }
 
+    snapshot.envelope = paths.GetMeanEnvelope(snapshot.tracedPower);
+    snapshot.randomPower = 4 / M_PI * tracer::Square(surroundings.r * snapshot.envelope);
+    Sample(m_scatterers->scattered, link, snapshot.randomPower, snapshot.random);
+}
+
+HybridChannel::Surroundings
+HybridChannel::GetSurroundings(const Link& link)
+{
     const ScatteringSettings& settings = m_scatterers->settings;
     const auto getFactor = [&](const Link::End& end) {
         return m_zones.GetFactor(end.position, link.GetWavelength(), settings.r);
     };
-    snapshot.r =
-        settings.useZones ? std::max(getFactor(link.upper), getFactor(link.lower)) : settings.r;
-    snapshot.envelope = paths.GetMeanEnvelope(snapshot.tracedPower);
-    Sample(m_scatterers->scattered, link, snapshot.GetScatteredPower(), snapshot.scattered);
+    return {settings.useZones ? std::max(getFactor(link.upper), getFactor(link.lower))
+                              : settings.r};
+}
+
+HybridChannel::Tail
+HybridChannel::GetTail(const std::vector<Impulse>& impulses) const
+{
+    return {impulses.empty() ? 0 : GetFirstLength(impulses) / SPEED_OF_LIGHT, 1};
 }
 
 const Phasors&
@@ -128,9 +134,9 @@ HybridChannel::GetChannel(const Link& link)
                              link.lower.antenna->GetId());
     const Snapshot& snapshot = m_snapshots.Get(key, [&](Snapshot& missing) {
         CheckLink(link);
-        TakeSnapshot(link, m_tracer.GetLocalChannel(link), missing, nullptr);
+        TakeSnapshot(link, m_tracer.GetLocalChannel(link), GetSurroundings(link), missing, nullptr);
     });
-    const auto h = snapshot.traced + m_sums.dot(snapshot.scattered, GetRotations(link.time));
+    const auto h = snapshot.traced + m_sums.dot(snapshot.random, GetRotations(link.time));
     return h * GetCap(h);
 }
 
@@ -141,9 +147,9 @@ HybridChannel::GetImpulseResponse(const Link& link)
     Snapshot snapshot;
     std::vector<Impulse> impulses;
     impulses.reserve(128);
-    TakeSnapshot(link, m_tracer.GetLocalChannel(link), snapshot, &impulses);
+    TakeSnapshot(link, m_tracer.GetLocalChannel(link), GetSurroundings(link), snapshot, &impulses);
     const Phasors& rotations = GetRotations(link.time);
-    const double cap = GetCap(snapshot.traced + m_sums.dot(snapshot.scattered, rotations));
+    const double cap = GetCap(snapshot.traced + m_sums.dot(snapshot.random, rotations));
 
     std::vector<ImpulseResponse::Tap> taps;
     taps.reserve(impulses.size() + WAVE_PAIRS);
@@ -151,7 +157,7 @@ HybridChannel::GetImpulseResponse(const Link& link)
     {
         taps.push_back({impulse.length / SPEED_OF_LIGHT, impulse.amplitude * cap});
     }
-    if (snapshot.GetScatteredPower() > 0)
+    if (snapshot.randomPower > 0)
     {
         const double first = GetFirstLength(impulses) / SPEED_OF_LIGHT;
         const auto& delays = m_scatterers->scattered.delay;
@@ -162,7 +168,7 @@ HybridChannel::GetImpulseResponse(const Link& link)
                 taps.push_back({first + delays[i], 0});
             }
             taps.back().amplitude +=
-                std::complex<double>(snapshot.scattered.re[i], snapshot.scattered.im[i]) *
+                std::complex<double>(snapshot.random.re[i], snapshot.random.im[i]) *
                 std::complex<double>(rotations.re[i], rotations.im[i]) * cap;
         }
     }
@@ -174,11 +180,12 @@ HybridChannel::GetState(const Link& link, const LocalChannel& paths)
 {
     Snapshot snapshot;
     std::vector<Impulse> impulses;
-    TakeSnapshot(link, paths, snapshot, &impulses);
+    const Surroundings surroundings = GetSurroundings(link);
+    TakeSnapshot(link, paths, surroundings, snapshot, &impulses);
     Phasors rotations;
     m_sums.rotate(m_scatterers->doppler, link.time, rotations);
-    const auto h = snapshot.traced + m_sums.dot(snapshot.scattered, rotations);
-    const double scattered = snapshot.GetScatteredPower();
+    const auto h = snapshot.traced + m_sums.dot(snapshot.random, rotations);
+    const double scattered = snapshot.randomPower;
     const double power = snapshot.tracedPower + scattered;
 
     IndoorLinkState state;
@@ -186,7 +193,7 @@ HybridChannel::GetState(const Link& link, const LocalChannel& paths)
     state.traced = snapshot.traced * GetCap(snapshot.traced);
     state.meanGain = std::min(power, 1.0);
     state.tracedEnvelope = std::min(snapshot.envelope, 1.0);
-    state.scatteringFactor = snapshot.r;
+    state.scatteringFactor = surroundings.r;
     state.lineOfSight = m_tracer.IsInSight(link);
     if (power == 0)
     {

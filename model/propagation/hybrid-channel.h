@@ -17,6 +17,29 @@ namespace ns3::indoorchannel
 class HybridChannel
 {
   public:
+    /// What the random field depends on, and changes little across an array.
+    struct Surroundings
+    {
+        double r;
+    };
+
+    /// All of a link's channel that does not change while its ends stand still.
+    struct Snapshot
+    {
+        std::complex<double> traced;
+        double tracedPower;
+        double envelope;
+        double randomPower;
+        Phasors random; //!< each pair of waves' share, before it is rotated
+    };
+
+    /// When the random field's waves arrive.
+    struct Tail
+    {
+        double start;   //!< s
+        double stretch; //!< of the scatterers' delays
+    };
+
     HybridChannel(std::shared_ptr<const FloorPlan> plan, const TraceSettings& settings);
 
     /// Sets the random fields, which every query needs. Traced paths stay cached.
@@ -40,29 +63,34 @@ class HybridChannel
         return m_tracer;
     }
 
-  private:
-    /// All of a link's channel that does not change while its ends stand still.
-    struct Snapshot
+    const std::shared_ptr<const Scatterers>& GetScatterers() const
     {
-        std::complex<double> traced;
-        double tracedPower;
-        double envelope;
-        double r;
-        Phasors scattered; //!< at time 0
+        return m_scatterers;
+    }
 
-        double GetScatteredPower() const
-        {
-            return 4 / M_PI * tracer::Square(r * envelope);
-        }
-    };
+    Surroundings GetSurroundings(const Link& link);
 
     /// \param impulses gets the coherent paths and then the weak ones, unless it is null
     void TakeSnapshot(const Link& link,
                       const LocalChannel& paths,
+                      const Surroundings& surroundings,
                       Snapshot& snapshot,
                       std::vector<Impulse>* impulses) const;
-    void Sample(const WavePairs& field, const Link& link, double power, Phasors& shares) const;
+
+    /// \param impulses as TakeSnapshot gave them
+    Tail GetTail(const std::vector<Impulse>& impulses) const;
+
+    /// \return what time has done to each pair of waves, until the next call
     const Phasors& GetRotations(double time);
+
+    /// \return the factor that keeps a channel from amplifying
+    static double GetCap(std::complex<double> h)
+    {
+        return std::norm(h) > 1 ? 1 / std::abs(h) : 1;
+    }
+
+  private:
+    void Sample(const WavePairs& field, const Link& link, double power, Phasors& shares) const;
     IndoorLinkState GetState(const Link& link, const LocalChannel& paths);
 
     const PhaseSums& m_sums{GetPhaseSums()};

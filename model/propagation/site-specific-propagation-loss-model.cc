@@ -8,7 +8,7 @@
 #include "../support/ns3-compat.h"
 #include "../support/nullable-accessor.h"
 #include "../support/resetting-accessor.h"
-#include "hybrid-channel.h"
+#include "array-channel.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -18,6 +18,8 @@
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
+
+#include <typeinfo>
 
 namespace ns3
 {
@@ -37,19 +39,31 @@ struct SiteSpecificPropagationLossModel::Engine
 {
     indoorchannel::HybridChannel channel;
     IndoorLink link; //!< the attributes' antennas and frequency
+    indoorchannel::ArrayChannel arrays;
+    indoorchannel::ArrayLink arrayLink{}; //!< kept for its storage
     indoorchannel::Prefetcher prefetcher{
         [this](const indoorchannel::Link& foreseen) { channel.GetTracer().Prepare(foreseen); }};
 
+    static indoorchannel::Link::End Convert(const IndoorLink::End& end)
+    {
+        return {{end.position.x, end.position.y, end.position.z}, end.antenna.m_antenna.get()};
+    }
+
     indoorchannel::Link Convert(const IndoorLink& from) const
     {
-        const auto convert = [](const IndoorLink::End& end) {
-            return indoorchannel::Link::End{{end.position.x, end.position.y, end.position.z},
-                                            end.antenna.m_antenna.get()};
-        };
-        return {convert(from.tx),
-                convert(from.rx),
+        return {Convert(from.tx),
+                Convert(from.rx),
                 from.frequency == 0 ? link.frequency : from.frequency,
                 from.time};
+    }
+
+    static void Convert(const std::vector<IndoorLink::End>& from, indoorchannel::Array& to)
+    {
+        to.clear();
+        for (const IndoorLink::End& end : from)
+        {
+            to.push_back(Convert(end));
+        }
     }
 
     std::vector<indoorchannel::Link> Convert(const std::vector<IndoorLink>& from) const
@@ -271,9 +285,11 @@ SiteSpecificPropagationLossModel::GetEngine() const
                                     m_minGain == 0 ? automatic : std::pow(10, m_minGain / 10),
                                     m_exact ? 0 : std::pow(10, -m_dynamicRange / 10),
                                     m_maxBeams};
-        m_engine.reset(new Engine{{m_plan, {limits, m_cellSize, std::size_t{m_cacheBudget} << 20U}},
+        const std::size_t budget = std::size_t{m_cacheBudget} << 20U;
+        m_engine.reset(new Engine{{m_plan, {limits, m_cellSize, budget}},
                                   {{{}, IndoorAntenna(m_txAntenna, m_txAxis)},
-                                   {{}, IndoorAntenna(m_rxAntenna, m_rxAxis)}}});
+                                   {{}, IndoorAntenna(m_rxAntenna, m_rxAxis)}},
+                                  indoorchannel::ArrayChannel(budget / 8)});
     }
     m_engine->link.frequency = m_frequency;
     m_engine->channel.SetScatterers((m_fading ? m_fading : m_noFading)->GetScatterers());
@@ -313,6 +329,19 @@ SiteSpecificPropagationLossModel::GetChannelMatrix(const IndoorArrayLink& link,
 {
     const double carrier = link.frequency == 0 ? m_frequency : link.frequency;
     IndoorChannelMatrix matrix{carrier + firstOffset, step, tones, link.rx.size(), link.tx.size()};
+    const indoorchannel::ToneGrid grid{firstOffset, step, tones};
+    CheckMatrixShape(link.tx.size(), link.rx.size(), grid);
+    // An exact trace cannot be moved, and a subclass may have responses of its own.
+    if (!m_exact && typeid(*this) == typeid(SiteSpecificPropagationLossModel))
+    {
+        Engine& engine = GetEngine();
+        Engine::Convert(link.tx, engine.arrayLink.tx);
+        Engine::Convert(link.rx, engine.arrayLink.rx);
+        engine.arrayLink.frequency = carrier;
+        engine.arrayLink.time = link.time;
+        matrix.values = engine.arrays.GetMatrix(engine.channel, engine.arrayLink, grid);
+        return matrix;
+    }
     for (const IndoorLink::End& rx : link.rx)
     {
         for (const IndoorLink::End& tx : link.tx)

@@ -76,6 +76,9 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
     virtual ImpulseResponse GetImpulseResponse(const IndoorLink& link) const;
 
     /**
+     * An array's antennas share the paths of its first one, moved to each by their phases. One that
+     * is over 0.5 m away has paths of its own, as all have if Exact is set.
+     *
      * \param link the two arrays
      * \param firstOffset Hz from the carrier to the first tone
      * \param step Hz

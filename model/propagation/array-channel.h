@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_ARRAY_CHANNEL_H
+#define INDOOR_CHANNEL_ARRAY_CHANNEL_H
+
+#include "../fading/tone-sum.h"
+#include "hybrid-channel.h"
+
+#include <optional>
+
+namespace ns3::indoorchannel
+{
+
+/// A device's antennas.
+using Array = std::vector<Link::End>;
+
+/// Two arrays, a carrier and an instant.
+struct ArrayLink
+{
+    Array tx;
+    Array rx;
+    double frequency; //!< Hz
+    double time;      //!< s
+};
+
+/// \throws IndoorChannelError if no channel matrix can have these antennas and tones
+void CheckMatrixShape(std::size_t txAntennas, std::size_t rxAntennas, const ToneGrid& grid);
+
+/// The channel between arrays whose antennas share their paths. For one thread.
+class ArrayChannel
+{
+  public:
+    /// \param budget bytes, for the links that stand still
+    explicit ArrayChannel(std::size_t budget);
+
+    /// \return the values of an IndoorChannelMatrix
+    std::vector<std::complex<float>> GetMatrix(HybridChannel& channel,
+                                               const ArrayLink& link,
+                                               const ToneGrid& grid);
+
+  private:
+    /// What a pair of antennas needs to add the random field at any time.
+    struct Pair
+    {
+        std::complex<double> traced; //!< at the carrier
+        HybridChannel::Tail tail;
+        bool hasRandomField;
+        Phasors random;
+    };
+
+    /// All that does not change while the arrays stand still. The second one's antennas vary
+    /// fastest.
+    struct Standing
+    {
+        std::vector<Pair> pairs;
+        std::vector<ToneBlock> traced; //!< for each pair in turn
+
+        std::size_t GetBytes() const
+        {
+            return pairs.capacity() * sizeof(Pair) + traced.capacity() * sizeof(ToneBlock);
+        }
+    };
+
+    /// Arrays in an order that does not depend on who sends.
+    struct Query
+    {
+        const Array& first;
+        const Array& second;
+        double frequency;
+        const ToneGrid& grid;
+
+        CacheKey<6> GetKey() const;
+    };
+
+    /// The paths that pairs of antennas share.
+    struct PathSet
+    {
+        Link link; //!< where they were found, with the first array as the sender
+        LocalChannel paths;
+        HybridChannel::Surroundings surroundings;
+    };
+
+    /// \return whether the key came lately, which that of a moving link never did
+    bool IsRepeated(const CacheKey<6>& key);
+    const PathSet& FindPathSet(HybridChannel& channel, const Link& link);
+    void Prepare(HybridChannel& channel, const Query& query, Standing& standing);
+
+    /// \return the pair's channel at the carrier
+    std::complex<double> AddRandomField(const Pair& pair,
+                                        const Phasors& rotations,
+                                        const ToneGrid& grid);
+
+    std::size_t m_budget;
+    std::shared_ptr<const Scatterers> m_scatterers; //!< that the cache holds for
+    std::optional<LruCache<6, Standing>> m_cache;
+    std::vector<uint32_t> m_recent; //!< a part of the last hash that fell on each place
+
+    // Kept for their storage.
+    Standing m_fresh;
+    std::vector<PathSet> m_pathSets;
+    std::vector<Impulse> m_impulses;
+    std::vector<ToneBlock> m_response;
+    ToneSum m_taps;
+};
+
+} // namespace ns3::indoorchannel
+
+#endif // INDOOR_CHANNEL_ARRAY_CHANNEL_H
