@@ -73,8 +73,8 @@ INDOOR_TEST(g_suite, NeighboursAreCloseToTheirOwnTraces)
     std::vector<double> crossed;
     for (int i = 0; i < 40; ++i)
     {
-        IndoorArrayLink link{MakeRow({12.1, 7.1, 2.4}, 2), MakeRow(dice.In(30, 14, 1.2, 1.2), 3)};
-        link.rx[2].antenna = IndoorAntenna(IndoorAntenna::DIPOLE, {0.6, 0.8, 0});
+        IndoorArrayLink link{MakeRow({12.1, 7.1, 2.4}, 2), MakeRow(dice.In(30, 14, 1.2, 1.2), 2)};
+        link.rx.push_back({link.rx[1].position, IndoorAntenna(IndoorAntenna::DIPOLE, {3, 4, 0})});
         alike.push_back(GetError(model, link, 1, 1));
         crossed.push_back(GetError(model, link, 2, 0));
     }
@@ -149,7 +149,8 @@ INDOOR_TEST(g_suite, ASubclassKeepsItsOwnResponses)
     {
         ImpulseResponse GetImpulseResponse(const IndoorLink& link) const override
         {
-            return ImpulseResponse({{0, {link.tx.position.x, link.rx.position.x}}});
+            const ImpulseResponse::Tap tap{0, {link.tx.position.x, link.rx.position.x}};
+            return ImpulseResponse(std::vector{tap});
         }
     };
 

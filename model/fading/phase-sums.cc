@@ -2,89 +2,28 @@
 
 #include "phase-sums.h"
 
-#include <cmath>
-#include <cstring>
-#include <vector>
+#include "../support/simd.h"
 
-// Vectors are passed only between functions that are inlined, so no calling convention applies.
-#pragma GCC diagnostic ignored "-Wpsabi"
-#define KERNEL inline __attribute__((always_inline))
+#include <cmath>
+#include <vector>
 
 namespace ns3::indoorchannel
 {
 namespace
 {
 
-using Floats = float __attribute__((vector_size(4 * LANES)));
+using namespace simd;
+using simd::Load;
+
+static_assert(LANES == WIDTH);
+
 using HalfFloats = float __attribute__((vector_size(2 * LANES)));
 using HalfDoubles = double __attribute__((vector_size(4 * LANES)));
-
-struct Complexes
-{
-    Floats re;
-    Floats im;
-};
-
-template <typename Vector, typename Number>
-KERNEL Vector
-Load(const Number* numbers)
-{
-    Vector vector;
-    std::memcpy(&vector, numbers, sizeof vector);
-    return vector;
-}
-
-KERNEL Floats
-Load(const Lanes& lanes)
-{
-    return Load<Floats>(lanes.data());
-}
 
 KERNEL Complexes
 Load(const Phasors& phasors, std::size_t first)
 {
     return {Load<Floats>(&phasors.re[first]), Load<Floats>(&phasors.im[first])};
-}
-
-KERNEL void
-Store(const Floats& vector, float* numbers)
-{
-    std::memcpy(numbers, &vector, sizeof vector);
-}
-
-KERNEL Complexes
-operator*(const Complexes& a, const Complexes& b)
-{
-    return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
-}
-
-KERNEL Complexes
-operator*(const Complexes& a, const Floats& b)
-{
-    return {a.re * b, a.im * b};
-}
-
-KERNEL Complexes
-operator+(const Complexes& a, const Complexes& b)
-{
-    return {a.re + b.re, a.im + b.im};
-}
-
-KERNEL float
-Sum(const Floats& v)
-{
-    return ((v[0] + v[4]) + (v[2] + v[6])) + ((v[1] + v[5]) + (v[3] + v[7]));
-}
-
-KERNEL Floats
-Root(const Floats& squares)
-{
-    Floats roots = squares;
-    for (std::size_t i = 0; i < LANES; ++i)
-    {
-        roots[i] = __builtin_sqrtf(squares[i]);
-    }
-    return roots;
 }
 
 /// \return exp(j 2 pi cycles), to 1e-6
@@ -349,8 +288,8 @@ AddTaps(const TapBlock* blocks, std::size_t taps, ToneBlock* tones, std::size_t 
         {
             const std::size_t lane = first % LANES + i;
             values[i] = UnitPhasor(ramp * block.turn[lane] + block.start[lane]) *
-                        Complexes{block.re[lane] - Floats{}, block.im[lane] - Floats{}};
-            turns[i] = {strides.re[lane] - Floats{}, strides.im[lane] - Floats{}};
+                        Complexes{Floats{} + block.re[lane], Floats{} + block.im[lane]};
+            turns[i] = {Floats{} + strides.re[lane], Floats{} + strides.im[lane]};
         }
         for (std::size_t at = 0; at < count; ++at)
         {
@@ -367,21 +306,6 @@ AddTaps(const TapBlock* blocks, std::size_t taps, ToneBlock* tones, std::size_t 
     }
 }
 
-#if defined(__x86_64__)
-template <auto Kernel>
-struct WithAvx2;
-
-/// Compiles a kernel again, by inlining it into a function that may use AVX2.
-template <typename Result, typename... Arguments, Result (*Kernel)(Arguments...)>
-struct WithAvx2<Kernel>
-{
-    __attribute__((target("avx2"))) static Result Run(Arguments... arguments)
-    {
-        return Kernel(arguments...);
-    }
-};
-#endif
-
 } // namespace
 
 const PhaseSums&
@@ -395,7 +319,6 @@ GetPortablePhaseSums()
 const PhaseSums&
 GetPhaseSums()
 {
-#if defined(__x86_64__)
     static const PhaseSums avx2{WithAvx2<SampleWaves>::Run,
                                 WithAvx2<Rotate>::Run,
                                 WithAvx2<Dot>::Run,
@@ -403,12 +326,7 @@ GetPhaseSums()
                                 WithAvx2<AverageOverArea>::Run,
                                 WithAvx2<Sweep>::Run,
                                 WithAvx2<AddTaps>::Run};
-    if (__builtin_cpu_supports("avx2"))
-    {
-        return avx2;
-    }
-#endif
-    return GetPortablePhaseSums();
+    return HasAvx2() ? avx2 : GetPortablePhaseSums();
 }
 
 } // namespace ns3::indoorchannel

@@ -22,6 +22,7 @@ GetFirstLength(const std::vector<Impulse>& impulses)
 
 HybridChannel::HybridChannel(std::shared_ptr<const FloorPlan> plan, const TraceSettings& settings)
     : m_zones(*plan),
+      m_correction(*plan),
       m_tracer(std::move(plan), {settings.limits, settings.cellSize, settings.budget / 16 * 13}),
       m_exact(settings.IsExact()),
       m_snapshots(settings.budget / 16)
@@ -81,6 +82,15 @@ HybridChannel::TakeSnapshot(const Link& link,
         }
     }
 
+    if (surroundings.correction != 1)
+    {
+        snapshot.traced *= surroundings.correction;
+        snapshot.tracedPower *= tracer::Square(surroundings.correction);
+        for (std::size_t i = 0; impulses != nullptr && i < impulses->size(); ++i)
+        {
+            (*impulses)[i].amplitude *= surroundings.correction;
+        }
+    }
     snapshot.envelope = paths.GetMeanEnvelope(snapshot.tracedPower);
     snapshot.randomPower = 4 / M_PI * tracer::Square(surroundings.r * snapshot.envelope);
     Sample(m_scatterers->scattered, link, snapshot.randomPower, snapshot.random);
@@ -93,8 +103,12 @@ HybridChannel::GetSurroundings(const Link& link)
     const auto getFactor = [&](const Link::End& end) {
         return m_zones.GetFactor(end.position, link.GetWavelength(), settings.r);
     };
-    return {settings.useZones ? std::max(getFactor(link.upper), getFactor(link.lower))
-                              : settings.r};
+    const tracer::Vec3& a = link.upper.position;
+    const tracer::Vec3& b = link.lower.position;
+    const double gainDb =
+        m_correction.GetGainDb({a.x(), a.y(), a.z()}, {b.x(), b.y(), b.z()}, link.frequency);
+    return {settings.useZones ? std::max(getFactor(link.upper), getFactor(link.lower)) : settings.r,
+            gainDb == 0 ? 1 : std::pow(10, gainDb / 20)};
 }
 
 HybridChannel::Tail
@@ -205,10 +219,11 @@ HybridChannel::GetState(const Link& link, const LocalChannel& paths)
     const double first = GetFirstLength(impulses);
     const auto& weak = paths.GetWeakPaths();
     impulses.resize(impulses.size() - (weak.power > 0 ? weak.lengths.size() : 0));
-    double mean = weak.power * (weak.meanLength - first) +
+    const double weakPower = weak.power * tracer::Square(surroundings.correction);
+    double mean = weakPower * (weak.meanLength - first) +
                   scattered * m_scatterers->meanDelay * SPEED_OF_LIGHT;
     double meanSquare =
-        weak.power * (weak.meanSquareLength - 2 * first * weak.meanLength + first * first) +
+        weakPower * (weak.meanSquareLength - 2 * first * weak.meanLength + first * first) +
         scattered * m_scatterers->meanSquareDelay * tracer::Square(SPEED_OF_LIGHT);
     for (const auto& [length, amplitude] : impulses)
     {

@@ -6,6 +6,7 @@
 #include "../cache/repeat-cache.h"
 #include "../fading/scatterers.h"
 #include "../fading/scattering-zones.h"
+#include "correction-field.h"
 #include "impulse-response.h"
 #include "indoor-link.h"
 #include "link-tracer.h"
@@ -21,6 +22,7 @@ class HybridChannel
     struct Surroundings
     {
         double r;
+        double correction; //!< of the amplitude, from a calibrated plan
     };
 
     /// All of a link's channel that does not change while its ends stand still.
@@ -95,6 +97,7 @@ class HybridChannel
 
     const PhaseSums& m_sums{GetPhaseSums()};
     ScatteringZones m_zones;
+    CorrectionField m_correction;
     LinkTracer m_tracer;
     bool m_exact;
     std::shared_ptr<const Scatterers> m_scatterers;
