@@ -370,7 +370,7 @@ INDOOR_TEST(g_suite, PathsTellWhereTheyRun)
     }
 }
 
-INDOOR_TEST(g_suite, HugeTracesAreRefusedOrThinned)
+INDOOR_TEST(g_suite, HugeTracesAreRefusedOrSampled)
 {
     const FloorPlan sealed = MakeRoom(5, 4, "metal");
     const auto link = Between({1, 1, 2}, {3.3, 2.1, 1});
@@ -400,15 +400,31 @@ INDOOR_TEST(g_suite, HugeTracesAreRefusedOrThinned)
                 Friis(CalculateDistance({image(i, 5, 1), image(j, 4, 1), 2}, link.rx.position)));
         }
     }
-    const auto thinned = MakeModel(sealed,
+    const auto sampled = MakeModel(sealed,
                                    {{"MaxReflections", "100"},
                                     {"Model", "2d"},
                                     {"Diffraction", "false"},
                                     {"ScatteringFactor", "0"}});
-    NS_TEST_EXPECT_MSG_EQ_TOL(IndoorGainToDb(thinned->GetState(link).meanGain),
+    NS_TEST_EXPECT_MSG_EQ_TOL(IndoorGainToDb(sampled->GetState(link).meanGain),
                               IndoorGainToDb(expected),
                               0.3,
-                              "thinning keeps the power");
+                              "sampling keeps the power");
+}
+
+INDOOR_TEST(g_suite, AGridOfCrossingWallsIsRefused)
+{
+    FloorPlan plan = MakeEmptyPlan();
+    for (int i = 0; i < 1000; ++i)
+    {
+        plan.storeys[0].walls.push_back({{0, 1.0 * i}, {999, 1.0 * i}, "board"});
+        plan.storeys[0].walls.push_back({{1.0 * i, 0}, {1.0 * i, 999}, "board"});
+    }
+    const std::string error = ErrorOf([&] {
+        MakeModel(plan)->GetChannel(Between({0.5, 0.5, 2}, {2.5, 0.5, 1}));
+    });
+    NS_TEST_EXPECT_MSG_EQ(Mentions(error, "400000 cells") && Mentions(error, "MaxBeams"),
+                          true,
+                          error);
 }
 
 } // namespace

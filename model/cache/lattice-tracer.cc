@@ -74,6 +74,7 @@ LatticeTracer::Query::Query(const SceneStore::Found& found, const Link& link)
       heights{RoundHeight(scene.layout, link.upper.position.z()),
               RoundHeight(scene.layout, link.lower.position.z())}
 {
+    INDOOR_INVARIANT(!(link.upper.GetRank() < link.lower.GetRank())); // or it is not reciprocal
 }
 
 CacheKey<11>

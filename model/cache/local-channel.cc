@@ -42,6 +42,7 @@ GatherWeakPaths(std::vector<std::pair<float, float>> profile)
             weak.lengths[next] = length;
         }
     }
+    INDOOR_INVARIANT(next == weak.lengths.size());
     return weak;
 }
 
@@ -67,6 +68,7 @@ LineOfSight::GetPath(const Link& link) const
                    planLength / length,
                    span.z() / length};
     }
+    // Friis's lambda / (4 pi d), as in Scene::GetSpreading.
     const double spreading = (attenuation > 0 ? std::exp(-attenuation * length) : 1) /
                              std::max(4 * M_PI * length / link.GetWavelength(), 1.0);
     const auto amplitude =

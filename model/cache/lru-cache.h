@@ -3,6 +3,7 @@
 #ifndef INDOOR_CHANNEL_LRU_CACHE_H
 #define INDOOR_CHANNEL_LRU_CACHE_H
 
+#include "../raytracing/invariant.h"
 #include "cache-key.h"
 
 #include <list>
@@ -119,10 +120,12 @@ class LruCache
         {
             Entry& oldest = *stalest->back();
             oldest.evicted = true;
+            INDOOR_INVARIANT(m_bytes >= oldest.bytes);
             m_bytes -= oldest.bytes;
             m_index.erase(oldest.key);
             stalest->pop_back();
         }
+        INDOOR_INVARIANT(m_index.size() == m_brief.size() + m_long.size());
     }
 
     mutable std::mutex m_mutex;

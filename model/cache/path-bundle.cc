@@ -7,7 +7,7 @@ namespace ns3::indoorchannel
 namespace
 {
 
-constexpr float AREA_WIDTH = 5.25F; // wavelengths: 21 points a quarter apart
+constexpr float AREA_WIDTH = 5.25F; // wavelengths: 21 points a quarter apart (Tarng et al., 2000)
 
 Triple
 GetStep(const tracer::Vec3& from, const tracer::Vec3& to)
@@ -93,7 +93,8 @@ PathBundle::GetMeanEnvelope(double otherPower) const
         return 0;
     }
     const double m = 1 / std::clamp(1 - moments.steady / power / power, 1e-9, 1.0);
-    // Gamma(m + 1/2) / (Gamma(m) sqrt(m)), to 0.1 % for m of 1 or more.
+    // The mean of Nakagami's law (Hashemi, 1993, eq. 14) over its rms value is
+    // Gamma(m + 1/2) / (Gamma(m) sqrt(m)). This series is within 0.1 % for m of 1 or more.
     return (1 + (-1.0 / 8 + (1.0 / 128 + 1.0 / 256 / m) / m) / m) * std::sqrt(power);
 }
 

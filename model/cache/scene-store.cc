@@ -7,8 +7,10 @@
 namespace ns3::indoorchannel
 {
 
-SceneStore::SceneStore(std::shared_ptr<const FloorPlan> plan, std::size_t budget)
-    : m_building(std::move(plan)),
+SceneStore::SceneStore(std::shared_ptr<const FloorPlan> plan,
+                       std::size_t mostCells,
+                       std::size_t budget)
+    : m_building(std::move(plan), mostCells),
       m_materials(budget),
       m_sites(budget),
       m_scenes(budget) // the three hold the same objects, so they share the budget

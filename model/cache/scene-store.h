@@ -23,7 +23,7 @@ class SceneStore
         uint64_t id;
     };
 
-    SceneStore(std::shared_ptr<const FloorPlan> plan, std::size_t budget);
+    SceneStore(std::shared_ptr<const FloorPlan> plan, std::size_t mostCells, std::size_t budget);
 
     /// \param whole whether to leave out no storey, however many slabs lie between
     Found Find(const Link& link, bool whole);

@@ -46,7 +46,9 @@ IsTracedFromUpper(const TraceSettings& settings, const Link& link)
 
 LinkTracer::LinkTracer(std::shared_ptr<const FloorPlan> plan, const TraceSettings& settings)
     : m_settings(settings),
-      m_scenes(std::move(plan), settings.budget / 16),
+      m_scenes(std::move(plan),
+               std::max(tracer::Building::USUAL_CELLS, settings.limits.beams / 10),
+               settings.budget / 16),
       m_lattice(settings.limits, settings.cellSize, settings.budget / 16 * 15)
 {
 }

@@ -3,6 +3,12 @@
 #ifndef INDOOR_CHANNEL_TRACER_VECTORS_H
 #define INDOOR_CHANNEL_TRACER_VECTORS_H
 
+// "Tarng 1997" in the tracer's comments is Tarng, Chang and Hsu, "Three-dimensional modeling of
+// 900-MHz and 2.44-GHz radio propagation in corridors", IEEE Trans. Veh. Technol. 46(2). Lengths
+// are in metres and angles in radians.
+
+#include "invariant.h"
+
 #include <Eigen/Core>
 #include <cmath>
 

@@ -49,6 +49,8 @@ Ar1ScatteringGenerator::GetNext()
 {
     const double real = m_normal->GetValue(0, 1);
     const std::complex<double> innovation(real, m_normal->GetValue(0, 1));
+    // Tarng et al., 2003, eq. 5, with the correlation of its eq. 4. A Rayleigh envelope's mean is
+    // sqrt(pi / 2) times the deviation of each part.
     const double rho = boost::math::cyl_bessel_j(0, 2 * M_PI * m_step);
     m_last = m_last ? rho * *m_last + std::sqrt(1 - rho * rho) * innovation : innovation;
     return std::sqrt(2 / M_PI) * m_meanEnvelope * *m_last;

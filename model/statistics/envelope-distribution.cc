@@ -76,7 +76,8 @@ WeibullLogHazard(double x, double alpha)
     return alpha / 2 * (std::log(x) + boost::math::lgamma(1 + 2 / alpha, Policy()));
 }
 
-/// \return the log-density at x of the power, scaled to a mean of 1 (Hashemi, eq. 12 to 17)
+/// \return the log-density at x of the power, scaled to a mean of 1. The laws are those of
+/// Hashemi, 1993: eq. 9 Rayleigh, 13 Rice, 14 Nakagami, 15 Weibull, 16 lognormal and 17 Suzuki.
 double
 PowerLogPdf(EnvelopeDistribution::Family family, double shape, double x)
 {

@@ -123,6 +123,7 @@ double
 GetScintillationIndex(const std::vector<double>& envelopes)
 {
     CheckEnvelopes(envelopes, 2);
+    // The power's variance over its squared mean: 1 / m in Nakagami's law (Hashemi, 1993, eq. 14).
     double sum = 0;
     for (const double envelope : indoorchannel::AtUnitPower(envelopes))
     {
@@ -140,6 +141,7 @@ GetEnvelopeCorrelation(const std::vector<double>& first, const std::vector<doubl
     {
         return 1;
     }
+    // Tarng et al., 2000, eq. 5.
     return boost::math::statistics::correlation_coefficient(first, second);
 }
 
@@ -161,6 +163,7 @@ GetDiversityGains(const std::vector<std::vector<double>>& branches, double outag
     }
 
     const double scale = 1 / std::sqrt(GetMeanPower(branches.front()));
+    // The combined powers are the squares of Tarng et al., 2000, eq. 6.
     std::vector<double> single(samples);
     std::vector<double> sel(samples);
     std::vector<double> egc(samples);
@@ -178,6 +181,7 @@ GetDiversityGains(const std::vector<std::vector<double>>& branches, double outag
         egc[i] = sum * sum / branches.size();
         single[i] = std::pow(scale * branches.front()[i], 2);
     }
+    // Its eq. 7, in dB.
     const double reference = LevelAt(single, outage);
     return {LevelAt(sel, outage) - reference,
             LevelAt(egc, outage) - reference,

@@ -57,6 +57,7 @@ Envelopes(const std::vector<Draw>& draws, double r)
     envelopes.reserve(draws.size());
     for (const Draw& draw : draws)
     {
+        // Tarng et al., 2003, eq. 1.
         const Complex h = draw.traced + r * draw.scattered;
         envelopes.push_back(std::sqrt(h.real() * h.real() + h.imag() * h.imag()));
     }
@@ -112,6 +113,7 @@ DrawnBranches
 DrawBranches(const PointPairs& pairs, const std::vector<Complex>& traced, double wavelength)
 {
     const double mean = MeanEnvelope(traced);
+    // Tarng et al., 2003, eq. 4; the second antenna is one step of its eq. 5 from the first.
     const double rho = boost::math::cyl_bessel_j(0, 2 * M_PI * pairs.spacing / wavelength);
     const std::size_t each = 1 + 10000 / pairs.indices.size();
     DrawnBranches branches;

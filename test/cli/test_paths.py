@@ -54,6 +54,7 @@ def test_the_strongest_are_those_of_an_exact_trace(program: Program) -> None:
     for row, gain in zip(rows, gains, strict=True):
         twins = [e for e in exact if abs(float(e["delay_ns"]) - float(row["delay_ns"])) < 1e-3]
         assert min(abs(float(twin["gain_db"]) - gain) for twin in twins) < 0.5
+    for row, gain in zip(rows, gains, strict=True):
         share = float(row["re"]) ** 2 + float(row["im"]) ** 2
         assert share == pytest.approx(float(row["weight"]) * 10 ** (gain / 10), rel=1e-5)
     assert max(float(row["weight"]) for row in rows) > 5

@@ -11,7 +11,13 @@
 namespace ns3::indoorchannel
 {
 
-/// \return dB, never negative: free space up to 1 m, and the exponent's law beyond
+/**
+ * Friis's formula up to 1 m, and the exponent's law beyond (Hashemi, 1993, path-loss model 1).
+ *
+ * \param distance m
+ * \param frequency Hz
+ * \return dB, never negative
+ */
 inline double
 DistanceLoss(double distance, double frequency, double exponent = 2)
 {

@@ -56,7 +56,8 @@ Power(Field field)
 }
 
 /**
- * Scales the part of the field in the plane of incidence by p and the rest by s.
+ * Scales the part of the field in the plane of incidence by p and the rest by s: Tarng 1997,
+ * eq. 6, in the ray-fixed axes of its eq. 2.
  *
  * \param normalH the surface normal's component along h
  * \param normalV and along v

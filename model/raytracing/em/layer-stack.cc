@@ -18,19 +18,22 @@ SolveStack(const std::vector<Layer>& layers,
     using Complex = std::complex<double>;
     // At grazing incidence the impedance of air is 0 or infinite.
     const double cosine = std::max(cosIncidence, 1e-7);
+    // Tarng 1997, below eq. 16, with q in units of the wavenumber in air and Z in those of its
+    // impedance.
     const auto impedance = [polarisation](Complex q, Complex permittivity) {
         return polarisation == Polarisation::S ? 1.0 / q : q / permittivity;
     };
     const Complex air = impedance(cosine, 1);
 
-    // Each layer's matrix is scaled by its one-way factor, so that thick lossy ones cannot
-    // overflow.
+    // Tarng 1997, eq. 12 to 15. Each layer's matrix is scaled by its one-way factor exp(-j q l),
+    // so that thick lossy ones cannot overflow.
     Eigen::Matrix2cd abcd = Eigen::Matrix2cd::Identity();
     Complex oneWay = 1;
     for (const Layer& layer : layers)
     {
         if (layer.conductor)
         {
+            // Eq. 10, with the load Z_t = 0.
             return {(abcd(0, 1) - air * abcd(1, 1)) / (abcd(0, 1) + air * abcd(1, 1)), 0};
         }
         const Complex root = std::sqrt(layer.permittivity - 1.0 + cosine * cosine + 1e-30);
@@ -42,6 +45,7 @@ SolveStack(const std::vector<Layer>& layers,
         abcd *= (Eigen::Matrix2cd() << even, odd * z, odd / z, even).finished();
         oneWay *= pass;
     }
+    // Eq. 10 and 11, with air on both sides.
     const Complex voltage = abcd(0, 0) + abcd(0, 1) / air;
     const Complex current = abcd(1, 0) * air + abcd(1, 1);
     return {(voltage - current) / (voltage + current), 2.0 * oneWay / (voltage + current)};

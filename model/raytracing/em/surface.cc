@@ -33,7 +33,8 @@ MakeSurface(const FloorPlan& plan, const Catalogue& catalogue, SurfaceId id, dou
                           material.perfectConductor});
     }
     const double k = 2 * M_PI * frequency / SPEED_OF_LIGHT;
-    // A ray's length already counts the air that the layers replace.
+    // A ray's length already counts the air that the layers replace, whose phase is
+    // -k t cos(theta) for a thickness t.
     const auto tabulate = [&](std::complex<double> StackResponse::*part, double replaced) {
         return CoefficientTable([&](double cosine) {
             const auto advance = std::polar(1.0, k * replaced * cosine);

@@ -1,6 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// The equations are those of Tarng 1997, section III-B, in the form of Kouyoumjian and Pathak,
+// Proc. IEEE 62(11), 1974. That mends three misprints: the phase in eq. 19 is -pi / 4, the integral
+// in eq. 20 starts at the root of xi, and eq. 18 subtracts its second pair of terms in the soft
+// case.
+
 #include "wedge.h"
+
+#include "../invariant.h"
 
 #include <array>
 #include <cmath>
@@ -12,7 +19,7 @@ namespace
 
 using Complex = std::complex<double>;
 
-/// \return F(u^2) / u times exp(-j pi / 4), with F the transition function
+/// \return F(u^2) / u times exp(-j pi / 4), with F the transition function of eq. 20
 Complex
 GetTransition(double u)
 {
@@ -38,6 +45,7 @@ GetTransition(double u)
     }();
     if (u >= RANGE)
     {
+        // The asymptotic series F(x) = 1 + j / 2x - 3 / 4x^2 - 15 j / 8x^3.
         const double y = 1 / (u * u);
         return Complex(1 - 0.75 * y * y, y * (0.5 - 1.875 * y * y)) / u * eighthBack;
     }
@@ -71,7 +79,8 @@ Wrap(double angle)
 /**
  * Sums over the ways round the edge. A way that sweeps an angle of pi is a ray that just grazes the
  * edge, and its term makes up for that ray's jump. `shift` turns a way into such a ray, evenly at
- * both ends, and so gives the angles at which its faces are met.
+ * both ends, and so gives the angles at which its faces are met. The weights are this
+ * module's heuristic; on metal they are 1 and -1, and the sum is eq. 18.
  */
 class Terms
 {
@@ -163,7 +172,11 @@ class Terms
         return Times(field, MakePair(factor, factor));
     }
 
-    /// One cotangent term of the diffraction coefficient, for an opening of n pi.
+    /**
+     * One term d F(k L g) of eq. 18, for an opening of n pi, with d from eq. 19 and
+     * g = 2 sin^2(miss / 2) from eq. 22. It has no unit, since it includes the spreading of eq. 23
+     * relative to free space, which with 1 / sin(beta) comes to 1 / sqrt(L).
+     */
     Complex GetTerm(double swept, double n) const
     {
         const double period = 2 * M_PI * n;
@@ -213,6 +226,7 @@ class Terms
 Field
 Diffract(const Wedge& wedge, const EdgeGeometry& geometry, Field field)
 {
+    INDOOR_INVARIANT(!wedge.empty() && geometry.kL >= 0);
     Sweep ahead{1, Wrap(geometry.receiverAngle - geometry.sourceAngle), 0, {}};
     Sweep back{-1, 2 * M_PI - ahead.angle, 0, {}};
     for (const WedgeFace& face : wedge)

@@ -22,13 +22,13 @@ struct WedgeFace
 /// The sheets that meet at an edge, in any order.
 using Wedge = boost::container::small_vector<WedgeFace, 4>;
 
-/// A diffracted path, as the edge sees it.
+/// A diffracted path, as the edge sees it. Angles are in radians.
 struct EdgeGeometry
 {
     double sourceAngle;   //!< of the direction from the edge back along the path
     double receiverAngle; //!< and onwards
     double alongEdge;     //!< the component of the rays' direction along the edge
-    double kL;            //!< k s s' sin^2(beta) / (s + s'), with s and s' the legs' lengths
+    double kL;            //!< k s s' sin^2(beta) / (s + s') for legs s and s'; Tarng 1997, eq. 21
 };
 
 /**

@@ -2,6 +2,8 @@
 
 #include "bsp-builder.h"
 
+#include "../../support/indoor-channel-error.h"
+
 #include <algorithm>
 #include <array>
 #include <numeric>
@@ -28,10 +30,20 @@ GetBox(const Vec2& low, const Vec2& high)
     return {low, Vec2(high.x(), low.y()), high, Vec2(low.x(), high.y())};
 }
 
+[[noreturn]] void
+RefuseLargePlan(std::size_t mostCells)
+{
+    throw IndoorChannelError("the plan's walls cut it into over " + std::to_string(mostCells) +
+                             " cells. Look for hatching or a grid that was taken for walls" +
+                             (mostCells < BspTree::MOST_CELLS
+                                  ? ", or raise MaxBeams, a tenth of which is the limit"
+                                  : ""));
+}
+
 } // namespace
 
 void
-BspBuilder::Build(const std::vector<Stroke>& strokes)
+BspBuilder::Build(const std::vector<Stroke>& strokes, std::size_t mostCells)
 {
     Vec2 low = strokes.empty() ? Vec2::Zero() : strokes[0].from;
     Vec2 high = low;
@@ -63,6 +75,10 @@ BspBuilder::Build(const std::vector<Stroke>& strokes)
     std::vector<Region> pending{inside};
     while (!pending.empty())
     {
+        if (m_outlines.size() + pending.size() > mostCells)
+        {
+            RefuseLargePlan(mostCells);
+        }
         const Region region = std::move(pending.back());
         pending.pop_back();
         if (const auto line = ChooseCut(region))
@@ -77,6 +93,24 @@ BspBuilder::Build(const std::vector<Stroke>& strokes)
         }
     }
     ConnectCells();
+    CheckPortals();
+}
+
+void
+BspBuilder::CheckPortals() const
+{
+    const auto& portals = m_bsp.m_portals;
+    if (portals.size() > BspTree::MOST_PORTALS)
+    {
+        RefuseLargePlan(BspTree::MOST_CELLS);
+    }
+    for (int index = 0; index < static_cast<int>(portals.size()); ++index)
+    {
+        const Portal& portal = portals[index];
+        const Cell& cell = m_bsp.m_cells[portal.cell];
+        INDOOR_INVARIANT(index >= cell.firstPortal && index < cell.endPortal);
+        INDOOR_INVARIANT(portal.twin < 0 ? portal.line < ROOT : portals[portal.twin].twin == index);
+    }
 }
 
 double

@@ -21,7 +21,7 @@ class BspBuilder
     {
     }
 
-    void Build(const std::vector<Stroke>& strokes);
+    void Build(const std::vector<Stroke>& strokes, std::size_t mostCells);
 
   private:
     using Line = BspTree::Line;
@@ -64,6 +64,7 @@ class BspBuilder
     void Attach(const Region& region, int node);
     void AddCell(const Region& region, bool outdoors);
     void ConnectCells();
+    void CheckPortals() const;
 
     BspTree& m_bsp;
     std::vector<Outline> m_outlines; //!< by cell

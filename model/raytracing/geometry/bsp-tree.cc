@@ -4,14 +4,15 @@
 
 #include "bsp-builder.h"
 
+#include <algorithm>
 #include <boost/container/small_vector.hpp>
 
 namespace ns3::tracer
 {
 
-BspTree::BspTree(const std::vector<Stroke>& strokes)
+BspTree::BspTree(const std::vector<Stroke>& strokes, std::size_t mostCells)
 {
-    BspBuilder(*this).Build(strokes);
+    BspBuilder(*this).Build(strokes, std::min(mostCells, MOST_CELLS));
 }
 
 int

@@ -63,7 +63,13 @@ class BspTree
   public:
     static constexpr double WORLD = 1e8; //!< m; the cells reach this far from the origin
 
-    explicit BspTree(const std::vector<Stroke>& strokes);
+    /// Beams have 24 bits for a portal. Cells form a planar graph, so each has under six portals on
+    /// average.
+    static constexpr std::size_t MOST_PORTALS = std::size_t{1} << 24U;
+    static constexpr std::size_t MOST_CELLS = 2500000;
+
+    /// \throws IndoorChannelError if it takes more cells than `mostCells` or MOST_CELLS
+    BspTree(const std::vector<Stroke>& strokes, std::size_t mostCells);
 
     const std::vector<Cell>& GetCells() const
     {

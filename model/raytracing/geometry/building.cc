@@ -8,9 +8,10 @@
 namespace ns3::tracer
 {
 
-Building::Building(std::shared_ptr<const FloorPlan> plan)
+Building::Building(std::shared_ptr<const FloorPlan> plan, std::size_t mostCells)
     : m_plan(std::move(plan)),
-      m_catalogue(*m_plan)
+      m_catalogue(*m_plan),
+      m_mostCells(mostCells)
 {
     Eigen::AlignedBox2d walls;
     for (const auto& storey : m_plan->storeys)

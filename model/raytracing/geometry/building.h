@@ -51,8 +51,16 @@ struct Section
 class Building
 {
   public:
+    static constexpr std::size_t USUAL_CELLS = 400000;
+
     /// \param plan one that passes FloorPlan::Check
-    explicit Building(std::shared_ptr<const FloorPlan> plan);
+    /// \param mostCells that a section may be cut into
+    explicit Building(std::shared_ptr<const FloorPlan> plan, std::size_t mostCells = USUAL_CELLS);
+
+    std::size_t GetMostCells() const
+    {
+        return m_mostCells;
+    }
 
     const FloorPlan& GetPlan() const
     {
@@ -77,6 +85,7 @@ class Building
     std::shared_ptr<const FloorPlan> m_plan;
     Catalogue m_catalogue;
     std::vector<Slab> m_slabs;
+    std::size_t m_mostCells;
 };
 
 } // namespace ns3::tracer

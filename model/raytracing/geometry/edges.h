@@ -22,7 +22,7 @@ struct VerticalEdge
     std::vector<Arm> arms;
 };
 
-/// A level line where a wall's bands meet: the top of a bsp or object, a lintel or a sill.
+/// A level line where a wall's bands meet: the top of a partition or object, a lintel or a sill.
 struct HorizontalEdge
 {
     int portal;

@@ -29,9 +29,9 @@ struct Sheet
 };
 
 /**
- * Fills in the facades and profiles of a layout that has its bsp and contents.
+ * Fills in the facades and profiles of a layout that has its cells and their contents.
  *
- * \param sheets the owners of the bsp's strokes; where they overlap, the first wins
+ * \param sheets the owners of the BSP tree's strokes; where they overlap, the first wins
  */
 void PaintFacades(const std::vector<Sheet>& sheets, const Catalogue& catalogue, Layout& layout);
 

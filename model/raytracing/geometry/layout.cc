@@ -182,6 +182,7 @@ FindContents(const Inventory& inventory, const Vec2& point, std::vector<const vo
     for (const auto* storey : inventory.storeys)
     {
         const bool inside = storey->outline.empty() || Covers(storey->outline, point);
+        // From dB to nepers per metre.
         const double attenuation = inside ? storey->clutterLoss * M_LN10 / 20 : 0;
         contents.leastAttenuation = std::min(contents.leastAttenuation, attenuation);
         if (attenuation > 0)
@@ -261,11 +262,21 @@ MakeLayout(const Building& building, Section section)
     {
         strokes.push_back({sheet.from, sheet.to, static_cast<int>(strokes.size())});
     }
-    Layout layout{BspTree(JoinStrokes(strokes))};
+    Layout layout{BspTree(JoinStrokes(strokes), building.GetMostCells())};
     layout.slabs = inventory.slabs;
     FillCells(inventory, layout);
     PaintFacades(inventory.sheets, building.GetCatalogue(), layout);
     FindLevels(inventory, layout);
+    // Searches along these have no other end.
+    INDOOR_INVARIANT(layout.levels.back() == UNBOUNDED);
+    for (const Profile& profile : layout.profiles)
+    {
+        INDOOR_INVARIANT(profile.back().top == UNBOUNDED && profile.back().surface == OPEN);
+    }
+    for (const Facade& facade : layout.facades)
+    {
+        INDOOR_INVARIANT(facade.columns.back().end == UNBOUNDED);
+    }
     return layout;
 }
 

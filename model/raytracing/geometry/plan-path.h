@@ -26,8 +26,7 @@ struct Hit
     bool reflects;
 };
 
-/// A path in the plan view. Which wall bands it meets depends on its vertical path; see
-/// VerticalPath.
+/// A path in the plan view. Which wall bands it meets depends on its VerticalPath.
 class PlanPath
 {
   public:

@@ -154,7 +154,7 @@ class Grower
                                          reach.floor * reach.spreading);
         const float density = gain * weight * reach.spreading;
         const float growth = m_roulette.Judge(density, threshold);
-        // A convex cell's mean chord is pi times its area over its perimeter.
+        // A convex cell's mean chord is pi times its area over its perimeter (Cauchy's formula).
         const float coverage = reach.width * static_cast<float>(M_PI / shape.perimeter);
         m_levels[cell] += density * growth * std::min(coverage, 1.0F);
         return weight * growth;

@@ -15,7 +15,7 @@ namespace ns3::tracer
 using TakeGeneration = std::function<void(const std::vector<Beam>&)>;
 
 /**
- * Traces a source's beams for any receiver. Weak ones are thinned out; see RussianRoulette.
+ * Traces a source's beams for any receiver. Weak ones face a RussianRoulette.
  *
  * \param limits its minGain is for isotropic antennas
  */

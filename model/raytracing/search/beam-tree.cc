@@ -45,6 +45,7 @@ BeamTree::BeamTree(const Scene& scene, const Limits& limits, const Spot& source,
         }
     });
     std::partial_sum(m_firsts.begin(), m_firsts.end(), m_firsts.begin());
+    INDOOR_INVARIANT(m_firsts[source.cell + 1] > m_firsts[source.cell]);
 
     m_beams.resize(m_firsts.back());
     std::vector<int> next = m_firsts;

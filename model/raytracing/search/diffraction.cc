@@ -118,7 +118,7 @@ class EdgeSearch
   private:
     const std::vector<VerticalPath>& GetVerticalPaths(double fromZ, double toZ)
     {
-        const auto [known, isNew] = m_routesByEnds.try_emplace({fromZ, toZ});
+        const auto [known, isNew] = m_pathsByHeights.try_emplace({fromZ, toZ});
         if (isNew)
         {
             const int most = m_link.limits.slabRays == SlabRays::ANY ? m_reflections : 0;
@@ -135,7 +135,8 @@ class EdgeSearch
                       double stretch) const
     {
         const Limits& limits = m_link.limits;
-        // A knife edge's power, and an allowance for the boundaries of reflected rays.
+        // A half plane's power far from its shadow boundary (Tarng 1997, eq. 19 with n = 2 and
+        // F = 1), and an allowance for the boundaries of reflected rays.
         const double length = before + after;
         const double kL = m_scene.wavenumber * before * after / (length * stretch * stretch);
         const double edge = std::min((2 + 0.5 / (1 - cosTurn + 1e-12)) / (2 * M_PI * kL), 1.0);
@@ -166,7 +167,7 @@ class EdgeSearch
     EdgePassage m_passage;
     int m_reflections; //!< the most on a diffracted path
     double m_antennas;
-    std::map<std::pair<double, double>, std::vector<VerticalPath>> m_routesByEnds;
+    std::map<std::pair<double, double>, std::vector<VerticalPath>> m_pathsByHeights;
     const std::vector<VerticalPath>& m_verticalPaths; //!< from end to end
 };
 

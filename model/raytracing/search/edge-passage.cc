@@ -23,7 +23,7 @@ struct EdgeFrame
     }
 
     /// \param sense 1 from the ray's h and v to the edge's, -1 back
-    Field UnitPhasor(Field field, float sense) const
+    Field Rotate(Field field, float sense) const
     {
         return field * cosine + Swapped(field) * ComplexPair{1, 1, -1, -1} * (sense * sine);
     }
@@ -42,6 +42,7 @@ KellerPoint::KellerPoint(const Portal& portal,
                          const VerticalPath& up,
                          const VerticalPath& down)
 {
+    // Tarng 1997, eq. 24; first and second are its rho_1 and rho_2.
     const double fromDepth = portal.Inward().dot(from - portal.from);
     const double toDepth = portal.Inward().dot(to - portal.from);
     const double first = std::sqrt(Square(fromDepth) + Square(up.travel));
@@ -72,6 +73,7 @@ EdgePassage::AddVertical(int index, const VerticalPath& vertical)
 {
     const VerticalEdge& edge = m_scene.edges.vertical[index];
     auto* record = m_link.StartPath();
+    INDOOR_INVARIANT(in.end == out.start);
     Ray ray(m_scene, vertical, in.length + out.length, record);
     const Heading departure = ray.GetHeading(in.departure);
     const float weakest = m_link.GetWeakestField(ray.GetLength());
@@ -93,6 +95,7 @@ EdgePassage::AddVertical(int index, const VerticalPath& vertical)
     {
         return;
     }
+    // Tarng 1997, eq. 21, where s sin(beta) is a leg's length in the plan view.
     const double kL = m_scene.wavenumber * in.length * out.length / ray.GetLength();
     ray.field = Diffract(
         wedge,
@@ -128,13 +131,14 @@ EdgePassage::AddHorizontal(int index, const VerticalPath& up, const VerticalPath
     const Portal& portal = m_scene.layout.bsp.GetPortals()[edge.portal];
     const EdgeFrame before(first.GetHeading(in.arrival), portal);
     const EdgeFrame after(second.GetHeading(out.departure), portal);
+    // Tarng 1997, eq. 21.
     const double kL = m_scene.wavenumber * first.GetLength() * second.GetLength() *
                       before.across.squaredNorm() / length;
     const Field diffracted =
         Diffract(wedge,
                  {AngleOf(-before.across), AngleOf(after.across), before.along, kL},
-                 before.UnitPhasor(first.field, 1));
-    second.field = after.UnitPhasor(diffracted, -1);
+                 before.Rotate(first.field, 1));
+    second.field = after.Rotate(diffracted, -1);
     Note(record, edge.z);
     if (second.Follow(out, weakest))
     {

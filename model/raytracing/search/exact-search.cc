@@ -39,6 +39,8 @@ class ExactSearch
         double antennas = 0;
         for (std::size_t i = 0; i < links.size(); ++i)
         {
+            INDOOR_INVARIANT(&links[i].scene == &links[0].scene &&
+                             links[i].source.spot.point == links[0].source.spot.point);
             const Scene& scene = links[i].scene;
             const Terminal& source = links[i].source;
             const Terminal& receiver = links[i].receiver;
@@ -179,8 +181,7 @@ class ExactSearch
                                   m_needed))
             {
                 const Beam reflected = Reflect(beam, depth, exit, portal);
-                // After the last reflection a beam runs straight, so it shows at once if it is of
-                // use.
+                // After the last reflection a beam runs straight, so its use shows at once.
                 if (spare > 1 ||
                     std::any_of(m_receivers.begin(), m_receivers.end(), [&](const Vec2& point) {
                         return reflected.Covers(point);

@@ -78,11 +78,13 @@ PathCollector::GetWeakestField(double length) const
 void
 PathCollector::FinishPath(Path path, Field field)
 {
+    // Tarng 1997, eq. 25, as an amplitude ratio. The field holds all but these two factors.
     path.amplitude = receiver.antenna->Receive(path.arrival, field) *
                      static_cast<float>(scene.GetSpreading(path.length));
     const float power = std::norm(path.amplitude);
     if (power > 0 && power >= limits.minGain)
     {
+        INDOOR_INVARIANT(std::isfinite(power) && path.weight >= 1);
         list.paths.push_back(path);
         list.power += path.GetPower();
         if (list.recording)

@@ -20,8 +20,8 @@ class PathCollector
                   const Terminal& receiver,
                   PathList& list);
 
-    /// Adds the specular path with this plan view and vertical path, if it exists and clears the
-    /// floor.
+    /// Adds the specular path with this plan view and vertical path, if it exists and is above
+    /// the gain floor.
     void AddSpecular(const PlanPath& plan,
                      const VerticalPath& vertical,
                      float weight = 1,

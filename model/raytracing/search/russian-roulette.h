@@ -9,7 +9,7 @@ namespace ns3::tracer
 {
 
 /**
- * Thins out what is weaker than a threshold without losing its power: of items at a tenth of the
+ * Samples what is weaker than a threshold without losing its power: of items at a tenth of the
  * threshold one in ten is kept, and counts ten times. The choice follows the golden-ratio sequence,
  * so it is even and repeatable.
  */

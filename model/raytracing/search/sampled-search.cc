@@ -76,7 +76,7 @@ class VerticalPathEstimator
 
 /**
  * Now and then a path with a large weight turns out far stronger than was estimated. Limiting what
- * one sample may add costs much less accuracy than it saves.
+ * one sample may add costs much less accuracy than it saves, but biases the sum low.
  */
 void
 TrimWeights(PathList& list)

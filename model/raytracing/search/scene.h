@@ -93,7 +93,8 @@ class Scene
         return m_estimates[(illumination.upright ? 2 : 0) + (illumination.within ? 1 : 0)];
     }
 
-    /// \return the amplitude in free space between isotropic antennas, which is at most 1
+    /// \return the amplitude in free space between isotropic antennas, lambda / (4 pi d) by Friis's
+    /// formula, and at most 1
     double GetSpreading(double distance) const
     {
         return 1 / std::max(2 * wavenumber * distance, 1.0);

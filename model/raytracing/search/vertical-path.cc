@@ -4,15 +4,17 @@
 
 #include "../geometry/beam.h"
 
+#include <algorithm>
+
 namespace ns3::tracer
 {
 namespace
 {
 
 // Three slabs already make the number of vertical paths grow exponentially with the reflections.
-constexpr std::size_t MOST_SAMPLED_ROUTES = 300;
-constexpr std::size_t MOST_EXACT_ROUTES = 200000;
-constexpr double WEAKEST_DETOUR = 1e-3; // of the straight vertical path, unless the trace is exact
+constexpr std::size_t MOST_SAMPLED_PATHS = 300;
+constexpr std::size_t MOST_EXACT_PATHS = 200000;
+constexpr double WEAKEST_DETOUR = 1e-3; // of the straight one, unless the trace is exact
 
 /// A vertical path that has not reached its end yet.
 struct Draft
@@ -134,17 +136,21 @@ FindVerticalPaths(const Scene& scene,
             {
                 finder.AddReflections(draft, weakest, next);
             }
-            if (verticalPaths.size() + next.size() > MOST_EXACT_ROUTES)
+            if (verticalPaths.size() + next.size() > MOST_EXACT_PATHS)
             {
                 RefuseLargeTrace("too many ways up and down between the slabs");
             }
         }
-        if (!exact && verticalPaths.size() + next.size() > MOST_SAMPLED_ROUTES && order >= 2)
+        if (!exact && verticalPaths.size() + next.size() > MOST_SAMPLED_PATHS && order >= 2)
         {
             break;
         }
         drafts = std::move(next);
     }
+    INDOOR_INVARIANT(
+        std::is_sorted(verticalPaths.begin(),
+                       verticalPaths.end(),
+                       [](const auto& a, const auto& b) { return a.reflections < b.reflections; }));
     return verticalPaths;
 }
 

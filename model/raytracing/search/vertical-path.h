@@ -10,8 +10,7 @@
 namespace ns3::tracer
 {
 
-/// How a path rises and falls between its ends. Any vertical path combines with any path in the
-/// plan view.
+/// How a path rises and falls between its ends. It combines with any PlanPath.
 struct VerticalPath
 {
     /// A slab that the vertical path reflects off, or passes if it is there.
