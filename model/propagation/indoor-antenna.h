@@ -6,12 +6,20 @@
 #include "ns3/ptr.h"
 #include "ns3/vector.h"
 
+#include <cstdint>
 #include <memory>
+#include <optional>
+#include <string>
 
 namespace ns3
 {
 
 class AntennaModel;
+
+namespace indoorchannel
+{
+class Radio;
+}
 
 namespace tracer
 {
@@ -34,6 +42,15 @@ class IndoorAntenna
         DIPOLE,       //!< half-wave, 2.15 dBi broadside
     };
 
+    /// How an antenna from a file is installed, and what the file may not say.
+    struct Mounting
+    {
+        double azimuth{0};  //!< degrees that its front is turned from x towards y
+        double downtilt{0}; //!< degrees that its front dips, from -90 to 90, which faces the floor
+        std::optional<double> gainDbi{}; //!< the peak gain, in place of the file's
+        std::optional<Vector> axis{};    //!< the polarisation in the plan, in place of the file's
+    };
+
     /// A vertical half-wave dipole.
     IndoorAntenna();
 
@@ -49,11 +66,37 @@ class IndoorAntenna
      */
     explicit IndoorAntenna(Ptr<AntennaModel> pattern, const Vector& axis = Vector(0, 0, 1));
 
+    /**
+     * Reads a vendor's horizontal and vertical cuts. What is assumed is printed as a warning.
+     *
+     * \param path an MSI (Planet) or Radio Mobile file, usually named .msi or .ant
+     * \param mounting where it points
+     * \return the antenna
+     * \throws IndoorChannelError naming the file, the line and the cause
+     */
+    static IndoorAntenna FromFile(const std::string& path, const Mounting& mounting);
+
+    /**
+     * \param path as above
+     * \return the antenna, level and with its front towards x
+     */
+    static IndoorAntenna FromFile(const std::string& path);
+
     /// \return the axis, of unit length
     Vector GetAxis() const;
 
   private:
     friend class SiteSpecificPropagationLossModel;
+    friend class indoorchannel::Radio;
+
+    /**
+     * \param azimuth rad, counter-clockwise about z
+     * \return the antenna with its axis and pattern turned; this one if that changes nothing
+     */
+    IndoorAntenna Turned(double azimuth) const;
+
+    /// \return a fingerprint that equal antennas share
+    uint64_t GetId() const;
 
     std::shared_ptr<const tracer::Antenna> m_antenna; //!< what the tracer evaluates
 };

@@ -8,6 +8,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <vector>
 
 namespace ns3::tracer
@@ -55,6 +56,15 @@ class Antenna
         return m_maxGain;
     }
 
+    /// \return the gain averaged over the sphere, which is 1 for a lossless antenna
+    double GetMeanGain() const
+    {
+        return m_meanGain;
+    }
+
+    /// \return the antenna turned counter-clockwise about z by a finite angle in radians
+    Antenna Turned(double azimuth) const;
+
     /// \return a fingerprint that equal antennas share, in every process
     uint64_t GetId() const
     {
@@ -65,12 +75,20 @@ class Antenna
     /// \param outward 1 if the heading points away from the antenna, else -1
     Field GetResponse(const Heading& heading, double outward) const;
     double Interpolate(const Vec3& direction) const;
+    void SetId();
 
     Pattern m_pattern;
     Vec3 m_axis;
-    std::vector<float> m_amplitudes; //!< by whole degrees of inclination, then of azimuth
+    Vec3 m_unturnedAxis;
+    int64_t m_turn{0}; //!< millionths of a degree, so that turns add up exactly
+
+    /// Before the turn, by whole degrees of inclination and then of azimuth.
+    std::shared_ptr<const std::vector<float>> m_amplitudes;
+    uint64_t m_amplitudesId{0};
+    bool m_isRound{true}; //!< whether the amplitudes are the same at every azimuth
     double m_maxGain;
-    uint64_t m_id;
+    double m_meanGain{1};
+    uint64_t m_id{0};
 };
 
 } // namespace ns3::tracer
