@@ -19,6 +19,7 @@
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 
+#include <atomic>
 #include <typeinfo>
 
 namespace ns3
@@ -41,6 +42,8 @@ struct SiteSpecificPropagationLossModel::Engine
     IndoorLink link; //!< the attributes' antennas and frequency
     indoorchannel::ArrayChannel arrays;
     indoorchannel::ArrayLink arrayLink{}; //!< kept for its storage
+    std::shared_ptr<const indoorchannel::Scatterers> scatterers{};
+    uint64_t revision{0}; //!< new with each engine and each set of scatterers
     indoorchannel::Prefetcher prefetcher{
         [this](const indoorchannel::Link& foreseen) { channel.GetTracer().Prepare(foreseen); }};
 
@@ -182,6 +185,13 @@ SiteSpecificPropagationLossModel::GetTypeId()
                           UintegerValue(0),
                           MakeUintegerAccessor(&Self::m_threads),
                           MakeUintegerChecker<uint32_t>(0, 1024))
+            .AddAttribute("Receiver",
+                          "How Wi-Fi frames are judged on IndoorChannelHelper's channels: by the "
+                          "SINR on each tone and stream, or as in ns-3 by the mean power in the "
+                          "band. Set it before the run.",
+                          EnumValue(PER_TONE),
+                          MakeEnumMemberAccessor(&Self::m_receiver),
+                          MakeEnumChecker(PER_TONE, "per-tone", BAND_MEAN, "band-mean"))
             .AddAttribute("TxAntenna",
                           "The sender's gain pattern, for CalcRxPower.",
                           EnumValue(IndoorAntenna::DIPOLE),
@@ -292,8 +302,27 @@ SiteSpecificPropagationLossModel::GetEngine() const
                                   indoorchannel::ArrayChannel(budget / 8)});
     }
     m_engine->link.frequency = m_frequency;
-    m_engine->channel.SetScatterers((m_fading ? m_fading : m_noFading)->GetScatterers());
+    const auto& scatterers = (m_fading ? m_fading : m_noFading)->GetScatterers();
+    if (scatterers != m_engine->scatterers)
+    {
+        static std::atomic<uint64_t> revisions{0};
+        m_engine->revision = ++revisions;
+        m_engine->scatterers = scatterers;
+        m_engine->channel.SetScatterers(scatterers);
+    }
     return *m_engine;
+}
+
+uint64_t
+SiteSpecificPropagationLossModel::GetRevision() const
+{
+    return GetEngine().revision;
+}
+
+double
+SiteSpecificPropagationLossModel::GetDopplerSpread() const
+{
+    return GetEngine().scatterers->settings.dopplerSpread;
 }
 
 IndoorLink

@@ -21,7 +21,8 @@ namespace ns3
 namespace indoorchannel
 {
 class LookAhead;
-}
+class PairChannels;
+} // namespace indoorchannel
 
 /**
  * \ingroup indoor-channel
@@ -42,6 +43,13 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
         MODEL_2D_FLOOR, //!< the single floor ray, in line of sight
         MODEL_2_5D,     //!< the single floor and ceiling rays, with no other reflection
         MODEL_3D,       //!< any
+    };
+
+    /// How Wi-Fi frames are judged on the channels of an IndoorChannelHelper.
+    enum Receiver
+    {
+        PER_TONE,  //!< by the SINR on each tone and stream, mapped to an effective SINR
+        BAND_MEAN, //!< as in ns-3, by the power in the band; on Yans, by that at the carrier
     };
 
     /// \return the object TypeId
@@ -116,6 +124,7 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
 
   private:
     friend class indoorchannel::LookAhead;
+    friend class indoorchannel::PairChannels;
 
     struct Engine;
 
@@ -135,6 +144,12 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
 
     /// \param links searched for paths on the other threads, unless their time passes first
     void Prefetch(const std::vector<IndoorLink>& links) const;
+
+    /// \return a number that changes whenever a setting changes the channel of some link
+    uint64_t GetRevision() const;
+
+    /// \return Hz; how quickly the channel changes between ends that stand still
+    double GetDopplerSpread() const;
 
     /// \return the tracer and its caches, built on first use
     Engine& GetEngine() const;
@@ -162,6 +177,7 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
     IndoorAntenna::Pattern m_rxAntenna{};     //!< for CalcRxPower
     Vector m_txAxis;                          //!< for CalcRxPower
     Vector m_rxAxis;                          //!< for CalcRxPower
+    Receiver m_receiver{};                    //!< for the helper's channels
     mutable std::unique_ptr<Engine> m_engine; //!< built on first use
 };
 
