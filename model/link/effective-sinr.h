@@ -4,6 +4,7 @@
 #define INDOOR_CHANNEL_EFFECTIVE_SINR_H
 
 #include <cstddef>
+#include <vector>
 
 namespace ns3::indoorchannel
 {
@@ -28,6 +29,24 @@ double GetEffectiveSinr(const float* sinrs, std::size_t count, const Mcs& mcs);
 
 /// The same to the bit, without the instructions that only some processors have.
 double GetPortableEffectiveSinr(const float* sinrs, std::size_t count, const Mcs& mcs);
+
+/// A part of a frame over which the interference is constant.
+struct CodedStretch
+{
+    double sinr; //!< its effective SINR
+    double bits; //!< of data, on all streams
+};
+
+/**
+ * An LDPC codeword rides out a burst shorter than itself. So each short stretch, from the worst
+ * up, takes bits from its better neighbours and is mapped together with them. With BCC nothing
+ * changes.
+ *
+ * \param stretches in order of time; afterwards the product of their success rates is the frame's.
+ *        Those left without bits are removed.
+ * \param mcs what they carry
+ */
+void SpreadOverCodewords(std::vector<CodedStretch>& stretches, const Mcs& mcs);
 
 } // namespace ns3::indoorchannel
 
