@@ -22,6 +22,7 @@ PROGRAM = Path(os.environ.get("INDOOR_CHANNEL_BIN", TOP / "build/bin"), "indoor-
 SCENARIO = ["--aps=1", "--stations=2", "--duration=0.2", "--snr=16", "--schemes=none,mrc"]
 SWEEP = ["--spacing=0.5", "--r=0.2,0.7", "--runs=4"]
 JOBS = 8
+THREADS = "--ns3::SiteSpecificPropagationLossModel::Threads"
 SSHD = Path("/usr/sbin/sshd")
 HALL = {"storeys": [{"height": 3, "outline": [[0, 0], [30, 0], [30, 10], [0, 10]]}]}
 
@@ -145,6 +146,19 @@ def test_remote_campaign_gives_the_same_table(
     remote = table(tmp_path / "results", "--sshlogin=2/worker", f"--ssh={ssh}")
     assert remote == (uninterrupted / "summary.csv").read_text()
     assert (tmp_path / "sshd.log").read_text().count("Accepted publickey") >= JOBS
+
+
+@pytest.mark.parametrize(("options", "threads"), [([], "1"), ([f"{THREADS}=3"], "3")])
+def test_job_takes_one_thread_unless_told_otherwise(
+    tmp_path: Path, options: list[str], threads: str
+) -> None:
+    spy = tmp_path / "spy"
+    spy.write_text(f'#!/bin/sh\nprintf "%s\\n" "$@" >"$0.arguments"\nexec "{PROGRAM}" "$@"\n')
+    spy.chmod(0o755)
+    table(tmp_path / "results", f"--program={spy}", "--runs=1", "--r=0.4", *options)
+    arguments = (tmp_path / "spy.arguments").read_text().splitlines()
+    # The last value of an option holds.
+    assert dict(argument.split("=", 1) for argument in arguments).get(THREADS) == threads
 
 
 def test_other_settings_are_not_mixed_in(uninterrupted: Path) -> None:

@@ -16,6 +16,9 @@ from pathlib import Path
 
 FLOOR = "floor.json"
 
+# The jobs fill the cores already. A user's own value comes later on the command line, and wins.
+ONE_THREAD = "--ns3::SiteSpecificPropagationLossModel::Threads=1"
+
 # A job prints its table only once it has succeeded, so no file has to come back from a host.
 JOB_SCRIPT = (
     "d=$(mktemp -d) || exit; trap 'rm -rf \"$d\"' EXIT; trap 'exit 1' HUP INT TERM; "
@@ -125,7 +128,7 @@ class Campaign:
         return self.folder / "jobs" / f"{job.name}.out.err"
 
     def _script(self, job: Job) -> str:
-        command = [self.program, *self.options, f"--schemes={','.join(self.schemes)}"]
+        command = [self.program, ONE_THREAD, *self.options, f"--schemes={','.join(self.schemes)}"]
         command += [f"--r={job.r}", f"--spacing={job.spacing}", f"--RngRun={job.run}"]
         command += ["--runs=1", "--plot=0", *([f"--floor={FLOOR}"] if self.floor else [])]
         return JOB_SCRIPT.format(command=shlex.join(command))
