@@ -3,6 +3,7 @@
 // What the channel costs, as ratios of processor time taken in one run, at default settings.
 
 #include "../../model/fading/phase-sums.h"
+#include "measure.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/constant-velocity-mobility-model.h"
@@ -14,11 +15,10 @@
 
 #include <benchmark/benchmark.h>
 #include <cmath>
-#include <ctime>
 #include <random>
-#include <sys/resource.h>
 
 using namespace ns3;
+using namespace ns3::indoorbench;
 
 namespace
 {
@@ -30,15 +30,6 @@ constexpr double STATION_HEIGHT = 1.2;
 constexpr double OFFICE_LENGTH = 60;
 constexpr double OFFICE_WIDTH = 14;
 constexpr double TEN_OFFICES_WIDTH = 194;
-
-template <typename Work>
-double
-MeasureSeconds(Work work)
-{
-    const std::clock_t start = std::clock();
-    work();
-    return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
-}
 
 /// Seeded places in the office.
 class Places
@@ -299,9 +290,7 @@ FiveHundredNodes(benchmark::State& state)
             benchmark::DoNotOptimize(model->GetChannel(links[i / 2]));
         }
     }
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-    state.counters["peak_MB"] = static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
+    state.counters["peak_MB"] = GetPeakMegabytes();
 }
 
 } // namespace

@@ -169,9 +169,10 @@ PrintRatio(const std::string& name, Scenario scenario)
     {
         const Cost traced = g_costs.at({scenario, true});
         const Cost stock = g_costs.at({scenario, false});
-        std::cout << name << ", per frame received: " << Fixed(traced.elapsed / stock.elapsed, 2)
-                  << " x log-distance + Nakagami (" << Fixed(traced.processor / stock.processor, 2)
-                  << " x in processor time)\n";
+        std::cout << name
+                  << ", per frame received: " << Fixed(traced.processor / stock.processor, 2)
+                  << " x log-distance + Nakagami in processor time ("
+                  << Fixed(traced.elapsed / stock.elapsed, 2) << " x in elapsed time)\n";
     }
 }
 
@@ -186,8 +187,8 @@ main(int argc, char* argv[])
         cmd.AddValue("duration", "Seconds of traffic in a whole run", g_duration);
         cmd.Parse(argc, argv);
         benchmark::RunSpecifiedBenchmarks();
-        PrintRatio("Fixed stations (aim: 1.3 x)", FIXED);
-        PrintRatio("Walking stations (aim: 3 x)", WALKING);
-        PrintRatio("200 fixed nodes", LARGE);
+        PrintRatio("40 fixed stations (aim: 1.3 x)", FIXED);
+        PrintRatio("40 walking stations (aim: 2.5 x)", WALKING);
+        PrintRatio("200 fixed nodes (aim: 1.3 x)", LARGE);
     });
 }
