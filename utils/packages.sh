@@ -3,13 +3,14 @@
 
 # The Debian packages that each job needs, for utils/run and .ci/run.
 
+module_packages=(g++ cmake ninja-build libeigen3-dev libboost-dev nlohmann-json3-dev)
 # ns-3's CMake package names files of ns3 and the four after it, but libns3-dev asks for none.
-build_packages=(g++ cmake ninja-build libeigen3-dev libboost-dev nlohmann-json3-dev
-    libns3-dev ns3 libgsl-dev libsqlite3-dev libxml2-dev libpython3-dev)
+ns3_packages=(libns3-dev ns3 libgsl-dev libsqlite3-dev libxml2-dev libpython3-dev)
+build_packages=("${module_packages[@]}" "${ns3_packages[@]}")
 plot_packages=(gnuplot-nox)
-importer_packages=(python3-ezdxf python3-shapely)
+importer_packages=(python3-ezdxf python3-shapely python3-venv)
 campaign_packages=(parallel rsync openssh-client)
-test_packages=(python3-pytest python3-jsonschema)
+test_packages=(python3-pytest python3-jsonschema python3-openpyxl)
 
 # What runs under Python uses Debian's packages, which another python3 on the PATH would not see.
 if [[ -f /etc/debian_version ]]; then

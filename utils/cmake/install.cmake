@@ -52,7 +52,7 @@ if(top_level)
   # ns-3's CMake package names files from all of these, and its Debian package asks for none.
   set(CPACK_DEBIAN_PACKAGE_DEPENDS
       "libns3-dev, ns3, libgsl-dev, libsqlite3-dev, libxml2-dev, libpython3-dev")
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "python3-ezdxf, python3-shapely")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "python3-ezdxf, python3-openpyxl, python3-shapely, python3-venv")
   set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
       OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
   include(CPack)

@@ -5,7 +5,8 @@
 find_package(ns3 CONFIG)
 if(NOT ns3_FOUND)
   message(FATAL_ERROR "ns-3 is not installed. On Debian, `utils/run build` installs it. Elsewhere, "
-                      "set CMAKE_PREFIX_PATH, or put this folder in an ns-3 tree's contrib/.")
+                      "use `utils/run --ns3=pypi build`, set CMAKE_PREFIX_PATH, or put this folder "
+                      "in an ns-3 tree's contrib/.")
 endif()
 set(NS3_VER ${ns3_VERSION})
 
