@@ -2,9 +2,11 @@
 
 #include "indoor-map-helper.h"
 
+#include "../model/propagation/placement/position-check.h"
 #include "../model/support/input-limits.h"
 #include "../model/support/text-file.h"
 #include "map/coverage-drawing.h"
+#include "map/node-drawing.h"
 #include "map/plan-table.h"
 
 #include "ns3/antenna-diversity.h"
@@ -78,6 +80,20 @@ Write(const std::vector<std::string>& paths,
         files.push_back({path, GetEnding(path) == ".svg" ? draw() : tabulate()});
     }
     WriteTextFiles(files);
+}
+
+void
+CheckPlacement(const MapSettings& settings)
+{
+    PositionCheck check(*settings.model);
+    for (const auto& [position, name] : settings.transmitters)
+    {
+        check.Check("the transmitter " + Quote(name), position);
+    }
+    if (settings.receiver)
+    {
+        check.Check("the receiver", *settings.receiver);
+    }
 }
 
 /// \return the strongest paths to the receiver, strongest first
@@ -242,6 +258,7 @@ IndoorMapHelper::WritePlan(const std::string& path) const
 {
     const MapSettings& settings = *m_settings;
     auto files = ChooseFiles(path);
+    CheckPlacement(settings);
     const auto rays =
         settings.receiver ? TraceRays(settings, *settings.receiver) : std::vector<Ray>{};
     Write(
@@ -256,7 +273,11 @@ IndoorMapHelper::WriteMap(Quantity quantity, const std::string& path) const
 {
     const MapSettings& settings = *m_settings;
     Require(!settings.transmitters.empty(), "a map needs at least one transmitter");
+    Require(quantity != UNCERTAINTY || settings.model->GetFloorPlan().correction,
+            "the plan holds no survey, so its uncertainty is not known; run indoor-channel "
+            "calibrate --output");
     auto files = ChooseFiles(path);
+    CheckPlacement(settings);
     if (settings.height < 0 || settings.height > settings.GetStorey().height)
     {
         PrintWarning("the map's height of " + FormatNumber(settings.height) +
@@ -267,6 +288,25 @@ IndoorMapHelper::WriteMap(Quantity quantity, const std::string& path) const
         files,
         [&] { return DrawCoverage(settings, coverage, quantity); },
         [&] { return TabulateCoverage(settings, coverage); });
+    return files;
+}
+
+std::vector<std::string>
+IndoorMapHelper::WriteNodes(const std::string& path, const NodeContainer& nodes) const
+{
+    auto files = ChooseFiles(path);
+    const auto placed = PlaceNodes(*m_settings->model, nodes);
+    Require(!placed.empty(), "no node has a mobility model; install them before drawing the nodes");
+    for (const auto& node : placed)
+    {
+        const auto [x, y, z] = node.position;
+        Require(std::isfinite(x + y + z),
+                "the position of node " + std::to_string(node.id) + " is not finite");
+    }
+    Write(
+        files,
+        [&] { return DrawNodes(*m_settings, placed); },
+        [&] { return TabulateNodes(placed); });
     return files;
 }
 

@@ -3,6 +3,7 @@
 #ifndef INDOOR_MAP_HELPER_H
 #define INDOOR_MAP_HELPER_H
 
+#include "ns3/node-container.h"
 #include "ns3/site-specific-propagation-loss-model.h"
 
 #include <memory>
@@ -37,6 +38,7 @@ class IndoorMapHelper
         BEST_SERVER,    //!< which transmitter that is
         DELAY_SPREAD,   //!< the rms delay spread
         DIVERSITY_GAIN, //!< see SetDiversity
+        UNCERTAINTY,    //!< the standard deviation of the local mean's error, in a calibrated plan
     };
 
     /// \param model the building and its channel
@@ -44,7 +46,7 @@ class IndoorMapHelper
     ~IndoorMapHelper();
 
     /**
-     * \param position m
+     * \param position m, in the plan: the model's Offset and AntennaHeight are not added
      * \param name its label; by default "Tx 1" and so on
      */
     void AddTransmitter(const Vector& position, const std::string& name = "");
@@ -110,6 +112,18 @@ class IndoorMapHelper
      * \return the files written
      */
     std::vector<std::string> WriteMap(Quantity quantity, const std::string& path) const;
+
+    /**
+     * Draws the plan with the nodes where the channel sees them now, the model's Offset and
+     * AntennaHeight included, and marks the doubtful ones. The default storey is the first node's.
+     *
+     * \param path where to write it; the numbers are each node's position and fault
+     * \param nodes those that have no mobility model are left out
+     * \return the files written
+     */
+    std::vector<std::string> WriteNodes(
+        const std::string& path,
+        const NodeContainer& nodes = NodeContainer::GetGlobal()) const;
 
   private:
     std::unique_ptr<indoorchannel::MapSettings> m_settings; //!< all that was set

@@ -43,6 +43,9 @@ GetMeasure(const MapSettings& settings, IndoorMapHelper::Quantity quantity)
                     " % outage (dB), " + std::to_string(diversity.antennas) + " antennas " +
                     FormatNumber(diversity.spacing) + " wavelengths apart",
                 [](const auto& sample) { return sample.diversityGain; }};
+    case IndoorMapHelper::UNCERTAINTY:
+        return {"standard deviation of the local mean's error (dB)",
+                [](const auto& sample) { return sample.uncertainty; }};
     default:
         return {"local mean " + level,
                 [=](const auto& sample) { return power + IndoorGainToDb(sample.meanGain); }};

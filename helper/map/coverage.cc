@@ -2,6 +2,7 @@
 
 #include "coverage.h"
 
+#include "../../model/propagation/correction-field.h"
 #include "../../model/statistics/fading-area.h"
 #include "../../model/support/csv.h"
 #include "../../model/support/indoor-channel-error.h"
@@ -172,6 +173,15 @@ ComputeCoverage(const MapSettings& settings, bool withDiversity)
     }
     coverage.hasDiversity = withDiversity;
     FindServers(settings, coverage.samples);
+    const CorrectionField correction(settings.model->GetFloorPlan());
+    const double frequency = settings.GetLink({}, {}).frequency;
+    for (auto& sample : coverage.samples)
+    {
+        const Vector& tx = settings.transmitters[sample.server].position;
+        const Vector& rx = sample.position;
+        sample.uncertainty =
+            correction.GetDeviationDb({tx.x, tx.y, tx.z}, {rx.x, rx.y, rx.z}, frequency);
+    }
     if (withDiversity)
     {
         FindDiversityGains(settings, coverage.samples);
@@ -184,7 +194,9 @@ TabulateCoverage(const MapSettings& settings, const Coverage& coverage)
 {
     std::string csv = "x,y,z,server,mean_gain_db,gain_db,rms_delay_ns";
     csv += settings.txPower ? ",mean_power_dbm,power_dbm" : "";
-    csv += coverage.hasDiversity ? ",diversity_gain_db\n" : "\n";
+    csv += coverage.hasDiversity ? ",diversity_gain_db" : "";
+    const bool surveyed = settings.model->GetFloorPlan().correction != nullptr;
+    csv += surveyed ? ",uncertainty_db\n" : "\n";
     for (const auto& sample : coverage.samples)
     {
         const double mean = IndoorGainToDb(sample.meanGain);
@@ -205,6 +217,10 @@ TabulateCoverage(const MapSettings& settings, const Coverage& coverage)
         if (coverage.hasDiversity)
         {
             cells.push_back(FormatNumber(sample.diversityGain));
+        }
+        if (surveyed)
+        {
+            cells.push_back(FormatNumber(sample.uncertainty));
         }
         csv += CsvLine(cells);
     }

@@ -20,6 +20,7 @@ struct Coverage
         double gain{0};          //!< at this instant
         double delaySpread{0};   //!< s
         double diversityGain{0}; //!< dB
+        double uncertainty{0};   //!< dB; NaN unless the plan holds a survey
     };
 
     PlanExtent area;             //!< a whole number of cells

@@ -174,6 +174,7 @@ DominantPaths::DominantPaths(const Trace& trace)
     {
         const Path& path = trace.list.paths[i];
         exact.push_back({path.length, path.GetPhasor(trace.link.GetWavelength())});
+        exactDirections.push_back({path.departure.Forward(), path.arrival.Forward()});
         if (chosen[i])
         {
             strongest.Add(path);
@@ -211,6 +212,26 @@ LocalChannel::Sum(const Link& link, std::vector<Impulse>* impulses) const
         }
     }
     return sum;
+}
+
+std::vector<Directions>
+LocalChannel::GetDirections(const Link& link) const
+{
+    std::vector<Directions> all;
+    dominant->movable.GetDirections(all);
+    if (residual)
+    {
+        residual->coherent.GetDirections(all);
+    }
+    all.insert(all.end(), dominant->exactDirections.begin(), dominant->exactDirections.end());
+    if (dominant->sight)
+    {
+        if (const Path direct = dominant->sight->GetPath(link); direct.GetPower() > 0)
+        {
+            all.push_back({direct.departure.Forward(), direct.arrival.Forward()});
+        }
+    }
+    return all;
 }
 
 const ResidualPaths::WeakPaths&

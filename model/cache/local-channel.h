@@ -79,6 +79,7 @@ struct DominantPaths
     PathBundle movable;
     std::optional<LineOfSight> sight;
     std::vector<Impulse> exact;
+    std::vector<Directions> exactDirections;
     std::size_t paths;
     double envelopeRatio{0}; //!< the area's mean envelope over the root of all the paths' power
 };
@@ -94,6 +95,9 @@ struct LocalChannel
      * \return the sums over the coherent paths
      */
     PathSum Sum(const Link& link, std::vector<Impulse>* impulses) const;
+
+    /// \return those of the coherent paths, in the order of Sum's impulses
+    std::vector<Directions> GetDirections(const Link& link) const;
 
     /// \return the traced field's envelope, averaged round the lower end, for that traced power
     double GetMeanEnvelope(double power) const

@@ -80,6 +80,19 @@ PathBundle::Sum(const Link& link, std::vector<Impulse>* impulses) const
     return sum;
 }
 
+void
+PathBundle::GetDirections(std::vector<Directions>& directions) const
+{
+    for (std::size_t i = 0; i < m_count; ++i)
+    {
+        const auto get = [lane = i % LANES](const std::array<Lanes, 3>& axes) {
+            return tracer::Vec3(axes[0][lane], axes[1][lane], axes[2][lane]);
+        };
+        const PathBlock& block = m_blocks[i / LANES];
+        directions.push_back({get(block.departure), get(block.arrival)});
+    }
+}
+
 double
 PathBundle::GetMeanEnvelope(double otherPower) const
 {

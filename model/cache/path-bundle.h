@@ -17,6 +17,13 @@ struct Impulse
     std::complex<double> amplitude;
 };
 
+/// Which way a path travels at its two ends, as unit vectors.
+struct Directions
+{
+    tracer::Vec3 departure;
+    tracer::Vec3 arrival;
+};
+
 /// Paths that were traced between two points, and can follow ends that are near those points.
 class PathBundle
 {
@@ -30,6 +37,9 @@ class PathBundle
 
     /// \param impulses gets each path, unless it is null
     PathSum Sum(const Link& link, std::vector<Impulse>* impulses) const;
+
+    /// Appends each path's directions, in the order of Sum's impulses.
+    void GetDirections(std::vector<Directions>& directions) const;
 
     /**
      * \param otherPower of further paths, none of which stays in step with another

@@ -18,7 +18,7 @@ class AntennaModel;
 
 namespace indoorchannel
 {
-class Radio;
+class AntennaArray;
 }
 
 namespace tracer
@@ -87,7 +87,7 @@ class IndoorAntenna
 
   private:
     friend class SiteSpecificPropagationLossModel;
-    friend class indoorchannel::Radio;
+    friend class indoorchannel::AntennaArray;
 
     /**
      * \param azimuth rad, counter-clockwise about z

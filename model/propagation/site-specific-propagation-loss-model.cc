@@ -9,6 +9,7 @@
 #include "../support/nullable-accessor.h"
 #include "../support/resetting-accessor.h"
 #include "array-channel.h"
+#include "placement/node-watch.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -39,11 +40,12 @@ constexpr double AUTOMATIC_MIN_GAIN_DB = -130;
 struct SiteSpecificPropagationLossModel::Engine
 {
     indoorchannel::HybridChannel channel;
-    IndoorLink link; //!< the attributes' antennas and frequency
+    IndoorLink link; //!< with the attributes' antennas; see AimLink
     indoorchannel::ArrayChannel arrays;
     indoorchannel::ArrayLink arrayLink{}; //!< kept for its storage
     std::shared_ptr<const indoorchannel::Scatterers> scatterers{};
     uint64_t revision{0}; //!< new with each engine and each set of scatterers
+    double frequency{0};  //!< Hz; the attribute
     indoorchannel::Prefetcher prefetcher{
         [this](const indoorchannel::Link& foreseen) { channel.GetTracer().Prepare(foreseen); }};
 
@@ -56,7 +58,7 @@ struct SiteSpecificPropagationLossModel::Engine
     {
         return {Convert(from.tx),
                 Convert(from.rx),
-                from.frequency == 0 ? link.frequency : from.frequency,
+                from.frequency == 0 ? frequency : from.frequency,
                 from.time};
     }
 
@@ -86,8 +88,9 @@ SiteSpecificPropagationLossModel::GetTypeId()
 {
     using Self = SiteSpecificPropagationLossModel;
     using indoorchannel::MakeEnumMemberAccessor;
-    const auto resetting = [](const Ptr<const AttributeAccessor>& accessor) {
-        return Create<indoorchannel::ResettingAccessor<Self>>(accessor, &Self::Reset);
+    const auto resetting = [](const Ptr<const AttributeAccessor>& accessor,
+                              void (Self::*reset)() = &Self::Reset) {
+        return Create<indoorchannel::ResettingAccessor<Self>>(accessor, reset);
     };
     const auto patterns = [] {
         return MakeEnumChecker(IndoorAntenna::DIPOLE,
@@ -108,10 +111,33 @@ SiteSpecificPropagationLossModel::GetTypeId()
                           MakeStringAccessor(&Self::SetFloorPlanPath, &Self::GetFloorPlanPath),
                           MakeStringChecker())
             .AddAttribute("Frequency",
-                          "The carrier in Hz, for links that name none.",
-                          DoubleValue(5.18e9),
+                          "The carrier in Hz, for links that name none. While it has its default, "
+                          "a Wi-Fi channel that calls CalcRxPower gets its sender's carrier.",
+                          DoubleValue(indoorchannel::DEFAULT_FREQUENCY),
                           MakeDoubleAccessor(&Self::m_frequency),
                           MakeDoubleChecker<double>(1e6, 1e12))
+            .AddAttribute("Offset",
+                          "Metres added to every mobility model's position: where the script's "
+                          "origin lies in the plan.",
+                          VectorValue(Vector(0, 0, 0)),
+                          MakeVectorAccessor(&Self::m_offset),
+                          MakeVectorChecker())
+            .AddAttribute("AntennaHeight",
+                          "Metres added to every mobility model's z, besides Offset.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&Self::m_antennaHeight),
+                          MakeDoubleChecker<double>(-1e4, 1e4))
+            .AddAttribute("PlacementCheck",
+                          "What happens when a node is on or under a floor, above a ceiling, in a "
+                          "wall or an object, or outside the building.",
+                          EnumValue(PLACEMENT_WARN),
+                          MakeEnumMemberAccessor(&Self::m_placementCheck),
+                          MakeEnumChecker(PLACEMENT_WARN,
+                                          "warn",
+                                          PLACEMENT_OFF,
+                                          "off",
+                                          PLACEMENT_ERROR,
+                                          "error"))
             .AddAttribute("Fading",
                           "The scattered field, or null for none.",
                           StringValue("ns3::ScatteringFadingModel"),
@@ -192,25 +218,27 @@ SiteSpecificPropagationLossModel::GetTypeId()
                           EnumValue(PER_TONE),
                           MakeEnumMemberAccessor(&Self::m_receiver),
                           MakeEnumChecker(PER_TONE, "per-tone", BAND_MEAN, "band-mean"))
-            .AddAttribute("TxAntenna",
-                          "The sender's gain pattern, for CalcRxPower.",
-                          EnumValue(IndoorAntenna::DIPOLE),
-                          resetting(MakeEnumMemberAccessor(&Self::m_txAntenna)),
-                          patterns())
-            .AddAttribute("RxAntenna",
-                          "The receiver's gain pattern, for CalcRxPower.",
-                          EnumValue(IndoorAntenna::DIPOLE),
-                          resetting(MakeEnumMemberAccessor(&Self::m_rxAntenna)),
-                          patterns())
+            .AddAttribute(
+                "TxAntenna",
+                "The sender's gain pattern, for CalcRxPower.",
+                EnumValue(IndoorAntenna::DIPOLE),
+                resetting(MakeEnumMemberAccessor(&Self::m_txAntenna), &Self::ResetTxAntenna),
+                patterns())
+            .AddAttribute(
+                "RxAntenna",
+                "The receiver's gain pattern, for CalcRxPower.",
+                EnumValue(IndoorAntenna::DIPOLE),
+                resetting(MakeEnumMemberAccessor(&Self::m_rxAntenna), &Self::ResetRxAntenna),
+                patterns())
             .AddAttribute("TxAxis",
                           "The sender's polarisation, for CalcRxPower.",
                           VectorValue(Vector(0, 0, 1)),
-                          resetting(MakeVectorAccessor(&Self::m_txAxis)),
+                          resetting(MakeVectorAccessor(&Self::m_txAxis), &Self::ResetTxAntenna),
                           MakeVectorChecker())
             .AddAttribute("RxAxis",
                           "The receiver's polarisation, for CalcRxPower.",
                           VectorValue(Vector(0, 0, 1)),
-                          resetting(MakeVectorAccessor(&Self::m_rxAxis)),
+                          resetting(MakeVectorAccessor(&Self::m_rxAxis), &Self::ResetRxAntenna),
                           MakeVectorChecker());
     return tid;
 }
@@ -219,7 +247,8 @@ SiteSpecificPropagationLossModel::SiteSpecificPropagationLossModel()
     : m_noFading(CreateObjectWithAttributes<ScatteringFadingModel>("ScatteringFactor",
                                                                    DoubleValue(0),
                                                                    "UseZones",
-                                                                   BooleanValue(false)))
+                                                                   BooleanValue(false))),
+      m_watch(std::make_shared<std::unique_ptr<indoorchannel::NodeWatch>>())
 {
     NS_LOG_FUNCTION(this);
 }
@@ -231,6 +260,7 @@ SiteSpecificPropagationLossModel::DoDispose()
 {
     NS_LOG_FUNCTION(this);
     Reset();
+    m_watch->reset();
     m_plan.reset();
     m_fading = nullptr;
     PropagationLossModel::DoDispose();
@@ -243,6 +273,35 @@ SiteSpecificPropagationLossModel::SetFloorPlan(const FloorPlan& plan)
     plan.Check();
     m_plan = std::make_shared<FloorPlan>(plan);
     m_floorPlanPath.clear();
+    m_watch->reset();
+    Reset();
+}
+
+void
+SiteSpecificPropagationLossModel::SetTxAntenna(const IndoorAntenna& antenna)
+{
+    m_ownTxAntenna = antenna;
+    Reset();
+}
+
+void
+SiteSpecificPropagationLossModel::SetRxAntenna(const IndoorAntenna& antenna)
+{
+    m_ownRxAntenna = antenna;
+    Reset();
+}
+
+void
+SiteSpecificPropagationLossModel::ResetTxAntenna()
+{
+    m_ownTxAntenna.reset();
+    Reset();
+}
+
+void
+SiteSpecificPropagationLossModel::ResetRxAntenna()
+{
+    m_ownRxAntenna.reset();
     Reset();
 }
 
@@ -296,12 +355,13 @@ SiteSpecificPropagationLossModel::GetEngine() const
                                     m_exact ? 0 : std::pow(10, -m_dynamicRange / 10),
                                     m_maxBeams};
         const std::size_t budget = std::size_t{m_cacheBudget} << 20U;
-        m_engine.reset(new Engine{{m_plan, {limits, m_cellSize, budget}},
-                                  {{{}, IndoorAntenna(m_txAntenna, m_txAxis)},
-                                   {{}, IndoorAntenna(m_rxAntenna, m_rxAxis)}},
-                                  indoorchannel::ArrayChannel(budget / 8)});
+        m_engine.reset(
+            new Engine{{m_plan, {limits, m_cellSize, budget}},
+                       {{{}, m_ownTxAntenna.value_or(IndoorAntenna(m_txAntenna, m_txAxis))},
+                        {{}, m_ownRxAntenna.value_or(IndoorAntenna(m_rxAntenna, m_rxAxis))}},
+                       indoorchannel::ArrayChannel(budget / 8)});
     }
-    m_engine->link.frequency = m_frequency;
+    m_engine->frequency = m_frequency;
     const auto& scatterers = (m_fading ? m_fading : m_noFading)->GetScatterers();
     if (scatterers != m_engine->scatterers)
     {
@@ -329,9 +389,43 @@ IndoorLink
 SiteSpecificPropagationLossModel::GetLink(Ptr<const MobilityModel> a,
                                           Ptr<const MobilityModel> b) const
 {
-    IndoorLink link = GetEngine().link;
-    link.tx.position = a->GetPosition();
-    link.rx.position = b->GetPosition();
+    return AimLink(*a, *b);
+}
+
+const IndoorLink&
+SiteSpecificPropagationLossModel::AimLink(const MobilityModel& a, const MobilityModel& b) const
+{
+    // A mobility model may fire CourseChange when asked, and the callback may ask for another link.
+    // So the shared link is written last.
+    const auto place = [this](Vector at) {
+        at.x += m_offset.x;
+        at.y += m_offset.y;
+        at.z += m_offset.z + m_antennaHeight;
+        return at;
+    };
+    const Vector tx = place(a.GetPosition());
+    const Vector rx = place(b.GetPosition());
+    double frequency = m_frequency;
+    if (&a != &b && m_plan)
+    {
+        if (!*m_watch)
+        {
+            indoorchannel::NodeWatch::Start(m_watch, m_plan);
+        }
+        indoorchannel::NodeWatch& watch = **m_watch;
+        auto& sender = watch.Find(a);
+        auto& receiver = watch.Find(b);
+        if (m_placementCheck != PLACEMENT_OFF)
+        {
+            watch.CheckPlace(sender, tx, m_placementCheck == PLACEMENT_ERROR);
+            watch.CheckPlace(receiver, rx, m_placementCheck == PLACEMENT_ERROR);
+        }
+        frequency = watch.ChooseCarrier(sender, receiver, *this, m_frequency);
+    }
+    IndoorLink& link = GetEngine().link;
+    link.tx.position = tx;
+    link.rx.position = rx;
+    link.frequency = frequency;
     link.time = Simulator::Now().GetSeconds();
     return link;
 }
@@ -441,11 +535,7 @@ SiteSpecificPropagationLossModel::DoCalcRxPower(double txPowerDbm,
                                                 Ptr<MobilityModel> a,
                                                 Ptr<MobilityModel> b) const
 {
-    // As GetLink, but without copying the antennas.
-    IndoorLink& link = GetEngine().link;
-    link.tx.position = a->GetPosition();
-    link.rx.position = b->GetPosition();
-    link.time = Simulator::Now().GetSeconds();
+    const IndoorLink& link = AimLink(*a, *b); // GetLink would copy the antennas
     const double gainDb = IndoorGainToDb(std::norm(GetChannel(link)));
     NS_LOG_DEBUG(link.tx.position << " to " << link.rx.position << ": " << gainDb << " dB");
     return txPowerDbm + gainDb;

@@ -12,6 +12,7 @@
 #include "ns3/propagation-loss-model.h"
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,7 @@ namespace ns3
 namespace indoorchannel
 {
 class LookAhead;
+class NodeWatch;
 class PairChannels;
 } // namespace indoorchannel
 
@@ -52,6 +54,14 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
         BAND_MEAN, //!< as in ns-3, by the power in the band; on Yans, by that at the carrier
     };
 
+    /// What happens when a node is in a wall, on the floor, outside the building or the like.
+    enum PlacementCheck
+    {
+        PLACEMENT_OFF,   //!< nothing
+        PLACEMENT_WARN,  //!< a warning on the error stream, once for each node
+        PLACEMENT_ERROR, //!< IndoorChannelError
+    };
+
     /// \return the object TypeId
     static TypeId GetTypeId();
 
@@ -64,7 +74,16 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
     /// \return the plan in use
     const FloorPlan& GetFloorPlan() const;
 
+    /// \param antenna for CalcRxPower and GetLink, until TxAntenna or TxAxis is next set
+    void SetTxAntenna(const IndoorAntenna& antenna);
+
+    /// \param antenna for CalcRxPower and GetLink, until RxAntenna or RxAxis is next set
+    void SetRxAntenna(const IndoorAntenna& antenna);
+
     /**
+     * Adds Offset and AntennaHeight to the positions, and checks them unless a and b are the same.
+     * The methods that take a link use its positions as they are.
+     *
      * \param a the sender
      * \param b the receiver
      * \return the link that CalcRxPower evaluates now, with the attributes' antennas and frequency
@@ -154,6 +173,19 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
     /// \return the tracer and its caches, built on first use
     Engine& GetEngine() const;
 
+    /**
+     * \param a the sender
+     * \param b the receiver
+     * \return the engine's one link, aimed at them; the next call changes it
+     */
+    const IndoorLink& AimLink(const MobilityModel& a, const MobilityModel& b) const;
+
+    /// Returns to the sender's antenna that the attributes describe.
+    void ResetTxAntenna();
+
+    /// Returns to the receiver's antenna that the attributes describe.
+    void ResetRxAntenna();
+
     /// Forgets what was derived from the attributes.
     void Reset();
 
@@ -178,7 +210,16 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
     Vector m_txAxis;                          //!< for CalcRxPower
     Vector m_rxAxis;                          //!< for CalcRxPower
     Receiver m_receiver{};                    //!< for the helper's channels
+    Vector m_offset;                          //!< m
+    double m_antennaHeight{0};                //!< m
+    PlacementCheck m_placementCheck{};        //!< for mobility models' positions
     mutable std::unique_ptr<Engine> m_engine; //!< built on first use
+
+    std::optional<IndoorAntenna> m_ownTxAntenna; //!< in place of the attributes'
+    std::optional<IndoorAntenna> m_ownRxAntenna; //!< in place of the attributes'
+
+    /// This simulation's nodes. The holder is shared with the event that empties it.
+    std::shared_ptr<std::unique_ptr<indoorchannel::NodeWatch>> m_watch;
 };
 
 } // namespace ns3
