@@ -266,5 +266,56 @@ INDOOR_TEST(g_suite, DiffractedPathsPassThroughWalls)
                           "the edge");
 }
 
+INDOOR_TEST(g_suite, AThinObjectShadowsLikeASheet)
+{
+    Dice dice;
+    for (const double width : {0.0005, 0.002, 0.02, 0.1})
+    {
+        // The two stand askew, on a floor whose reflection is not followed.
+        const auto at = [](double x, double y) {
+            return FloorPlan::Point{0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y};
+        };
+        FloorPlan sheet = MakeEmptyPlan();
+        sheet.storeys[0].floor = "concrete";
+        FloorPlan object = sheet;
+        sheet.storeys[0].walls = {{at(0, -1.5), at(0, 1.5), "metal", 0, 1.8}};
+        const double half = width / 2;
+        object.storeys[0].objects = {
+            {{at(-half, -1.5), at(-half, 1.5), at(half, 1.5), at(half, -1.5)}, "metal", 0, 1.8}};
+        for (const char* exact : {"true", "false"})
+        {
+            const auto expected =
+                MakeExactModel(sheet, 0, {{"Diffraction", "true"}, {"Exact", exact}});
+            const auto model =
+                MakeExactModel(object, 0, {{"Diffraction", "true"}, {"Exact", exact}});
+            for (int i = 0; i < 10; ++i)
+            {
+                const auto tx = at(dice(-4, -2), dice(-1, 1));
+                const auto rx = at(dice(2, 4), dice(-1, 1));
+                const IndoorLink link =
+                    Tilted({tx.x, tx.y, dice(0.3, 1.7)}, {rx.x, rx.y, dice(0.3, 1.7)});
+                const auto state = model->GetState(link);
+                NS_TEST_EXPECT_MSG_EQ_TOL(IndoorGainToDb(state.meanGain),
+                                          IndoorGainToDb(expected->GetState(link).meanGain),
+                                          0.5,
+                                          width << " m, exact " << exact << ", link " << i);
+                NS_TEST_EXPECT_MSG_LT_OR_EQ(
+                    std::abs(state.channel - model->GetChannel(Reversed(link))),
+                    1e-3 * std::sqrt(state.meanGain),
+                    width << " m, exact " << exact << ", link " << i);
+            }
+        }
+    }
+}
+
+INDOOR_TEST(g_suite, AThinObjectThatClosesAGapLeaksNothing)
+{
+    FloorPlan plan = MakeRoom(8, 6, "metal");
+    plan.storeys[0].objects = {{{{4, 0}, {4.02, 0}, {4.02, 6}, {4, 6}}, "metal"}};
+    NS_TEST_EXPECT_MSG_EQ(MakeDiffracting(plan)->GetState(Between({2, 2, 2}, {6, 3, 1})).paths,
+                          0,
+                          "paths");
+}
+
 } // namespace
 } // namespace ns3::indoortest

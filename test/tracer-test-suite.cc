@@ -427,5 +427,71 @@ INDOOR_TEST(g_suite, AGridOfCrossingWallsIsRefused)
                           error);
 }
 
+INDOOR_TEST(g_suite, TheGroundReflectsOutsideAnOutline)
+{
+    const auto getFarField = [](const FloorPlan& plan, bool exact) {
+        IndoorLink far = Between({0, -10, 2}, {2000, -10, 1});
+        far.tx.antenna = far.rx.antenna = IndoorAntenna(IndoorAntenna::ISOTROPIC, {0, 1, 0});
+        const auto model = MakeExactModel(plan, 1, {{"Exact", exact ? "true" : "false"}});
+        return std::abs(model->GetChannel(far));
+    };
+    FloorPlan plan = MakeEmptyPlan();
+    plan.storeys[0].outline = {{0, 0}, {8, 0}, {8, 6}, {0, 6}};
+    NS_TEST_EXPECT_MSG_EQ_TOL(getFarField(plan, true) / std::abs(Friis(2000)), 1, 1e-3, "no floor");
+    plan.storeys[0].floor = "wood";
+    FloorPlan cellared = plan;
+    cellared.storeys.insert(cellared.storeys.begin(), plan.storeys[0])->elevation = -3.2;
+    for (const bool exact : {true, false})
+    {
+        for (const FloorPlan& each : {plan, cellared})
+        {
+            NS_TEST_EXPECT_MSG_EQ_TOL(getFarField(each, exact) * 2000 * 2000,
+                                      2.0 * 1.0,
+                                      0.04,
+                                      "h1 h2 / d^2, exact " << exact << ", storeys "
+                                                            << each.storeys.size());
+        }
+    }
+}
+
+INDOOR_TEST(g_suite, TheDefaultGainFloorFollowsTheFrequency)
+{
+    // Friis gives -108 dB at 100 m and 60 GHz, and the wall takes over 22 dB more.
+    FloorPlan plan = MakeEmptyPlan();
+    plan.constructions["thin"] = {{"itu-concrete", 0.04}};
+    plan.storeys[0].walls = {{{50, -99}, {50, 99}, "thin"}};
+    IndoorLink link = Between({0, 0, 2}, {100, 0, 1});
+    link.frequency = 60e9;
+    const auto getGain = [&](const AttributeTexts& attributes) {
+        return IndoorGainToDb(MakeExactModel(plan, 0, attributes)->GetState(link).meanGain);
+    };
+    const double expected = getGain({});
+    NS_TEST_ASSERT_MSG_LT(expected, -130, "below the floor of the lower bands");
+    NS_TEST_EXPECT_MSG_EQ_TOL(getGain({{"Exact", "false"}}), expected, 0.1, "by default");
+    NS_TEST_EXPECT_MSG_EQ(getGain({{"Exact", "false"}, {"MinGain", "-130"}}), -300, "as set");
+}
+
+INDOOR_TEST(g_suite, SlabsPutOutOfReachOnlyWhatIsBelowTheFloor)
+{
+    FloorPlan plan = MakeEmptyPlan();
+    plan.constructions["slab"] = {{"itu-concrete", 0.2}};
+    plan.storeys.clear();
+    for (int level = 0; level < 9; ++level)
+    {
+        plan.storeys.push_back({3.2 * level, 3, "slab", "", {{0, 0}, {9, 0}, {9, 9}, {0, 9}}});
+    }
+    const auto exact = MakeExactModel(plan, 0);
+    const auto model = MakeExactModel(plan, 0, {{"Exact", "false"}});
+    for (const auto& storey : plan.storeys)
+    {
+        const auto link = Between({1, 1, 1}, {8, 7, storey.elevation + 2});
+        const double expected = IndoorGainToDb(exact->GetState(link).meanGain);
+        NS_TEST_EXPECT_MSG_EQ_TOL(IndoorGainToDb(model->GetState(link).meanGain),
+                                  (expected < -130 ? -300 : expected),
+                                  0.1,
+                                  storey.elevation);
+    }
+}
+
 } // namespace
 } // namespace ns3::indoortest

@@ -16,6 +16,8 @@ using tracer::Terminal;
 constexpr double HEIGHT_STEPS = 20;    // per metre
 constexpr double FINE_PER_COARSE = 32; // a power of two, so that the borders coincide exactly
 
+constexpr double LARGEST_STEP = 2; // m, which is the largest CellSize
+
 // Dominant paths are quick to make again, and get one of this many parts of the budget.
 constexpr std::size_t DOMINANT_PARTS = 16;
 
@@ -66,15 +68,46 @@ RemoveClearPath(tracer::PathList& list)
 
 } // namespace
 
-LatticeTracer::Query::Query(const SceneStore::Found& found, const Link& link)
+LatticeTracer::Query::Query(const SceneStore::Found& found,
+                            const Link& link,
+                            const tracer::Limits& limits)
     : scene(*found.scene),
       sceneId(found.id),
       link(link),
+      limits(limits.At(link.frequency)),
       spots{scene.Locate(link.upper.position), scene.Locate(link.lower.position)},
       heights{RoundHeight(scene.layout, link.upper.position.z()),
               RoundHeight(scene.layout, link.lower.position.z())}
 {
     INDOOR_INVARIANT(!(link.upper.GetRank() < link.lower.GetRank())); // or it is not reciprocal
+}
+
+bool
+LatticeTracer::Query::IsOutOfReach() const
+{
+    const tracer::Layout& layout = scene.layout;
+    const auto& cells = layout.bsp.GetCells();
+    if (cells[spots[0].cell].outdoors || cells[spots[1].cell].outdoors)
+    {
+        return false;
+    }
+    double slabs = 1;
+    for (std::size_t i = 0; i < layout.slabs.size(); ++i)
+    {
+        if (layout.slabIsEverywhere[i] != 0 && layout.slabs[i].top < heights[0] &&
+            layout.slabs[i].bottom > heights[1])
+        {
+            slabs *= scene.mostThroughSlab[i];
+        }
+    }
+    // The lattice moves each end by less than LARGEST_STEP, and an edge at most doubles a field.
+    const double distance =
+        std::hypot(std::max((spots[0].point - spots[1].point).norm() - 2 * LARGEST_STEP, 0.0),
+                   heights[0] - heights[1]);
+    return slabs < 1 && 4 * slabs * tracer::Square(scene.GetSpreading(distance)) *
+                                link.upper.antenna->GetMaxGain() *
+                                link.lower.antenna->GetMaxGain() <
+                            limits.minGain;
 }
 
 CacheKey<11>
@@ -149,7 +182,7 @@ template <typename Beams>
 std::shared_ptr<const Beams>
 LatticeTracer::LookFrom(const Query& query, const tracer::Spot& spot, tracer::Illumination light)
 {
-    tracer::Limits isotropic = m_limits;
+    tracer::Limits isotropic = query.limits;
     isotropic.minGain /=
         query.link.upper.antenna->GetMaxGain() * query.link.lower.antenna->GetMaxGain();
     const auto key = MakeKey(query.sceneId,
@@ -175,13 +208,20 @@ LatticeTracer::FindResidualPaths(const Query& query)
 void
 LatticeTracer::Prepare(const SceneStore::Found& scene, const Link& link)
 {
-    FindResidualPaths(Query(scene, link));
+    if (const Query query(scene, link, m_limits); !query.IsOutOfReach())
+    {
+        FindResidualPaths(query);
+    }
 }
 
 LocalChannel
 LatticeTracer::Find(const SceneStore::Found& scene, const Link& link)
 {
-    const Query query(scene, link);
+    const Query query(scene, link, m_limits);
+    if (query.IsOutOfReach())
+    {
+        return {std::make_shared<DominantPaths>(Trace{link}), nullptr};
+    }
     LocalChannel channel;
     channel.residual = FindResidualPaths(query);
     channel.dominant = m_dominantPaths.Get(query.GetKey(m_fine), [&] {
@@ -194,7 +234,7 @@ LatticeTracer::Find(const SceneStore::Found& scene, const Link& link)
 LatticeTracer::Record
 LatticeTracer::MakeRecord(const SceneStore::Found& scene, const Link& link)
 {
-    const Query query(scene, link);
+    const Query query(scene, link, m_limits);
     auto [residual, shortlist] = Search(query, true);
     auto [dominant, sight] = Retrace(query, shortlist, true);
     return {std::move(residual), std::move(dominant), sight};
@@ -207,7 +247,7 @@ LatticeTracer::Search(const Query& query, bool recording)
     const auto ends = query.Place(m_coarse);
     const auto light = scene.GetIllumination(ends[0], ends[1]);
     Trace trace = StartTrace(query.link, ends, 512, recording);
-    tracer::PathCollector collector(scene, m_limits, ends[0], ends[1], trace.list);
+    tracer::PathCollector collector(scene, query.limits, ends[0], ends[1], trace.list);
     const auto tree = LookFrom<tracer::BeamTree>(query, ends[0].spot, light);
     tracer::Shortlist shortlist(scene.layout, *tree, ends[1].spot, M_SQRT1_2 * m_coarse);
     AddSampledPaths(*tree, shortlist, collector);
@@ -226,12 +266,12 @@ LatticeTracer::Retrace(const Query& query, const tracer::Shortlist& shortlist, b
 {
     const auto ends = query.Place(m_fine);
     Trace trace = StartTrace(query.link, ends, 64, recording);
-    tracer::PathCollector collector(query.scene, m_limits, ends[0], ends[1], trace.list);
+    tracer::PathCollector collector(query.scene, query.limits, ends[0], ends[1], trace.list);
     std::optional<LineOfSight> sight;
     if (const auto attenuation = shortlist.Retrace(collector))
     {
         RemoveClearPath(trace.list);
-        sight = {*attenuation, m_limits.minGain};
+        sight = {*attenuation, query.limits.minGain};
     }
     return {std::move(trace), sight};
 }

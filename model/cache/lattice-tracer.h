@@ -44,14 +44,17 @@ class LatticeTracer
     /// A link and where its ends stand, the upper one first.
     struct Query
     {
-        Query(const SceneStore::Found& found, const Link& link);
+        Query(const SceneStore::Found& found, const Link& link, const tracer::Limits& limits);
 
+        /// \return whether the slabs between the ends keep every path below the gain floor
+        bool IsOutOfReach() const;
         CacheKey<11> GetKey(double square) const;
         std::array<tracer::Terminal, 2> Place(double square) const;
 
         const tracer::Scene& scene;
         uint64_t sceneId;
         const Link& link;
+        tracer::Limits limits; //!< at its frequency
         std::array<tracer::Spot, 2> spots;
         std::array<double, 2> heights; //!< on their own lattice
     };

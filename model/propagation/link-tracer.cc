@@ -88,6 +88,7 @@ LinkTracer::TraceExactly(const std::vector<Link>& links, bool recording)
     const bool fromUpper = IsTracedFromUpper(m_settings, links[0]);
     const auto found = m_scenes.Find(links[0], true);
     const Scene& scene = *found.scene;
+    const tracer::Limits limits = m_settings.limits.At(links[0].frequency);
     std::vector<Trace> traces;
     traces.reserve(links.size()); // the collectors refer to them
     std::vector<std::array<Terminal, 2>> ends(links.size());
@@ -98,7 +99,7 @@ LinkTracer::TraceExactly(const std::vector<Link>& links, bool recording)
         traces.emplace_back(Trace{link}).list.recording = recording;
         ends[i] = {PlaceExactly(scene, link.upper, 0), PlaceExactly(scene, link.lower, 1)};
         collectors.emplace_back(scene,
-                                m_settings.limits,
+                                limits,
                                 ends[i][fromUpper ? 0 : 1],
                                 ends[i][fromUpper ? 1 : 0],
                                 traces[i].list);

@@ -49,16 +49,18 @@ MoveLeg(Vec3 start, Vec3 end, Interactions::iterator first, Interactions::iterat
 void
 MovePoints(const Link& link, Interactions& points)
 {
-    const auto edge = std::find_if(points.begin(), points.end(), [](const auto& point) {
+    const auto isEdge = [](const auto& point) {
         return point.kind == tracer::Interaction::DIFFRACTION;
-    });
+    };
+    const auto edge = std::find_if(points.begin(), points.end(), isEdge);
     if (edge == points.end())
     {
         MoveLeg(link.upper.position, link.lower.position, points.begin(), edge);
         return;
     }
     MoveLeg(link.upper.position, edge->position, points.begin(), edge);
-    MoveLeg(edge->position, link.lower.position, edge + 1, points.end());
+    const auto lastEdge = std::find_if(points.rbegin(), points.rend(), isEdge);
+    MoveLeg(lastEdge->position, link.lower.position, lastEdge.base(), points.end());
 }
 
 /// \return the direction from an end to a point, or the traced one where they coincide

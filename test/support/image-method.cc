@@ -70,6 +70,7 @@ class ImageMethod
           m_frequency(frequency),
           m_k(2 * M_PI * frequency / 299792458)
     {
+        AddGround(plan.storeys[0]);
         for (const auto& storey : plan.storeys)
         {
             const double z = storey.elevation;
@@ -165,6 +166,26 @@ class ImageMethod
         }
     }
 
+    /// Surrounds a floor at z = 0 with medium dry ground of ITU-R P.2040, too deep to see through.
+    void AddGround(const FloorPlan::Storey& storey)
+    {
+        if (storey.outline.empty() || storey.floor.empty())
+        {
+            return;
+        }
+        m_plan.materials["soil"] = {15 * std::pow(m_frequency / 1e9, -0.1), 0, 0.035, 1.63};
+        m_plan.constructions["soil"] = {{"soil", 50}};
+        const auto [left, near] = storey.outline[0];
+        const auto [right, far] = storey.outline[2];
+        for (const FloorPlan::Polygon& part : {FloorPlan::Polygon{{-1e4, -1e4}, {}, {left, 1e4}},
+                                               FloorPlan::Polygon{{right, -1e4}, {}, {1e4, 1e4}},
+                                               FloorPlan::Polygon{{left, -1e4}, {}, {right, near}},
+                                               FloorPlan::Polygon{{left, far}, {}, {right, 1e4}}})
+        {
+            AddLevel(part, 0, 1, Panel::SLAB_FACE, "soil");
+        }
+    }
+
     /// Uses the ratio of H for p, with the basis vectors to match.
     FieldVector Interact(const FieldVector& field,
                          const Panel& panel,
@@ -245,7 +266,7 @@ class ImageMethod
         sum.paths += field.norm() > 0 ? 1 : 0;
     }
 
-    const FloorPlan& m_plan;
+    FloorPlan m_plan;
     double m_frequency;
     double m_k;
     std::vector<Panel> m_panels;

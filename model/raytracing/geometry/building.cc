@@ -4,9 +4,28 @@
 
 #include <Eigen/Geometry>
 #include <algorithm>
+#include <tuple>
 
 namespace ns3::tracer
 {
+namespace
+{
+
+/// \return the storey nearest to z = 0; of equals the upper one, and then one with a floor
+const FloorPlan::Storey*
+FindGroundStorey(const FloorPlan& plan)
+{
+    const auto getRank = [](const FloorPlan::Storey& storey) {
+        return std::tuple(std::abs(storey.elevation), -storey.elevation, storey.floor.empty());
+    };
+    const auto nearest =
+        std::min_element(plan.storeys.begin(),
+                         plan.storeys.end(),
+                         [&](const auto& a, const auto& b) { return getRank(a) < getRank(b); });
+    return nearest == plan.storeys.end() ? nullptr : &*nearest;
+}
+
+} // namespace
 
 Building::Building(std::shared_ptr<const FloorPlan> plan, std::size_t mostCells)
     : m_plan(std::move(plan)),
@@ -21,6 +40,7 @@ Building::Building(std::shared_ptr<const FloorPlan> plan, std::size_t mostCells)
             walls.extend(ToVec2(wall.from)).extend(ToVec2(wall.to));
         }
     }
+    const FloorPlan::Storey* groundStorey = FindGroundStorey(*m_plan);
     for (const auto& storey : m_plan->storeys)
     {
         Eigen::AlignedBox2d reach;
@@ -44,11 +64,20 @@ Building::Building(std::shared_ptr<const FloorPlan> plan, std::size_t mostCells)
                                m_catalogue.Reverse(id),
                                isFloor,
                                &storey.outline,
-                               storey.outline.empty() || reach.contains(walls)});
+                               storey.outline.empty() || reach.contains(walls),
+                               isFloor && &storey == groundStorey});
         }
     }
     std::stable_sort(m_slabs.begin(), m_slabs.end(), [](const Slab& a, const Slab& b) {
         return a.GetMiddle() < b.GetMiddle();
+    });
+}
+
+bool
+Building::IsOpenGround(const Slab& groundFloor, const Vec2& point) const
+{
+    return std::none_of(m_slabs.begin(), m_slabs.end(), [&](const Slab& slab) {
+        return slab.isFloor && slab.top < groundFloor.top + JOIN_DISTANCE && slab.Covers(point);
     });
 }
 

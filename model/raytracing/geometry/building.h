@@ -22,6 +22,7 @@ struct Slab
     bool isFloor;                      //!< a floor replaces a ceiling that it overlaps
     const FloorPlan::Polygon* outline; //!< empty for an unbounded slab
     bool spansBuilding;                //!< reaches about as far as the walls, in x and in y
+    bool isGroundFloor;                //!< beyond its outline, the ground continues its top
 
     double GetMiddle() const
     {
@@ -77,6 +78,9 @@ class Building
     {
         return m_slabs;
     }
+
+    /// \return whether neither the ground floor nor any floor level with or below it covers a point
+    bool IsOpenGround(const Slab& groundFloor, const Vec2& point) const;
 
     /// \return the section outside which a link's paths lose at least 20 dB to slabs
     Section FindSection(const Surfaces& surfaces, const Vec3& a, const Vec3& b) const;

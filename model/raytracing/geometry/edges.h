@@ -42,6 +42,11 @@ struct Edges
     std::vector<HorizontalEdge> horizontal;
     std::vector<std::vector<int>> verticalOfCell;   //!< those on each cell's border
     std::vector<std::vector<int>> horizontalOfCell; //!< likewise
+
+    int GetCount() const
+    {
+        return static_cast<int>(vertical.size() + horizontal.size());
+    }
 };
 
 Edges FindEdges(const Layout& layout, const Catalogue& catalogue);

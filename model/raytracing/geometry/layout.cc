@@ -28,7 +28,8 @@ class Inventory
 {
   public:
     Inventory(const Building& building, Section section)
-        : m_catalogue(building.GetCatalogue())
+        : building(building),
+          m_catalogue(building.GetCatalogue())
     {
         const auto& all = building.GetSlabs();
         const double lowMiddle = section.lowSlab < 0 ? m_low : all[section.lowSlab].GetMiddle();
@@ -60,6 +61,7 @@ class Inventory
         }
     }
 
+    const Building& building;
     std::vector<Sheet> sheets;
     std::vector<Solid> solids;
     std::vector<Slab> slabs;
@@ -169,6 +171,11 @@ FindContents(const Inventory& inventory, const Vec2& point, std::vector<const vo
                              std::none_of(inventory.slabs.begin(), inventory.slabs.end(), hides);
         contents.hasSlab.push_back(static_cast<char>(present));
         key.push_back(present ? &slab : nullptr);
+        if (slab.isGroundFloor && inventory.building.IsOpenGround(slab, point))
+        {
+            contents.ground = static_cast<int>(contents.hasSlab.size()) - 1;
+            key.push_back(&inventory);
+        }
     }
     for (const Solid& solid : inventory.solids)
     {
@@ -250,6 +257,28 @@ FindLevels(const Inventory& inventory, Layout& layout)
     levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
 }
 
+void
+AddRidges(const Inventory& inventory, Layout& layout)
+{
+    for (const auto& [outline, bounds, box] : inventory.solids)
+    {
+        for (const Ridge& ridge : FindRidges(*outline, box.bottom, box.top, box.surface))
+        {
+            // Walls stop at a slab's face, so a path that dipped into it would pass them all.
+            const auto touches = [&](const Slab& slab) {
+                const Vec3 middle =
+                    ridge.corner + (ridge.length * ridge.along + ridge.width * ridge.across) / 2;
+                return ridge.along.z() == 0 && middle.z() > slab.bottom - 2 * JOIN_DISTANCE &&
+                       middle.z() < slab.top + 2 * JOIN_DISTANCE && slab.Covers(middle.head<2>());
+            };
+            if (std::none_of(layout.slabs.begin(), layout.slabs.end(), touches))
+            {
+                layout.ridges.push_back(ridge);
+            }
+        }
+    }
+}
+
 } // namespace
 
 Layout
@@ -267,6 +296,7 @@ MakeLayout(const Building& building, Section section)
     FillCells(inventory, layout);
     PaintFacades(inventory.sheets, building.GetCatalogue(), layout);
     FindLevels(inventory, layout);
+    AddRidges(inventory, layout);
     // Searches along these have no other end.
     INDOOR_INVARIANT(layout.levels.back() == UNBOUNDED);
     for (const Profile& profile : layout.profiles)

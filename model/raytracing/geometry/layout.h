@@ -5,6 +5,7 @@
 
 #include "bsp-tree.h"
 #include "building.h"
+#include "ridges.h"
 
 #include <tuple>
 
@@ -87,6 +88,7 @@ struct Contents
     };
 
     std::vector<char> hasSlab; //!< by index in Layout::slabs
+    int ground{-1};            //!< the slab whose top the open ground continues here, if any
     std::vector<Box> boxes;
     std::vector<Clutter> clutter;
     double leastAttenuation{0}; //!< over the storeys, in nepers per metre
@@ -102,10 +104,11 @@ struct Layout
     std::vector<int> contentsOfCell{};
     std::vector<Slab> slabs{};            //!< lowest first
     std::vector<char> slabIsEverywhere{}; //!< indoors, at least
-    std::vector<double> elevations{};     //!< of the storeys
-    std::vector<double> levels{};         //!< every z at which something changes, in order
-    double low{0};                        //!< paths between ends from low to high stay between them
-    double high{0};                       //!< see low
+    std::vector<Ridge> ridges{};
+    std::vector<double> elevations{}; //!< of the storeys
+    std::vector<double> levels{};     //!< every z at which something changes, in order
+    double low{0};                    //!< paths between ends from low to high stay between them
+    double high{0};                   //!< see low
 
     const Contents& GetContents(int cell) const
     {

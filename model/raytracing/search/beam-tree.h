@@ -30,6 +30,7 @@ struct PackedBeam
     {
         float inside; //!< m from the nearer boundary; negative outside
         float squaredDistance;
+        bool covered; //!< a point on a boundary belongs to the beam on its left
     };
 
     /// \param point in the beam's cell, relative to the source
@@ -39,7 +40,9 @@ struct PackedBeam
         const float y = point.y() - image[1];
         const float fromRight = static_cast<float>(right[0]) * y - static_cast<float>(right[1]) * x;
         const float fromLeft = static_cast<float>(left[1]) * x - static_cast<float>(left[0]) * y;
-        return {std::min(fromRight, fromLeft) * (1 / UNIT), x * x + y * y};
+        return {std::min(fromRight, fromLeft) * (1 / UNIT),
+                x * x + y * y,
+                fromRight >= 0 && fromLeft > 0};
     }
 };
 

@@ -3,6 +3,7 @@
 #include "diffraction.h"
 
 #include "edge-passage.h"
+#include "ridge-passage.h"
 
 #include <map>
 
@@ -115,6 +116,15 @@ class EdgeSearch
         }
     }
 
+    void TryRidge(int ridge)
+    {
+        const auto way = RidgePassage::Find(m_link, ridge);
+        if (way && IsWorthwhile(1, way->before, way->after, way->cosTurn, way->stretch))
+        {
+            way->Add(m_link);
+        }
+    }
+
   private:
     const std::vector<VerticalPath>& GetVerticalPaths(double fromZ, double toZ)
     {
@@ -185,6 +195,10 @@ AddDiffractedPaths(const EdgeView& fromSource,
     ForEachPair(fromSource.horizontal, fromReceiver.horizontal, [&](const Leg& a, const Leg& b) {
         search.TryHorizontal(a, b);
     });
+    for (std::size_t ridge = 0; ridge < collector.scene.layout.ridges.size(); ++ridge)
+    {
+        search.TryRidge(static_cast<int>(ridge));
+    }
 }
 
 } // namespace ns3::tracer

@@ -9,7 +9,7 @@
 namespace ns3::tracer
 {
 
-/// Adds a link's singly diffracted paths. Those far weaker than its paths so far are left out.
+/// Adds a link's paths by one edge or ridge. Those far weaker than its paths so far are left out.
 void AddDiffractedPaths(const EdgeView& fromSource,
                         const EdgeView& fromReceiver,
                         PathCollector& collector);

@@ -2,37 +2,14 @@
 
 #include "edge-passage.h"
 
+#include "edge-frame.h"
+
 namespace ns3::tracer
 {
 namespace
 {
 
 constexpr float MOST_EDGE_GAIN = 16; // six terms of at most half the field each, and to spare
-
-/// A ray that meets a horizontal edge, in axes in which that edge is upright.
-struct EdgeFrame
-{
-    EdgeFrame(const Heading& heading, const Portal& portal)
-        : along(heading.cosElevation * heading.plan.dot(portal.tangent)),
-          across(heading.cosElevation * heading.plan.dot(portal.Inward()), heading.sinElevation)
-    {
-        const Vec2 h = Left(across).normalized();
-        const Vec3 edgeH(h.x() * portal.Inward().x(), h.x() * portal.Inward().y(), h.y());
-        cosine = static_cast<float>(edgeH.dot(heading.Horizontal()));
-        sine = static_cast<float>(edgeH.dot(heading.Vertical()));
-    }
-
-    /// \param sense 1 from the ray's h and v to the edge's, -1 back
-    Field Rotate(Field field, float sense) const
-    {
-        return field * cosine + Swapped(field) * ComplexPair{1, 1, -1, -1} * (sense * sine);
-    }
-
-    double along;
-    Vec2 across; //!< into the portal's cell, and up
-    float cosine;
-    float sine;
-};
 
 } // namespace
 
@@ -129,8 +106,9 @@ EdgePassage::AddHorizontal(int index, const VerticalPath& up, const VerticalPath
     AddFace(wedge, 0, edge.nearLid, false);
     AddFace(wedge, M_PI, edge.farLid, false);
     const Portal& portal = m_scene.layout.bsp.GetPortals()[edge.portal];
-    const EdgeFrame before(first.GetHeading(in.arrival), portal);
-    const EdgeFrame after(second.GetHeading(out.departure), portal);
+    const Vec3 inward(portal.Inward().x(), portal.Inward().y(), 0);
+    const EdgeFrame before(first.GetHeading(in.arrival), inward, Vec3::UnitZ());
+    const EdgeFrame after(second.GetHeading(out.departure), inward, Vec3::UnitZ());
     // Tarng 1997, eq. 21.
     const double kL = m_scene.wavenumber * first.GetLength() * second.GetLength() *
                       before.across.squaredNorm() / length;

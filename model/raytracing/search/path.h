@@ -40,7 +40,9 @@ struct Path
     double length;                 //!< m
     Heading departure;
     Heading arrival;
-    int edge; //!< that diffracts it, if it has no reflection, or -1; horizontal ones count last
+    /// That diffracts it, if it has no reflection, or -1. Vertical edges count first, then
+    /// horizontal ones, then ridges.
+    int edge;
 
     double GetPower() const
     {

@@ -66,7 +66,8 @@ Ray::AdvanceTo(double distance)
 inline bool
 Ray::MeetSlab(const VerticalPath::Event& event)
 {
-    if (m_contents->hasSlab[event.slab] == 0)
+    const bool offGround = event.slab == m_contents->ground && event.reflects && m_sense < 0;
+    if (m_contents->hasSlab[event.slab] == 0 && !offGround)
     {
         return !event.reflects;
     }
@@ -74,7 +75,8 @@ Ray::MeetSlab(const VerticalPath::Event& event)
     const auto cosine = static_cast<float>(m_sinElevation);
     if (event.reflects)
     {
-        field = MirroredInSlab(Times(field, surface.reflection(cosine)));
+        const CoefficientTable& reflection = offGround ? m_scene.ground : surface.reflection;
+        field = MirroredInSlab(Times(field, reflection(cosine)));
         m_sense = -m_sense;
     }
     else

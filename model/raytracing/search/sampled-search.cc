@@ -124,7 +124,7 @@ AddSampledPaths(const BeamTree& sourceTree, const Shortlist& shortlist, PathColl
          ++index)
     {
         const PackedBeam& beam = beams[index];
-        if (const auto bearing = beam.Locate(point); bearing.inside > 0)
+        if (const auto bearing = beam.Locate(point); bearing.covered)
         {
             const float length = std::sqrt(bearing.squaredDistance);
             const float verticalCount = 1 + length / METRES_PER_VERTICAL_PATH;

@@ -2,8 +2,41 @@
 
 #include "scene.h"
 
+#include "../em/ground.h"
+
 namespace ns3::tracer
 {
+namespace
+{
+
+constexpr double TOP_OF_6_GHZ_BAND = 7.125e9; // Hz
+
+std::vector<float>
+BoundSlabs(const Layout& layout, const Surfaces& surfaces)
+{
+    std::vector<float> bounds;
+    bounds.reserve(layout.slabs.size());
+    for (const Slab& slab : layout.slabs)
+    {
+        bounds.push_back(surfaces[slab.fromAbove].transmission.GetMaxPower());
+    }
+    return bounds;
+}
+
+} // namespace
+
+Limits
+Limits::At(double frequency) const
+{
+    Limits limits = *this;
+    if (minGainFollowsFrequency && frequency > TOP_OF_6_GHZ_BAND)
+    {
+        // An array of a given size gains as the frequency squared, and each end has one.
+        limits.minGain *= Square(Square(TOP_OF_6_GHZ_BAND / frequency));
+    }
+    limits.minGainFollowsFrequency = false;
+    return limits;
+}
 
 Scene::Scene(const Building& building,
              std::shared_ptr<const Site> site,
@@ -14,6 +47,8 @@ Scene::Scene(const Building& building,
       edges(site->edges),
       surfaces(*materials),
       wavenumber(2 * M_PI * frequency / SPEED_OF_LIGHT),
+      ground(MakeGroundReflection(frequency)),
+      mostThroughSlab(BoundSlabs(layout, surfaces)),
       m_site(std::move(site)),
       m_surfaces(std::move(materials))
 {

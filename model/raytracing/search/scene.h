@@ -31,6 +31,10 @@ struct Limits
     double minGain;  //!< a power ratio; may be 0
     double sampling; //!< below this share of the local power, beams are sampled; 0 keeps all
     std::size_t beams;
+    bool minGainFollowsFrequency{false};
+
+    /// \return the limits for a carrier in Hz
+    Limits At(double frequency) const;
 };
 
 /// The geometry of a section, which serves every frequency.
@@ -107,7 +111,9 @@ class Scene
     const Layout& layout;
     const Edges& edges;
     const Surfaces& surfaces;
-    const double wavenumber; //!< rad/m
+    const double wavenumber;                  //!< rad/m
+    const CoefficientTable ground;            //!< its reflection
+    const std::vector<float> mostThroughSlab; //!< power ratios, by index in Layout::slabs
 
   private:
     std::shared_ptr<const Site> m_site;

@@ -3,6 +3,7 @@
 #include "shortlist.h"
 
 #include "edge-passage.h"
+#include "ridge-passage.h"
 
 namespace ns3::tracer
 {
@@ -54,7 +55,7 @@ Shortlist::Shortlist(const Layout& layout,
          index < sourceTree.GetFirst(receiver.cell + 1);
          ++index)
     {
-        const auto [inside, squaredDistance] = beams[index].Locate(point);
+        const auto [inside, squaredDistance, covered] = beams[index].Locate(point);
         if (beams[index].gain > weakest * (squaredDistance + 1) && inside > -reach)
         {
             near.emplace_back(beams[index].gain / (squaredDistance + 1), index);
@@ -186,6 +187,14 @@ Shortlist::RetraceEdges(const VerticalPath& straight, PathCollector& link) const
         {
             walkTo(scene.edges.vertical[index].point);
             passage.AddVertical(index, straight);
+            continue;
+        }
+        if (index >= scene.edges.GetCount())
+        {
+            if (const auto way = RidgePassage::Find(link, index - scene.edges.GetCount()))
+            {
+                way->Add(link);
+            }
             continue;
         }
         const HorizontalEdge& edge = scene.edges.horizontal[index - verticals];

@@ -19,8 +19,7 @@ class Shortlist
   public:
     Shortlist() = default;
 
-    /// Picks specular paths, for ends that are up to `reach` metres from the source and the
-    /// receiver.
+    /// Picks specular paths, for ends up to `reach` metres from the source and the receiver.
     Shortlist(const Layout& layout, const BeamTree& sourceTree, const Spot& receiver, double reach);
 
     /// Adds the strongest diffracted paths of a list, and marks them there.
@@ -39,6 +38,13 @@ class Shortlist
     std::size_t GetBytes() const
     {
         return m_mirrors.capacity() * sizeof(Mirrors) + m_edges.capacity() * sizeof(int);
+    }
+
+    /// Passes its members to an archive, which may read or write them.
+    template <typename Archive>
+    void Serialize(Archive& archive)
+    {
+        archive(m_mirrors, m_edges);
     }
 
   private:

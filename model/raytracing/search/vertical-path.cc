@@ -41,8 +41,7 @@ class VerticalPathFinder
             };
             const bool certain =
                 slab.outline->empty() && std::none_of(m_slabs.begin(), m_slabs.end(), overlaps);
-            m_passes.push_back(certain ? scene.surfaces[slab.fromAbove].transmission.GetMaxPower()
-                                       : 1);
+            m_passes.push_back(certain ? scene.mostThroughSlab[m_passes.size()] : 1);
         }
     }
 
@@ -97,7 +96,7 @@ class VerticalPathFinder
 
   private:
     const std::vector<Slab>& m_slabs;
-    std::vector<double> m_passes; //!< by slab
+    boost::container::small_vector<double, 8> m_passes; //!< by slab
 };
 
 } // namespace

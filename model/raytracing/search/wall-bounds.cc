@@ -121,6 +121,12 @@ WallBounds::WallBounds(const Scene& scene, const Limits& limits, double low, dou
             bounce = bounce.max(BoundSlab(scene.surfaces[face].reflection));
         }
     }
+    if (std::any_of(m_layout.contents.begin(), m_layout.contents.end(), [](const Contents& each) {
+            return each.ground >= 0;
+        }))
+    {
+        bounce = bounce.max(BoundSlab(scene.ground));
+    }
     m_slabLoss.emplace_back(Bound::Ones());
     for (int reflections = 1; reflections <= limits.reflections; ++reflections)
     {
