@@ -171,12 +171,13 @@ SiteSpecificPropagationLossModel::GetTypeId()
                           UintegerValue(0),
                           resetting(MakeUintegerAccessor(&Self::m_diffractionReflections)),
                           MakeUintegerChecker<uint32_t>(0, 2))
-            .AddAttribute("MinGain",
-                          "Paths weaker than this many dB are not followed. 0 stands for -130, or "
-                          "for no floor if Exact is set.",
-                          DoubleValue(0),
-                          resetting(MakeDoubleAccessor(&Self::m_minGain)),
-                          MakeDoubleChecker<double>(-1000, 0))
+            .AddAttribute(
+                "MinGain",
+                "Paths weaker than this many dB are not followed. 0 stands for -130 up to "
+                "7.125 GHz and 40 dB less for each decade above, or for no floor if Exact is set.",
+                DoubleValue(0),
+                resetting(MakeDoubleAccessor(&Self::m_minGain)),
+                MakeDoubleChecker<double>(-1000, 0))
             .AddAttribute("Exact",
                           "Whether to sum every path within the limits, with its phase, at the "
                           "exact positions. This is for reference values, and is slow.",
@@ -353,7 +354,8 @@ SiteSpecificPropagationLossModel::GetEngine() const
                                     static_cast<int>(m_diffractionReflections),
                                     m_minGain == 0 ? automatic : std::pow(10, m_minGain / 10),
                                     m_exact ? 0 : std::pow(10, -m_dynamicRange / 10),
-                                    m_maxBeams};
+                                    m_maxBeams,
+                                    m_minGain == 0};
         const std::size_t budget = std::size_t{m_cacheBudget} << 20U;
         m_engine.reset(
             new Engine{{m_plan, {limits, m_cellSize, budget}},
