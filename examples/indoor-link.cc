@@ -43,9 +43,9 @@ Inspect(const std::string& floor, double frequency, const Vector& from, const Ve
     std::cout << "local mean: " << IndoorGainToDb(state.meanGain) << " dB\n";
     for (const IndoorPath& path : model->GetPaths(link))
     {
-        if (std::norm(path.amplitude) > state.meanGain / 50)
+        if (path.GetGain() > state.meanGain / 50)
         {
-            std::cout << "path: " << IndoorGainToDb(std::norm(path.amplitude)) << " dB after "
+            std::cout << "path: " << IndoorGainToDb(path.GetGain()) << " dB after "
                       << path.delay * 1e9 << " ns and " << path.interactions.size()
                       << " interactions\n";
         }

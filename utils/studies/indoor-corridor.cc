@@ -277,6 +277,7 @@ main(int argc, char* argv[])
     cmd.AddValue("output", "The folder for tables and plots", output);
     cmd.AddValue("step", "Whole metres between the sender's positions", effort.step);
     cmd.AddValue("reflections", "The most reflections on a path", effort.reflections);
+    SelectHybridModel();
     cmd.Parse(argc, argv);
 
     return RunStudy([&] {

@@ -143,7 +143,7 @@ SweepR(PaperSite site,
     return plot;
 }
 
-/// Prints the rms delay spread of random links of 5 to 20 m in the office, at default settings.
+/// Prints the rms delay spread of random links of 5 to 20 m in the office.
 void
 PrintDelaySpread(std::size_t senders)
 {
@@ -194,6 +194,7 @@ main(int argc, char* argv[])
     cmd.AddValue("model", "2d, 2d-floor (the paper's), 2.5d or 3d", model);
     cmd.AddValue("links", "Random links at each site", links);
     cmd.AddValue("officeSenders", "Senders for the delay spread; 0 skips it", officeSenders);
+    SelectHybridModel();
     cmd.Parse(argc, argv);
 
     return RunStudy([&] {

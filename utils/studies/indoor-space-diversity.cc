@@ -166,6 +166,7 @@ main(int argc, char* argv[])
     cmd.AddValue("model", "2d, 2d-floor, 2.5d or 3d", model);
     cmd.AddValue("links", "Random links at each site", links);
     cmd.AddValue("r", "The scattering factor; the paper takes 0.4 for every site", r);
+    SelectHybridModel();
     cmd.Parse(argc, argv);
 
     const Measurement lineOfSight{"site 1",

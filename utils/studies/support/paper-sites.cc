@@ -2,6 +2,8 @@
 
 #include "paper-sites.h"
 
+#include "ns3/boolean.h"
+#include "ns3/config.h"
 #include "ns3/double.h"
 #include "ns3/indoor-channel-error.h"
 #include "ns3/pointer.h"
@@ -82,6 +84,12 @@ PaperSite::DrawLinks(std::size_t count, double shortest) const
         }
     }
     return links;
+}
+
+void
+SelectHybridModel()
+{
+    Config::SetDefaultFailSafe("ns3::ScatteringFadingModel::DiffuseField", BooleanValue(false));
 }
 
 double

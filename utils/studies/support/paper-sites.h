@@ -41,6 +41,9 @@ struct PaperSite
     std::vector<IndoorLink> DrawLinks(std::size_t count, double shortest) const;
 };
 
+/// Makes the papers' hybrid model the default. Call it before the command line, which may undo it.
+void SelectHybridModel();
+
 /// \return the value that this share of the values lies below
 double Quantile(std::vector<double> values, double share = 0.5);
 
