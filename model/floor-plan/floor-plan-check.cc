@@ -6,6 +6,7 @@
 #include "../support/input-limits.h"
 #include "built-in-materials.h"
 #include "plan-extent.h"
+#include "survey-correction.h"
 
 #include <numeric>
 
@@ -339,6 +340,54 @@ CheckCount(const FloorPlan& plan)
     }
 }
 
+void
+CheckGrid(const SurveyCorrection::Grid& grid, const std::string& place)
+{
+    CheckPoint(grid.origin, place + ".origin");
+    CheckLength(grid.z, place + ".z");
+    CheckRange(grid.step, TOLERANCE, 1000, place + ".step");
+    if (grid.gains.empty() || grid.columns == 0 || grid.gains.size() % grid.columns != 0 ||
+        grid.deviations.size() != grid.gains.size())
+    {
+        Fail(place, R"("gain_db" and "deviation_db" need the same rows, and at least one value)");
+    }
+    const std::string gains = place + ".gain_db";
+    const std::string deviations = place + ".deviation_db";
+    for (std::size_t i = 0; i < grid.gains.size(); ++i)
+    {
+        CheckRange(grid.gains[i], -SurveyCorrection::LARGEST, SurveyCorrection::LARGEST, gains);
+        CheckRange(grid.deviations[i], 0, SurveyCorrection::LARGEST, deviations);
+    }
+}
+
+void
+CheckCorrection(const SurveyCorrection& correction, const std::string& place)
+{
+    CheckRange(correction.deviation, 0, SurveyCorrection::LARGEST, place + ".deviation_db");
+    std::size_t points = 0;
+    for (std::size_t i = 0; i < correction.stations.size(); ++i)
+    {
+        const auto& station = correction.stations[i];
+        const std::string at = ItemPlace(place + ".stations", i);
+        for (const double coordinate : station.position)
+        {
+            CheckLength(coordinate, at + ".position");
+        }
+        CheckRange(station.frequency, 1e6, 1e3 * LARGEST, at + ".frequency");
+        for (std::size_t j = 0; j < station.grids.size(); ++j)
+        {
+            CheckGrid(station.grids[j], ItemPlace(at + ".grids", j));
+            points += station.grids[j].gains.size();
+        }
+    }
+    if (static_cast<double>(points) > GetLimit(Limit::CORRECTION_POINTS))
+    {
+        Fail(place,
+             std::to_string(points) + " points are more than " +
+                 DescribeLimit(Limit::CORRECTION_POINTS));
+    }
+}
+
 } // namespace
 
 void
@@ -375,6 +424,10 @@ CheckFloorPlan(const FloorPlan& plan, const Warn& warn)
         CheckStorey(plan, plan.storeys[i], ItemPlace("storeys", i), warn);
     }
     CheckStacking(plan.storeys);
+    if (plan.correction)
+    {
+        CheckCorrection(*plan.correction, "survey_correction");
+    }
 }
 
 FloorPlan

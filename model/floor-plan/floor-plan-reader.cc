@@ -7,6 +7,7 @@
 #include "floor-plan-check.h"
 #include "floor-plan-file.h"
 #include "floor-plan-keys.h"
+#include "survey-correction.h"
 
 #include <algorithm>
 #include <cmath>
@@ -44,6 +45,18 @@ NumberOr(const JsonNode& node, const std::string& key, double fallback)
     return member ? member->GetNumber() : fallback;
 }
 
+constexpr const char* LOSS_ADVICE =
+    R"(; for a loss in dB, give the wall or layer "loss_db" and "frequency" in place of "material")";
+
+/// \return whether the key looks like an attempt to state a loss in dB
+bool
+SuggestsLoss(const std::string& key)
+{
+    const std::string word = ToLower(key);
+    return word == "loss" || word.find("db") != std::string::npos ||
+           word.find("attenuation") != std::string::npos;
+}
+
 /// Turns a document into a plan. Values are checked afterwards, as those of any plan are.
 class Reader
 {
@@ -70,6 +83,10 @@ class Reader
         ReadTable(root, "materials", m_plan.materials, &Reader::ReadMaterial);
         ReadTable(root, "constructions", m_plan.constructions, &Reader::ReadConstruction);
         m_plan.storeys = ReadList(root.Get("storeys"), &Reader::ReadStorey);
+        if (const auto correction = root.Find("survey_correction"))
+        {
+            m_plan.correction = std::make_shared<SurveyCorrection>(ReadCorrection(*correction));
+        }
         return std::move(m_plan);
     }
 
@@ -83,7 +100,9 @@ class Reader
             const auto member = node.Find(key);
             if (member && std::find(known.begin(), known.end(), key) == known.end())
             {
-                m_warn(member->At("unknown key, which is ignored" + SuggestName(key, known)));
+                const bool isLoss = kind == "material" && SuggestsLoss(key);
+                m_warn(member->At("unknown key, which is ignored" +
+                                  (isLoss ? LOSS_ADVICE : SuggestName(key, known))));
             }
         }
         const auto name = node.Find("name");
@@ -166,6 +185,10 @@ class Reader
         material.name = Open(node, "material");
         const auto conductor = node.Find("perfect_conductor");
         material.perfectConductor = conductor && conductor->GetBool();
+        if (!material.perfectConductor && !node.Find("permittivity"))
+        {
+            node.Fail(std::string(R"("permittivity" is missing)") + LOSS_ADVICE);
+        }
         material.permittivity = material.perfectConductor ? NumberOr(node, "permittivity", 1)
                                                           : node.Get("permittivity").GetNumber();
         material.permittivityLoss = NumberOr(node, "permittivity_loss", 0);
@@ -181,10 +204,45 @@ class Reader
         return material;
     }
 
+    /// \return whether the node gives a loss and nothing else to be made of
+    bool GivesLoss(const JsonNode& node) const
+    {
+        const bool isMade = node.Find("material") || node.Find("construction");
+        for (const char* key : {"loss_db", "frequency"})
+        {
+            if (const auto member = node.Find(key); member && isMade)
+            {
+                m_warn(member->At(R"(is ignored beside "material" or "construction")"));
+            }
+        }
+        return !isMade && node.Find("loss_db");
+    }
+
+    FloorPlan::Layer ReadLoss(const JsonNode& node)
+    {
+        const double loss = node.Get("loss_db").GetNumber();
+        const double frequency = node.Get("frequency").GetNumber();
+        const auto thickness = FindLength(node, "thickness");
+        try
+        {
+            return thickness ? m_plan.MakeLayerOfLoss(loss, frequency, *thickness)
+                             : m_plan.MakeLayerOfLoss(loss, frequency);
+        }
+        catch (const IndoorChannelError& error)
+        {
+            node.Fail(error.what());
+        }
+    }
+
     FloorPlan::Layer ReadLayer(const JsonNode& node)
     {
         const std::string name = Open(node, "layer");
-        return {node.Get("material").GetText(), ReadLength(node.Get("thickness")), name};
+        FloorPlan::Layer layer = GivesLoss(node)
+                                     ? ReadLoss(node)
+                                     : FloorPlan::Layer{node.Get("material").GetText(),
+                                                        ReadLength(node.Get("thickness"))};
+        layer.name = name;
+        return layer;
     }
 
     FloorPlan::Construction ReadConstruction(const JsonNode& node)
@@ -199,7 +257,9 @@ class Reader
         std::string& name = m_generated[{layer.material, layer.thickness}];
         if (name.empty())
         {
-            name = layer.material + " " + FormatNumber(layer.thickness, 15) + " m";
+            name = layer.lossFrequency > 0 // its material's name has the thickness already
+                       ? layer.material
+                       : layer.material + " " + FormatNumber(layer.thickness, 15) + " m";
             while (!m_plan.constructions.try_emplace(name, 1, layer).second)
             {
                 name += "'";
@@ -221,12 +281,17 @@ class Reader
     /// Reads what a wall, patch or object is made of.
     std::string ReadMaking(const JsonNode& node)
     {
+        if (GivesLoss(node))
+        {
+            return AddConstruction(node, ReadLoss(node));
+        }
         const auto construction = node.Find("construction");
         const auto material = node.Find("material");
         if (construction.has_value() == material.has_value() ||
             (construction && node.Find("thickness")))
         {
-            node.Fail(R"(needs either "construction", or "material" and "thickness")");
+            node.Fail(R"(needs either "construction", or "material" and "thickness", )"
+                      R"(or "loss_db" and "frequency")");
         }
         return material
                    ? AddConstruction(node, {material->GetText(), ReadLength(node.Get("thickness"))})
@@ -302,6 +367,61 @@ class Reader
         storey.zones = ReadList(node.Find("zones"), &Reader::ReadZone);
         storey.clutterLoss = NumberOr(node, "clutter_loss", 0);
         return storey;
+    }
+
+    /// \return the numbers of a list of rows, each of which must have that many
+    static std::vector<double> ReadRows(const JsonNode& node, std::size_t columns)
+    {
+        std::vector<double> values;
+        for (std::size_t i = 0; i < node.GetSize(); ++i)
+        {
+            const JsonNode row = node.GetItem(i);
+            if (row.GetSize() != columns)
+            {
+                row.Fail("has " + std::to_string(row.GetSize()) +
+                         " values, but the grid's first row has " + std::to_string(columns));
+            }
+            for (std::size_t j = 0; j < columns; ++j)
+            {
+                values.push_back(row.GetItem(j).GetNumber());
+            }
+        }
+        return values;
+    }
+
+    SurveyCorrection::Grid ReadGrid(const JsonNode& node)
+    {
+        SurveyCorrection::Grid grid;
+        grid.name = Open(node, "grid");
+        grid.origin = ReadPoint(node.Get("origin"));
+        grid.z = ReadLength(node.Get("z"));
+        grid.step = ReadLength(node.Get("step"));
+        const JsonNode gains = node.Get("gain_db");
+        grid.columns = gains.GetSize() > 0 ? gains.GetItem(0).GetSize() : 0;
+        grid.gains = ReadRows(gains, grid.columns);
+        grid.deviations = ReadRows(node.Get("deviation_db"), grid.columns);
+        return grid;
+    }
+
+    SurveyCorrection::Station ReadStation(const JsonNode& node)
+    {
+        const std::string name = Open(node, "station");
+        const JsonNode at = node.Get("position");
+        if (at.GetSize() != 3)
+        {
+            at.Fail("a position is three numbers, [x, y, z], not " + std::to_string(at.GetSize()));
+        }
+        return {name,
+                {ReadLength(at.GetItem(0)), ReadLength(at.GetItem(1)), ReadLength(at.GetItem(2))},
+                node.Get("frequency").GetNumber(),
+                ReadList(node.Get("grids"), &Reader::ReadGrid)};
+    }
+
+    SurveyCorrection ReadCorrection(const JsonNode& node)
+    {
+        return {Open(node, "correction"),
+                node.Get("deviation_db").GetNumber(),
+                ReadList(node.Get("stations"), &Reader::ReadStation)};
     }
 
     Warn m_warn;

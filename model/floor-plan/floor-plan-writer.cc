@@ -3,8 +3,11 @@
 #include "../support/json-node.h"
 #include "../support/text-file.h"
 #include "floor-plan-file.h"
+#include "layer-of-loss.h"
+#include "survey-correction.h"
 
 #include <cmath>
+#include <set>
 
 namespace ns3
 {
@@ -115,6 +118,14 @@ Describe(const FloorPlan::Material& material)
 std::string
 Describe(const FloorPlan::Layer& layer)
 {
+    if (layer.lossFrequency > 0)
+    {
+        return Members(layer.name)
+            .Number("loss_db", layer.lossDb)
+            .Number("frequency", layer.lossFrequency)
+            .Number("thickness", layer.thickness)
+            .Close();
+    }
     return Members(layer.name)
         .Json("material", ToJson(layer.material))
         .Number("thickness", layer.thickness)
@@ -182,29 +193,107 @@ Describe(const FloorPlan::Storey& storey)
         .Close(2);
 }
 
+std::string
+DescribeRows(const std::vector<double>& values, std::size_t columns)
+{
+    std::vector<std::string> rows;
+    std::vector<std::string> row;
+    for (const double value : values)
+    {
+        row.push_back(FormatExactly(value));
+        if (row.size() == columns)
+        {
+            rows.push_back("[" + Join(row, ",") + "]");
+            row.clear();
+        }
+    }
+    return Enclose('[', rows, ']', 6);
+}
+
+std::string
+Describe(const SurveyCorrection::Grid& grid)
+{
+    return Members(grid.name)
+        .Json("origin", Describe(grid.origin))
+        .Number("z", grid.z)
+        .Number("step", grid.step)
+        .Json("gain_db", DescribeRows(grid.gains, grid.columns))
+        .Json("deviation_db", DescribeRows(grid.deviations, grid.columns))
+        .Close(5);
+}
+
+std::string
+Describe(const SurveyCorrection::Station& station)
+{
+    const auto& [x, y, z] = station.position;
+    return Members(station.name)
+        .Json("position",
+              Enclose('[', {FormatExactly(x), FormatExactly(y), FormatExactly(z)}, ']', ONE_LINE))
+        .Number("frequency", station.frequency)
+        .Json("grids", station.grids.empty() ? "[]" : List(station.grids, Describe, 4))
+        .Close(3);
+}
+
+std::string
+Describe(const SurveyCorrection& correction)
+{
+    const auto& stations = correction.stations;
+    return Members(correction.name)
+        .Number("deviation_db", correction.deviation)
+        .Json("stations", stations.empty() ? "[]" : List(stations, Describe, 2))
+        .Close(1);
+}
+
+/// \return the plan without what reading makes again from a layer's loss, and without stale losses
+FloorPlan
+WithoutEquivalents(FloorPlan plan)
+{
+    std::set<std::string> derived;
+    std::set<std::string> named;
+    for (auto& construction : plan.constructions)
+    {
+        for (auto& layer : construction.second)
+        {
+            layer.lossFrequency = IsGivenByLoss(plan, layer) ? layer.lossFrequency : 0;
+            (layer.lossFrequency > 0 ? derived : named).insert(layer.material);
+        }
+    }
+    for (const auto& material : derived)
+    {
+        if (named.count(material) == 0)
+        {
+            plan.materials.erase(material);
+        }
+    }
+    return plan;
+}
+
 } // namespace
 
 void
 WriteFloorPlan(const FloorPlan& plan, const std::string& path)
 {
     plan.Check();
+    const FloorPlan written = WithoutEquivalents(plan);
     Members materials;
-    for (const auto& [name, material] : plan.materials)
+    for (const auto& [name, material] : written.materials)
     {
         materials.Json(name, Describe(material));
     }
     Members constructions;
-    for (const auto& [name, layers] : plan.constructions)
+    for (const auto& [name, layers] : written.constructions)
     {
         constructions.Json(name, List(layers, Describe));
     }
-    const std::string text = Members()
-                                 .Number("format", 1)
-                                 .Text("name", plan.name)
-                                 .Json("materials", materials.Close(1))
-                                 .Json("constructions", constructions.Close(1))
-                                 .Json("storeys", List(plan.storeys, Describe, 1))
-                                 .Close(0);
+    const std::string text =
+        Members()
+            .Number("format", 1)
+            .Text("name", plan.name)
+            .Json("materials", materials.Close(1))
+            .Json("constructions", constructions.Close(1))
+            .Json("storeys", List(plan.storeys, Describe, 1))
+            .Json("survey_correction", plan.correction ? Describe(*plan.correction) : "")
+            .Close(0);
     WriteTextFiles({{path, text + "\n"}});
 }
 

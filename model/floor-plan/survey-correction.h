@@ -19,6 +19,8 @@ namespace ns3::indoorchannel
  */
 struct SurveyCorrection
 {
+    static constexpr double LARGEST = 200; //!< dB; bounds every gain and deviation
+
     /// A horizontal grid. Its values go along x, and then along y.
     struct Grid
     {
@@ -28,6 +30,7 @@ struct SurveyCorrection
         std::size_t columns{0};           //!< values along x
         std::vector<double> gains{};      //!< dB
         std::vector<double> deviations{}; //!< dB; the standard deviation of the error that is left
+        std::string name{};               //!< free text
     };
 
     /// A fixed end of the surveyed links.
@@ -43,6 +46,17 @@ struct SurveyCorrection
     double deviation{0};             //!< dB; of the plain model's error, away from the data
     std::vector<Station> stations{}; //!< in any order
 };
+
+/// The most that two frequencies of one band differ by, as a ratio: 5.15 and 5.895 GHz are within
+/// it.
+constexpr double BAND_RATIO = 1.15;
+
+/// \return the higher frequency over the lower
+inline double
+GetRatio(double a, double b)
+{
+    return a > b ? a / b : b / a;
+}
 
 } // namespace ns3::indoorchannel
 

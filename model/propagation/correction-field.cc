@@ -3,6 +3,7 @@
 #include "correction-field.h"
 
 #include "../floor-plan/survey-correction.h"
+#include "../support/taper.h"
 
 #include <algorithm>
 #include <cmath>
@@ -15,27 +16,14 @@ namespace
 
 using Position = CorrectionField::Position;
 
-/// A weight that is 1 up to `whole` and 0 from `none` on, with no step or kink between.
-struct Fade
-{
-    double whole;
-    double none;
-
-    double At(double distance) const
-    {
-        const double t = std::clamp((none - distance) / (none - whole), 0.0, 1.0);
-        return t * t * (3 - 2 * t);
-    }
-};
-
 /// m from a station. Its own antennas are within the first; residuals decorrelate by the second.
-constexpr Fade FROM_STATION{0.25, 2};
+constexpr Taper FROM_STATION{0.25, 2};
 
 /// m above or below a grid. The next storey's devices are beyond it.
-constexpr Fade FROM_GRID{0.5, 2};
+constexpr Taper FROM_GRID{0.5, 2};
 
 /// The higher frequency over the lower. A band is within the first, and the next band beyond both.
-constexpr Fade FROM_FREQUENCY{1.15, 1.6};
+constexpr Taper FROM_FREQUENCY{BAND_RATIO, 1.6};
 
 /// A difference from the plain model.
 struct Change
@@ -120,7 +108,7 @@ BlendStations(const SurveyCorrection& correction,
             grids.Add(FROM_GRID.At(std::abs(other[2] - grid.z)),
                       Interpolate(grid, correction.deviation, other));
         }
-        const double ratio = std::max(frequency / station.frequency, station.frequency / frequency);
+        const double ratio = GetRatio(frequency, station.frequency);
         stations.Add(FROM_STATION.At(std::hypot(end[0] - at[0], end[1] - at[1], end[2] - at[2])) *
                          FROM_FREQUENCY.At(ratio),
                      grids.Get({}));

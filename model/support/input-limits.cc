@@ -26,12 +26,16 @@ struct Setting
 };
 
 /// In the order of Limit. Not const, because GlobalValue::Bind writes to them.
-std::array<Setting, 5> g_settings{{
+std::array<Setting, 6> g_settings{{
     {"IndoorMaxFileSize", "The largest floor description or table that is read, MiB", 64, " MiB"},
     {"IndoorMaxNesting", "The deepest nesting of brackets in a floor description", 64, " levels"},
     {"IndoorMaxWalls", "The most walls, patches, corners and layers in a floor plan", 200000, ""},
     {"IndoorMaxCoordinate", "The largest coordinate or length in a floor plan, m", 1000000, " m"},
     {"IndoorMaxMapPoints", "The most points in a coverage map", 1000000, " points"},
+    {"IndoorMaxCorrectionPoints",
+     "The most points in a plan's survey correction",
+     2000000,
+     " points"},
 }};
 
 const Setting&

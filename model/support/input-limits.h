@@ -11,11 +11,12 @@ namespace ns3::indoorchannel
 /// Bounds on input. Each is an ns-3 global value, so that any program's user can raise it.
 enum class Limit
 {
-    FILE_SIZE,  //!< MiB
-    NESTING,    //!< brackets within brackets
-    WALLS,      //!< walls, patches, corners and layers in a plan
-    COORDINATE, //!< m
-    MAP_POINTS, //!< samples in a map
+    FILE_SIZE,         //!< MiB
+    NESTING,           //!< brackets within brackets
+    WALLS,             //!< walls, patches, corners and layers in a plan
+    COORDINATE,        //!< m
+    MAP_POINTS,        //!< samples in a map
+    CORRECTION_POINTS, //!< of all the grids of a plan's survey correction
 };
 
 /// \return the limit's present value
