@@ -111,11 +111,22 @@ CountLines(std::string_view text)
 
 } // namespace
 
-Table::Table(std::string path, const Cells& required, const Warn& warn)
-    : m_path(path == "-" ? "/dev/stdin" : std::move(path))
+TableText
+ReadTableText(const std::string& path, const Warn& warn)
 {
-    const std::string text = ReadTextFile(m_path, warn);
-    ReadRows(text, FindHeader(text, required), warn);
+    const std::string file = path == "-" ? "/dev/stdin" : path;
+    return {file, ReadTextFile(file, warn)};
+}
+
+Table::Table(const std::string& path, const Cells& required, const Warn& warn)
+    : Table(ReadTableText(path, warn), required, warn)
+{
+}
+
+Table::Table(const TableText& text, const Cells& required, const Warn& warn)
+    : m_path(text.source)
+{
+    ReadRows(text.text, FindHeader(text.text, required), warn);
     for (const auto& names : required)
     {
         for (const auto& name : Split(names, '|'))
@@ -125,6 +136,20 @@ Table::Table(std::string path, const Cells& required, const Warn& warn)
                 NoteDecimalMarks(*column);
             }
         }
+    }
+}
+
+bool
+Table::HasHeader(const TableText& text, const Cells& required)
+{
+    try
+    {
+        Table().FindHeader(text.text, required);
+        return true;
+    }
+    catch (const IndoorChannelError&)
+    {
+        return false;
     }
 }
 
@@ -262,6 +287,18 @@ Table::GetColumn(const std::string& name) const
         throw IndoorChannelError(m_path + ": the header lacks " + name);
     }
     return *column;
+}
+
+const std::string&
+Table::GetSource() const
+{
+    return m_path;
+}
+
+std::size_t
+Table::GetLine(std::size_t row) const
+{
+    return m_rows.at(row).line;
 }
 
 std::size_t

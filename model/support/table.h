@@ -12,6 +12,16 @@
 namespace ns3::indoorchannel
 {
 
+/// A table's text: a file's, or that of one sheet of a workbook.
+struct TableText
+{
+    std::string source; //!< for messages
+    std::string text;   //!< as ReadTextFile gives it
+};
+
+/// \param path a file, or "-" for the standard input
+TableText ReadTableText(const std::string& path, const Warn& warn);
+
 /**
  * A CSV file as people save it: in any encoding, separated by commas, semicolons, tabs, bars or
  * spaces, with decimal points or commas, blank rows, and a title above the header. What is wrong or
@@ -25,9 +35,24 @@ class Table
      * \param required names in lower case that mark the header; "a|b" asks for either
      * \param warn told what was assumed
      */
-    Table(std::string path,
+    Table(const std::string& path,
           const std::vector<std::string>& required,
           const Warn& warn = PrintWarning);
+
+    /// The same, for text that has been read.
+    Table(const TableText& text, const std::vector<std::string>& required, const Warn& warn);
+
+    /// \return whether the text has a header with the required names
+    static bool HasHeader(const TableText& text, const std::vector<std::string>& required);
+
+    /// Lets a column that was not required show, too, which decimal mark the table has.
+    void NoteDecimalMarks(std::size_t column);
+
+    /// \return the file, and the sheet if it has any
+    const std::string& GetSource() const;
+
+    /// \return where a row starts in the text, from 1
+    std::size_t GetLine(std::size_t row) const;
 
     /// \return the columns' names, as written
     const std::vector<std::string>& GetHeader() const;
@@ -58,14 +83,13 @@ class Table
         std::vector<std::string> cells; //!< perhaps fewer than the columns
     };
 
+    Table() = default;
+
     /// Sets the header and the separator. \return the offset of what follows the header
     std::size_t FindHeader(std::string_view text, const std::vector<std::string>& required);
 
     /// Reads the rows that start at the offset.
     void ReadRows(std::string_view text, std::size_t offset, const Warn& warn);
-
-    /// Notes which decimal marks the column shows beyond doubt.
-    void NoteDecimalMarks(std::size_t column);
 
     /// \return the start of a message about that line
     std::string AtLine(std::size_t line) const;

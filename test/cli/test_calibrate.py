@@ -113,7 +113,7 @@ def test_the_multi_wall_baseline_recovers_its_own_law(program: Program) -> None:
         > found["model", "log-distance", "one_offset"]
         > 1
     )
-    assert found["model", "calibrated", "per_sender"] == found["model", "traced", "per_sender"]
+    assert found["model", "materials", "per_sender"] == found["model", "traced", "per_sender"]
 
 
 def test_the_bounds_hold(program: Program) -> None:

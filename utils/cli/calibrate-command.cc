@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../model/support/text-file.h"
-#include "attributes.h"
+#include "calibration/correction-fit.h"
 #include "calibration/linear-fit.h"
-#include "calibration/plan-parameters.h"
+#include "calibration/scatter-plot.h"
 #include "calibration/scores.h"
+#include "calibration/traced-survey.h"
+#include "calibration/wild-readings.h"
+#include "calibration/workbook.h"
 #include "commands.h"
 #include "model-options.h"
 
@@ -14,7 +17,9 @@
 #include <algorithm>
 #include <cmath>
 #include <iostream>
+#include <iterator>
 #include <unistd.h>
+#include <utility>
 
 namespace ns3::indoorchannel
 {
@@ -22,17 +27,12 @@ namespace ns3::indoorchannel
 namespace
 {
 
-using Parameters = std::vector<PlanParameter>;
-
-/// dB; the gain of a link that no path serves.
-constexpr double NO_PATH = -300;
-
 /// \return the plan's parameters, without those that --fix names
 Parameters
 ChooseParameters(const Arguments& arguments, const FloorPlan& plan, double frequency)
 {
     Parameters parameters = ListPlanParameters(plan, frequency);
-    std::vector<std::string> owners;
+    std::vector<std::string> owners{"materials", "survey_correction"};
     for (const auto& parameter : parameters)
     {
         owners.push_back(parameter.owner);
@@ -42,93 +42,58 @@ ChooseParameters(const Arguments& arguments, const FloorPlan& plan, double frequ
         if (std::find(owners.begin(), owners.end(), fix.text) == owners.end())
         {
             fix.Fail(Quote(fix.text) +
-                     " is neither clutter_loss nor a dielectric that the plan uses" +
+                     " is not clutter_loss, materials, survey_correction or a dielectric that the "
+                     "plan uses" +
                      SuggestName(fix.text, owners));
         }
-        const auto fixed = [&](const PlanParameter& p) { return p.owner == fix.text; };
+        const auto fixed = [&](const PlanParameter& p) {
+            return p.owner == fix.text || (fix.text == "materials" && p.owner != "clutter_loss");
+        };
         parameters.erase(std::remove_if(parameters.begin(), parameters.end(), fixed),
                          parameters.end());
     }
     return parameters;
 }
 
-FloorPlan
-Shift(FloorPlan plan, const Parameters& parameters, const Values& shifts)
+Survey
+ReadSurvey(const Arguments& arguments, const IndoorLink& blank)
 {
-    for (std::size_t j = 0; j < parameters.size(); ++j)
+    const auto findNumber = [&](const std::string& name) {
+        const auto argument = arguments.Find(name);
+        return argument ? std::optional(argument->AsNumber()) : std::nullopt;
+    };
+    SurveyLayout layout{{}, findNumber("height"), findNumber("not-heard")};
+    if (const auto sheet = arguments.Find("senders-sheet"); sheet || arguments.Find("senders"))
     {
-        if (shifts[j] != 0)
-        {
-            parameters[j].set(plan, parameters[j].valueAt(shifts[j]));
-        }
+        layout.senders =
+            ReadSheets(arguments.Get("senders", arguments.Get("survey").text).text, sheet);
     }
-    return plan;
-}
-
-/// \return each reading's local mean gain, in dB
-Values
-Trace(const Arguments& arguments, const FloorPlan& plan, const Survey& survey)
-{
-    const auto model = CreateModel(arguments, plan);
-    std::vector<IndoorAntenna> antennas{GetBlankLink(*model).tx.antenna};
-    if (const auto axis = arguments.Find("second-tx-axis"))
+    const auto sheets = ReadSheets(arguments.Get("survey").text, arguments.Find("sheet"));
+    const double cell = std::max(arguments.Get("merge", "0.001").AsPositive(), 1e-6);
+    Survey survey = MakeSurvey(ReadSurveyTable(sheets, layout, PrintWarning), blank, cell);
+    survey.noiseFloor = findNumber("noise-floor").value_or(-HUGE_VAL);
+    if (survey.noiseFloor >= 0)
     {
-        const auto turned = CreateModel(arguments, plan);
-        SetAttributeFrom(*turned, "TxAxis", *axis);
-        antennas.push_back(GetBlankLink(*turned).tx.antenna);
+        arguments.Get("noise-floor").Fail("must be in dBm with its minus sign, such as -95");
     }
-    std::vector<IndoorLink> links;
-    for (const auto& reading : survey.readings)
-    {
-        for (const IndoorAntenna& antenna : antennas)
-        {
-            links.push_back(reading.link);
-            links.back().tx.antenna = antenna;
-        }
-    }
-    const auto states = model->GetStates(links);
-    Values gains(survey.readings.size());
-    for (std::size_t i = 0; i < states.size(); ++i)
-    {
-        gains[i / antennas.size()] += states[i].meanGain / antennas.size();
-    }
-    std::transform(gains.begin(), gains.end(), gains.begin(), IndoorGainToDb);
-    return gains;
-}
-
-/// Takes the readings that no path serves out of the survey and out of its gains.
-void
-DropUnreached(Survey& survey, Values& gains)
-{
-    std::vector<Survey::Reading> reached;
-    for (std::size_t i = 0; i < gains.size(); ++i)
-    {
-        if (gains[i] > NO_PATH)
-        {
-            reached.push_back(survey.readings[i]);
-        }
-    }
-    if (reached.size() < gains.size())
-    {
-        PrintWarning(
-            std::to_string(gains.size() - reached.size()) + " of " + std::to_string(gains.size()) +
-            " links have no path in this plan, and are " +
-            "left out of every fit and score; look for a missing door, or lower --min-gain");
-    }
-    gains.erase(std::remove_if(gains.begin(), gains.end(), [](double g) { return g <= NO_PATH; }),
-                gains.end());
-    survey.readings = reached;
+    return survey;
 }
 
 void
 CheckSurvey(const Argument& file, const Survey& survey, const Values& gains)
 {
-    if (survey.readings.size() < survey.senders.size() + 10)
+    const std::size_t count =
+        std::count_if(survey.readings.begin(), survey.readings.end(), [&](const auto& reading) {
+            return reading.level > survey.noiseFloor;
+        });
+    if (count < survey.senders.size() + 10)
     {
-        file.Fail(file.text + " has " + std::to_string(survey.readings.size()) +
-                  " distinct links with a path; a fit needs ten more than it has senders");
+        file.Fail(file.text + " has " + std::to_string(count) + " distinct links with a path" +
+                  (count < survey.readings.size() ? " above the noise floor" : "") +
+                  "; a fit needs ten more than it has senders");
     }
-    const double slope = FitLinear(GetTraining(survey, true), {gains}).coefficients[0];
+    WarnOfClipping(survey);
+    const double slope = FitLinear(GetTraining(survey), {gains}).coefficients[0];
     if (slope < 0.3)
     {
         PrintWarning(file.text +
@@ -137,41 +102,79 @@ CheckSurvey(const Argument& file, const Survey& survey, const Values& gains)
     }
 }
 
-CostlyModelFit
-PrepareFit(const Arguments& arguments,
-           const FloorPlan& plan,
-           const Parameters& parameters,
-           const Survey& survey,
-           const Values& given)
+/// Fits the materials with the wild readings discounted. \param training gets their weights
+CostlyModelFit::Result
+FitRobustly(const CostlyModelFit& fitter,
+            const Survey& survey,
+            const Values& given,
+            Training& training,
+            bool thorough)
 {
-    std::vector<ShiftRange> ranges;
-    for (const auto& parameter : parameters)
+    const Training first = DiscountWild(survey, training, given);
+    auto fit = fitter.Fit(first, thorough);
+    training = DiscountWild(survey, training, fit.gains);
+    // A better plan may show other readings to be wild. Tracing is costly, so that must matter.
+    const Values errors = Subtract(training.levels, training.Predict(fit.gains));
+    const Values kept = training.Against(fit.gains).weights;
+    double loss = 0;
+    double change = 0;
+    for (std::size_t i = 0; i < errors.size(); ++i)
     {
-        ranges.push_back(parameter.range);
+        loss += kept[i] * errors[i] * errors[i];
+        change += std::abs(training.weights[i] - first.weights[i]) * errors[i] * errors[i];
     }
-    // A trial that cuts a link's last path must not outweigh all the other links.
-    const double weakest = *std::min_element(given.begin(), given.end()) - 40;
-    const auto model = [&, weakest](const Values& shifts) {
-        Values gains = Trace(arguments, Shift(plan, parameters, shifts), survey);
-        std::replace_if(
-            gains.begin(),
-            gains.end(),
-            [=](double g) { return g <= NO_PATH; },
-            weakest);
-        return gains;
-    };
-    return {model, given, ranges};
+    return change > 0.1 * loss ? fitter.Fit(training, thorough) : fit;
+}
+
+/// \return the new correction, with what still holds of the old one: its other bands
+std::shared_ptr<const SurveyCorrection>
+Replace(const SurveyCorrection* old, SurveyCorrection fitted, double frequency, bool sameMaterials)
+{
+    if (fitted.stations.empty())
+    {
+        PrintWarning("no sender has enough readings from one position for a survey correction");
+    }
+    if (old != nullptr)
+    {
+        const auto holds = [&](const SurveyCorrection::Station& station) {
+            return sameMaterials && GetRatio(station.frequency, frequency) > BAND_RATIO;
+        };
+        fitted.deviation = fitted.stations.empty() ? old->deviation : fitted.deviation;
+        std::copy_if(old->stations.begin(),
+                     old->stations.end(),
+                     std::back_inserter(fitted.stations),
+                     holds);
+        if (!std::all_of(old->stations.begin(), old->stations.end(), holds))
+        {
+            PrintWarning("the plan's earlier survey correction is replaced; that of another band "
+                         "is kept only with --fix=materials --fix=clutter_loss");
+        }
+    }
+    return fitted.stations.empty() ? nullptr
+                                   : std::make_shared<SurveyCorrection>(std::move(fitted));
 }
 
 void
 ReportFit(Report& report,
           const Survey& survey,
           const Parameters& parameters,
-          const CostlyModelFit::Result& fit)
+          const CostlyModelFit::Result& fit,
+          const Calibration& calibration)
 {
     report.AddTable("Survey", {"count", "value"}, "%.0f");
     report.AddRow("rows", {static_cast<double>(survey.rows)});
     report.AddRow("links", {static_cast<double>(survey.readings.size())});
+    const Training& training = calibration.training;
+    const auto wild = std::count_if(training.weights.begin(), training.weights.end(), [](double w) {
+        return w < WILD;
+    });
+    report.AddRow("wild", {static_cast<double>(wild)});
+    if (std::isfinite(survey.noiseFloor))
+    {
+        const auto faint =
+            std::count(training.levels.begin(), training.levels.end(), survey.noiseFloor);
+        report.AddRow("at the noise floor", {static_cast<double>(faint)});
+    }
 
     report.AddTable("Plan; what the survey does not identify is kept, and has no fitted value",
                     {"parameter", "given", "fitted", "deviation"},
@@ -192,7 +195,7 @@ ReportFit(Report& report,
     report.AddTable("Offsets: the level less the calibrated gain",
                     {"sender", "offset_dbm"},
                     "%.2f");
-    const Values offsets = GetTraining(survey, true).FitOffsets(fit.gains);
+    const Values offsets = training.FitOffsets(calibration.corrected);
     for (std::size_t sender = 0; sender < survey.senders.size(); ++sender)
     {
         const bool heard = std::any_of(survey.readings.begin(),
@@ -220,12 +223,16 @@ Run(const Arguments& arguments)
     {
         foldsArgument.Fail("must be 2 or more, or 0 for no cross-validation");
     }
-    const FloorPlan plan = ReadFloorPlan(arguments.Get("floor").text);
+    const auto fixes = arguments.GetAll("fix");
+    const bool corrects = std::none_of(fixes.begin(), fixes.end(), [](const Argument& fix) {
+        return fix.text == "survey_correction";
+    });
+    FloorPlan plan = ReadFloorPlan(arguments.Get("floor").text);
+    const auto earlier = corrects ? std::exchange(plan.correction, nullptr) : nullptr;
     const IndoorLink blank = GetBlankLink(*CreateModel(arguments, plan));
     const Parameters parameters = ChooseParameters(arguments, plan, blank.frequency);
-    const double cell = std::max(arguments.Get("merge", "0.001").AsPositive(), 1e-6);
-    Survey survey = ReadSurvey(arguments.Get("survey").text, blank, cell);
-    for (const auto* name : {"output", "report"})
+    Survey survey = ReadSurvey(arguments, blank);
+    for (const auto* name : {"output", "report", "plot"})
     {
         if (const auto file = arguments.Find(name))
         {
@@ -236,33 +243,60 @@ Run(const Arguments& arguments)
     ShowProgress("Tracing " + std::to_string(survey.readings.size()) +
                  " links, and again for each of " + std::to_string(parameters.size()) +
                  " parameters");
-    TracedGains traced{Trace(arguments, plan, survey), {}, {}};
+    TracedGains traced{TraceSurvey(arguments, plan, survey), {}, {}};
     DropUnreached(survey, traced.given);
     CheckSurvey(arguments.Get("survey"), survey, traced.given);
     DivideIntoAreas(survey, std::max<std::size_t>(folds, 1));
     const CostlyModelFit fitter = PrepareFit(arguments, plan, parameters, survey, traced.given);
 
+    const auto calibrate = [&](HeldOut heldOut, Calibration& result) {
+        result.training = GetTraining(survey, heldOut);
+        const auto fit = FitRobustly(fitter, survey, traced.given, result.training, !heldOut);
+        const auto correction = corrects
+                                    ? FitCorrection(survey, result.training, fit.gains, !heldOut)
+                                    : SurveyCorrection();
+        result.materials = fit.gains;
+        result.corrected = ApplyCorrection(correction, survey, fit.gains);
+        return std::pair(fit, correction);
+    };
+
     ShowProgress("Fitting");
-    const auto fit = fitter.Fit(GetTraining(survey, true), true);
-    traced.calibrated = fit.gains;
+    const auto [fit, correction] = calibrate(std::nullopt, traced.whole);
+    WarnOfWild(survey, traced.whole.training, traced.whole.corrected);
     // Each fold starts again from the given plan, so that it owes nothing to its held-out area.
     for (std::size_t area = 0; area < folds; ++area)
     {
         ShowProgress("Cross-validating, area " + std::to_string(area + 1) + " of " +
                      std::to_string(folds));
-        traced.folds.push_back(fitter.Fit(GetTraining(survey, true, area), false).gains);
+        calibrate(area, traced.folds.emplace_back());
     }
 
     Report report;
-    ReportFit(report, survey, parameters, fit);
-    ReportScores(report, survey, plan, traced);
+    ReportFit(report, survey, parameters, fit, traced.whole);
+    const auto comparisons = ReportScores(report, survey, plan, traced);
     if (const auto output = arguments.Find("output"))
     {
-        WriteFloorPlan(Shift(plan, parameters, fit.shifts), output->text);
+        FloorPlan calibrated = Shift(plan, parameters, fit.shifts);
+        if (corrects)
+        {
+            const bool unmoved = fit.shifts == Values(fit.shifts.size());
+            calibrated.correction = Replace(earlier.get(), correction, blank.frequency, unmoved);
+        }
+        WriteFloorPlan(calibrated, output->text);
     }
     if (const auto file = arguments.Find("report"))
     {
         WriteTextFiles({{file->text, report.ToCsv()}});
+    }
+    if (const auto file = arguments.Find("plot"))
+    {
+        const std::string caption =
+            "Standard deviation of the error, with an offset for each sender; " +
+            (folds > 0 ? "each of " + std::to_string(folds) + " areas is predicted from the others"
+                       : "not cross-validated");
+        WriteTextFiles(
+            {{file->text,
+              DrawScatterPlot({comparisons[1], comparisons[2], comparisons.back()}, caption)}});
     }
     std::cout << report.ToText();
 }
@@ -274,20 +308,30 @@ CalibrateCommand()
 {
     return {
         "calibrate",
-        "fit a plan's materials and clutter loss to a survey",
+        "fit a plan to a survey: its materials, and then what is left",
         R"(  indoor-channel calibrate --floor=flat.json --survey=survey.csv --output=calibrated.json
 
-The survey needs tx_id, tx_x, tx_y, tx_z, rx_x, rx_y and rx_z in metres, and rssi_dbm. Each tx_id
-has its own offset, so transmit powers need not be known. Give the survey's --frequency and antennas.
+The survey needs tx_id, tx_x, tx_y, tx_z, rx_x, rx_y and rx_z in metres, and rssi_dbm. With --senders
+it needs only x, y and z, and either tx_id and rssi_dbm or a column for each sender. Each sender has
+its own offset, so transmit powers need not be known. Give the survey's --frequency and antennas.
 The errors are printed beside those of fitted log-distance and multi-wall models.)",
         WithModelOptions(
-            {{"survey", "FILE", "the measurements, as CSV"},
+            {{"survey", "FILE", "the measurements, as CSV or .xlsx"},
+             {"sheet", "NAME", "the survey's sheet, if several have its columns"},
+             {"senders", "FILE", "a table of each sender's tx_id, x, y and z"},
+             {"senders-sheet", "NAME", "its sheet; of the survey's workbook without --senders"},
+             {"height", "METRES", "the receiver's z, if the survey has no column for it"},
+             {"not-heard", "NUMBER", "what the survey writes for no reading, such as 100"},
+             {"noise-floor", "DBM", "a level at or below this only says that it was no stronger"},
              {"output", "FILE", "where to write the calibrated plan"},
              {"report", "FILE", "the printed results as CSV too"},
+             {"plot", "FILE", "predicted against measured levels, as SVG"},
              {"folds", "N", "areas to cross-validate by (default 5; 0 for none)"},
              {"merge", "METRES", "average the readings in cells of this size (default 0.001)"},
              {"second-tx-axis", "X,Y,Z", "for senders that average two polarisations"},
-             {"fix", "NAME", "keep a material, or clutter_loss, as it is; repeatable"}}),
+             {"fix",
+              "NAME",
+              "keep a material, materials, clutter_loss or survey_correction; repeatable"}}),
         Run};
 }
 

@@ -51,7 +51,7 @@ class CostlyModelFit::Search
           m_shifts(VectorXd::Zero(static_cast<Index>(fit.m_slopes.size()))),
           m_gains(fit.m_gains),
           m_residuals(ResidualsOf(m_gains)),
-          m_jacobian(Centre(training, fit.m_slopes)),
+          m_jacobian(Centre(training.Against(m_gains), fit.m_slopes)),
           m_free(fit.m_slopes.size(), true)
     {
         DropUnidentified();
@@ -150,8 +150,8 @@ class CostlyModelFit::Search
         {
             if (m_free[j])
             {
-                m_jacobian.col(j) =
-                    Centre(m_training, m_fit.Differentiate(ToValues(m_shifts), m_gains, j));
+                m_jacobian.col(j) = Centre(m_training.Against(m_gains),
+                                           m_fit.Differentiate(ToValues(m_shifts), m_gains, j));
             }
         }
     }
@@ -177,13 +177,13 @@ class CostlyModelFit::Search
 
     VectorXd ResidualsOf(const Values& gains) const
     {
-        return Centre(m_training, m_training.levels) - Centre(m_training, gains);
+        return Centre(m_training.Against(gains), Subtract(m_training.levels, gains));
     }
 
     /// \return dB^2; the variance that a reading is given
     double NoiseOf(const VectorXd& residuals) const
     {
-        const auto count = std::count(m_training.used.begin(), m_training.used.end(), true);
+        const double count = ToVector(m_training.weights).sum();
         return READINGS_PER_SAMPLE *
                std::max(residuals.squaredNorm() / count, LEAST_NOISE * LEAST_NOISE);
     }
@@ -195,7 +195,7 @@ class CostlyModelFit::Search
 
     VectorXd Deviations(double noise) const
     {
-        return (noise * InverseGram(m_jacobian, noise).diagonal()).cwiseSqrt();
+        return (noise * GetRidgeVariances(m_jacobian, noise)).cwiseSqrt();
     }
 
     /// \return the best shift of a scan, when the other columns do their part

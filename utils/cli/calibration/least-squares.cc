@@ -2,7 +2,7 @@
 
 #include "least-squares.h"
 
-#include <Eigen/Cholesky>
+#include <Eigen/QR>
 #include <algorithm>
 #include <cmath>
 
@@ -12,6 +12,20 @@ namespace ns3::indoorchannel
 using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
+
+namespace
+{
+
+/// A ridge is a row for each coefficient that asks for it to be 0.
+Eigen::HouseholderQR<MatrixXd>
+Factorise(const MatrixXd& columns, double ridge)
+{
+    MatrixXd stacked(columns.rows() + columns.cols(), columns.cols());
+    stacked << columns, std::sqrt(ridge) * MatrixXd::Identity(columns.cols(), columns.cols());
+    return Eigen::HouseholderQR<MatrixXd>(stacked);
+}
+
+} // namespace
 
 VectorXd
 ToVector(const Values& values)
@@ -28,12 +42,11 @@ ToValues(const VectorXd& vector)
 VectorXd
 Centre(const Training& training, const Values& values)
 {
-    const Values means =
-        Training{values, training.groups, training.used}.Predict(Values(values.size()));
+    const Values means = training.GetMeans(values);
     Values centred(values.size());
     for (std::size_t i = 0; i < values.size(); ++i)
     {
-        centred[i] = training.used[i] ? values[i] - means[i] : 0;
+        centred[i] = std::sqrt(training.weights[i]) * (values[i] - means[training.groups[i]]);
     }
     return ToVector(centred);
 }
@@ -49,18 +62,21 @@ Centre(const Training& training, const std::vector<Values>& columns)
     return matrix;
 }
 
-MatrixXd
-InverseGram(const MatrixXd& columns, double ridge)
-{
-    const MatrixXd identity = MatrixXd::Identity(columns.cols(), columns.cols());
-    const MatrixXd gram = columns.transpose().lazyProduct(columns) + ridge * identity;
-    return gram.ldlt().solve(identity);
-}
-
 VectorXd
 SolveRidge(const MatrixXd& columns, const VectorXd& target, double ridge)
 {
-    return InverseGram(columns, ridge) * (columns.transpose() * target);
+    VectorXd stacked = VectorXd::Zero(columns.rows() + columns.cols());
+    stacked.head(target.size()) = target;
+    return Factorise(columns, ridge).solve(stacked);
+}
+
+VectorXd
+GetRidgeVariances(const MatrixXd& columns, double ridge)
+{
+    // The covariance is the inverse of R'R.
+    const MatrixXd r = Factorise(columns, ridge).matrixQR().topRows(columns.cols());
+    const MatrixXd identity = MatrixXd::Identity(r.rows(), r.cols());
+    return r.triangularView<Eigen::Upper>().solve(identity).rowwise().squaredNorm();
 }
 
 VectorXd

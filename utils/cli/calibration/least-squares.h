@@ -15,19 +15,19 @@ namespace ns3::indoorchannel
 Eigen::VectorXd ToVector(const Values& values);
 Values ToValues(const Eigen::VectorXd& vector);
 
-/// \return the values less their group's mean, and 0 for readings that are not in use
+/// \return the values less their group's mean, each times the root of its weight
 Eigen::VectorXd Centre(const Training& training, const Values& values);
 
 /// \return the same for each column
 Eigen::MatrixXd Centre(const Training& training, const std::vector<Values>& columns);
 
-/// \return the inverse of the columns' Gram matrix, with the ridge added to its diagonal
-Eigen::MatrixXd InverseGram(const Eigen::MatrixXd& columns, double ridge);
-
 /// \return the columns' coefficients that come closest to the target, with that ridge
 Eigen::VectorXd SolveRidge(const Eigen::MatrixXd& columns,
                            const Eigen::VectorXd& target,
                            double ridge);
+
+/// \return the variances of those coefficients, if the target's noise has a variance of 1
+Eigen::VectorXd GetRidgeVariances(const Eigen::MatrixXd& columns, double ridge);
 
 /// \return the x within the box that minimises x'Ax / 2 - b'x, by coordinate descent
 Eigen::VectorXd SolveInBox(const Eigen::MatrixXd& a,

@@ -4,21 +4,32 @@
 
 #include "least-squares.h"
 
+#include <utility>
+
 namespace ns3::indoorchannel
 {
 
 LinearFit
 FitLinear(const Training& training, const std::vector<Values>& terms)
 {
-    const Eigen::VectorXd coefficients =
-        SolveRidge(Centre(training, terms), Centre(training, training.levels), 1e-6);
-    Eigen::VectorXd gains =
-        Eigen::VectorXd::Zero(static_cast<Eigen::Index>(training.levels.size()));
-    for (Eigen::Index j = 0; j < coefficients.size(); ++j)
+    // Which readings at the noise floor count depends on the fit, and settles in a few rounds.
+    constexpr int rounds = 20;
+    LinearFit fit;
+    Training active = training;
+    Values before;
+    for (int round = 0; round < rounds && active.weights != before; ++round)
     {
-        gains += coefficients[j] * ToVector(terms[j]);
+        fit.coefficients =
+            ToValues(SolveRidge(Centre(active, terms), Centre(active, active.levels), 1e-6));
+        Eigen::VectorXd gains = ToVector(Values(training.levels.size()));
+        for (std::size_t j = 0; j < terms.size(); ++j)
+        {
+            gains += fit.coefficients[j] * ToVector(terms[j]);
+        }
+        fit.gains = ToValues(gains);
+        before = std::exchange(active, training.Against(fit.gains)).weights;
     }
-    return {ToValues(coefficients), ToValues(gains)};
+    return fit;
 }
 
 } // namespace ns3::indoorchannel

@@ -3,6 +3,7 @@
 #include "scores.h"
 
 #include "linear-fit.h"
+#include "wild-readings.h"
 
 #include "ns3/multi-wall-propagation-loss-model.h"
 
@@ -18,41 +19,37 @@ namespace
 {
 
 /// Gives every reading's gain, from the training readings alone.
-using Predictor = std::function<Values(const Training&, HeldOut)>;
+using Predictor = std::function<Values(const Training&, const Calibration&)>;
 
-double
-StandardDeviation(const Values& errors)
+/// \param crossValidated whether each area is predicted by the fold that did not see it
+Comparison
+Compare(const Survey& survey,
+        const TracedGains& traced,
+        const Predictor& predictor,
+        bool eachSender,
+        bool crossValidated)
 {
-    const double mean = std::accumulate(errors.begin(), errors.end(), 0.0) / errors.size();
-    double sum = 0;
-    for (const double error : errors)
+    Comparison comparison;
+    for (std::size_t area = 0; area < (crossValidated ? traced.folds.size() : 1); ++area)
     {
-        sum += (error - mean) * (error - mean);
-    }
-    return std::sqrt(sum / errors.size());
-}
-
-/// \return the error's standard deviation over the held-out readings, or over all of them
-double
-Score(const Survey& survey,
-      const Predictor& predictor,
-      bool eachSender,
-      const std::vector<HeldOut>& folds)
-{
-    Values errors;
-    for (const HeldOut& heldOut : folds)
-    {
-        const Training training = GetTraining(survey, eachSender, heldOut);
-        const Values predicted = training.Predict(predictor(training, heldOut));
+        const Calibration& calibration = crossValidated ? traced.folds[area] : traced.whole;
+        Training training = calibration.training;
+        if (!eachSender)
+        {
+            training.groups.assign(training.groups.size(), 0);
+        }
+        const Values predicted = training.Predict(predictor(training, calibration));
         for (std::size_t i = 0; i < predicted.size(); ++i)
         {
-            if (!heldOut || !training.used[i])
+            if ((!crossValidated || survey.readings[i].area == area) &&
+                traced.whole.training.weights[i] >= WILD && training.levels[i] > survey.noiseFloor)
             {
-                errors.push_back(predicted[i] - training.levels[i]);
+                comparison.measured.push_back(training.levels[i]);
+                comparison.predicted.push_back(predicted[i]);
             }
         }
     }
-    return errors.empty() ? NAN : StandardDeviation(errors);
+    return comparison;
 }
 
 /// \return the gains of a unit exponent, of a 1 dB wall and of a 1 dB floor
@@ -77,24 +74,39 @@ MultiWallTerms(const Survey& survey, const FloorPlan& plan)
 
 } // namespace
 
+double
+Comparison::GetDeviation() const
+{
+    const Values errors = Subtract(predicted, measured);
+    const auto count = static_cast<double>(errors.size());
+    const double mean = std::accumulate(errors.begin(), errors.end(), 0.0) / count;
+    double sum = 0;
+    for (const double error : errors)
+    {
+        sum += (error - mean) * (error - mean);
+    }
+    return errors.empty() ? NAN : std::sqrt(sum / count);
+}
+
 Training
-GetTraining(const Survey& survey, bool eachSender, HeldOut heldOut)
+GetTraining(const Survey& survey, HeldOut heldOut)
 {
     Training training;
+    training.noiseFloor = survey.noiseFloor;
     for (const auto& reading : survey.readings)
     {
-        training.levels.push_back(reading.level);
-        training.groups.push_back(eachSender ? reading.sender : 0);
-        training.used.push_back(reading.area != heldOut);
+        training.levels.push_back(std::max(reading.level, survey.noiseFloor));
+        training.groups.push_back(reading.sender);
+        training.weights.push_back(reading.area == heldOut ? 0 : 1);
     }
     return training;
 }
 
-void
+std::vector<Comparison>
 ReportScores(Report& report, const Survey& survey, const FloorPlan& plan, const TracedGains& traced)
 {
     const std::vector<Values> terms = MultiWallTerms(survey, plan);
-    const Training all = GetTraining(survey, true);
+    const Training& all = traced.whole.training;
     const Values multiWall = FitLinear(all, terms).coefficients;
     const auto ifCrossed = [&](std::size_t term) {
         return *std::min_element(terms[term].begin(), terms[term].end()) < 0 ? multiWall[term]
@@ -108,30 +120,37 @@ ReportScores(Report& report, const Survey& survey, const FloorPlan& plan, const 
 
     const std::vector<std::pair<std::string, Predictor>> models{
         {"log-distance",
-         [&](const Training& t, HeldOut) { return FitLinear(t, {terms[0]}).gains; }},
-        {"multi-wall", [&](const Training& t, HeldOut) { return FitLinear(t, terms).gains; }},
-        {"traced", [&](const Training&, HeldOut) { return traced.given; }},
-        {"calibrated",
-         [&](const Training&, HeldOut area) {
-             return area ? traced.folds[*area] : traced.calibrated;
-         }},
+         [&](const Training& t, const Calibration&) { return FitLinear(t, {terms[0]}).gains; }},
+        {"multi-wall",
+         [&](const Training& t, const Calibration&) { return FitLinear(t, terms).gains; }},
+        {"traced", [&](const Training&, const Calibration&) { return traced.given; }},
+        {"materials", [](const Training&, const Calibration& c) { return c.materials; }},
+        {"calibrated", [](const Training&, const Calibration& c) { return c.corrected; }},
     };
-    std::vector<HeldOut> folds;
-    for (std::size_t area = 0; area < traced.folds.size(); ++area)
-    {
-        folds.emplace_back(area);
-    }
     report.AddTable("Standard deviation of the error in dB; cv is cross-validated by area",
                     {"model", "one_offset", "per_sender", "cv_one_offset", "cv_per_sender"},
                     "%.2f");
+    std::vector<Comparison> comparisons;
     for (const auto& [name, predictor] : models)
     {
-        report.AddRow(name,
-                      {Score(survey, predictor, false, {HeldOut()}),
-                       Score(survey, predictor, true, {HeldOut()}),
-                       Score(survey, predictor, false, folds),
-                       Score(survey, predictor, true, folds)});
+        Values scores;
+        for (const bool crossValidated : {false, true})
+        {
+            for (const bool eachSender : {false, true})
+            {
+                Comparison comparison =
+                    Compare(survey, traced, predictor, eachSender, crossValidated);
+                scores.push_back(comparison.GetDeviation());
+                if (eachSender && crossValidated != traced.folds.empty())
+                {
+                    comparison.model = name;
+                    comparisons.push_back(std::move(comparison));
+                }
+            }
+        }
+        report.AddRow(name, scores);
     }
+    return comparisons;
 }
 
 } // namespace ns3::indoorchannel

@@ -17,22 +17,45 @@ namespace ns3::indoorchannel
 /// Which area a fit must not see, if any.
 using HeldOut = std::optional<std::size_t>;
 
-/// \return the survey as a fit sees it, with one offset in all or one for each sender
-Training GetTraining(const Survey& survey, bool eachSender, HeldOut heldOut = std::nullopt);
+/// \return the survey as a fit sees it, with an offset for each sender
+Training GetTraining(const Survey& survey, HeldOut heldOut = std::nullopt);
+
+/// A calibration's gains of all the readings, in dB.
+struct Calibration
+{
+    Training training; //!< what it saw, with the wild readings discounted
+    Values materials;  //!< traced with its materials
+    Values corrected;  //!< with its correction too
+};
 
 /// The ray tracer's gains of a survey's readings, in dB.
 struct TracedGains
 {
-    Values given;              //!< on the plan as it came
-    Values calibrated;         //!< fitted to the whole survey
-    std::vector<Values> folds; //!< fitted without each area in turn
+    Values given;                   //!< on the plan as it came
+    Calibration whole;              //!< fitted to the whole survey
+    std::vector<Calibration> folds; //!< fitted without each area in turn
 };
 
-/// Reports the errors of the tracer and of fitted log-distance and multi-wall models.
-void ReportScores(Report& report,
-                  const Survey& survey,
-                  const FloorPlan& plan,
-                  const TracedGains& traced);
+/// A model's levels of the readings that are scored: neither wild nor at the noise floor.
+struct Comparison
+{
+    std::string model; //!< its name
+    Values measured;   //!< dBm
+    Values predicted;  //!< dBm
+
+    /// \return dB; the standard deviation of the error, or NaN if there is no reading
+    double GetDeviation() const;
+};
+
+/**
+ * Reports the errors of the tracer and of fitted log-distance and multi-wall models.
+ *
+ * \return the comparisons with an offset for each sender, cross-validated if there are folds
+ */
+std::vector<Comparison> ReportScores(Report& report,
+                                     const Survey& survey,
+                                     const FloorPlan& plan,
+                                     const TracedGains& traced);
 
 } // namespace ns3::indoorchannel
 

@@ -2,8 +2,6 @@
 
 #include "survey.h"
 
-#include "../link-table.h"
-
 #include "ns3/indoor-channel-error.h"
 
 #include <algorithm>
@@ -35,25 +33,14 @@ struct Sum
     Vector rx;       //!< m
     double power{0}; //!< mW
     double rows{0};  //!< how many
+    Survey::Row weakest{HUGE_VAL};
+    Survey::Row strongest{-HUGE_VAL};
 
     Vector Mean(const Vector& total) const
     {
         return {total.x / rows, total.y / rows, total.z / rows};
     }
 };
-
-double
-ReadLevel(const Table& table, std::size_t row, std::size_t column)
-{
-    const double level = table.GetNumber(row, column);
-    if (level < -200 || level > 30)
-    {
-        table.Fail(row,
-                   column,
-                   "must be a received level from -200 to 30 dBm; leave out the rows without one");
-    }
-    return level;
-}
 
 using Places = std::vector<Place>;
 
@@ -91,30 +78,26 @@ Divide(Places::iterator first,
 } // namespace
 
 Survey
-ReadSurvey(const std::string& path, const IndoorLink& blank, double cell)
+MakeSurvey(const SurveyTable& table, const IndoorLink& blank, double cell)
 {
-    const LinkTable table(path, blank, {"tx_id", "rssi_dbm|rssi"});
-    const std::size_t id = table.GetColumn("tx_id");
-    const std::size_t level = table.GetColumn(table.FindColumn("rssi_dbm") ? "rssi_dbm" : "rssi");
     std::map<std::tuple<std::string, Place, Place>, Sum> sums;
-    for (std::size_t row = 0; row < table.GetRowCount(); ++row)
+    for (const SurveyEntry& entry : table.entries)
     {
-        const std::string sender = table.GetText(row, id);
-        if (sender.empty())
-        {
-            table.Fail(row, id, "is empty; name the sender on every row");
-        }
-        const Vector& tx = table.GetLinks()[row].tx.position;
-        const Vector& rx = table.GetLinks()[row].rx.position;
-        Sum& sum = sums[{sender, CellOf(tx, cell), CellOf(rx, cell)}];
+        const Vector tx(entry.tx[0], entry.tx[1], entry.tx[2]);
+        const Vector rx(entry.rx[0], entry.rx[1], entry.rx[2]);
+        const Survey::Row row{entry.level, entry.line};
+        Sum& sum = sums[{entry.sender, CellOf(tx, cell), CellOf(rx, cell)}];
         sum = {sum.tx + tx,
                sum.rx + rx,
-               sum.power + std::pow(10, ReadLevel(table, row, level) / 10),
-               sum.rows + 1};
+               sum.power + std::pow(10, row.level / 10),
+               sum.rows + 1,
+               row.level < sum.weakest.level ? row : sum.weakest,
+               row.level > sum.strongest.level ? row : sum.strongest};
     }
 
     Survey survey;
-    survey.rows = table.GetRowCount();
+    survey.rows = table.rows;
+    survey.source = table.source;
     for (const auto& [key, sum] : sums)
     {
         if (survey.senders.empty() || survey.senders.back() != std::get<0>(key))
@@ -124,8 +107,10 @@ ReadSurvey(const std::string& path, const IndoorLink& blank, double cell)
         IndoorLink link = blank;
         link.tx.position = sum.Mean(sum.tx);
         link.rx.position = sum.Mean(sum.rx);
+        // Rounding must not lift a level off the noise floor.
+        const double level = std::min(10 * std::log10(sum.power / sum.rows), sum.strongest.level);
         survey.readings.push_back(
-            {survey.senders.size() - 1, link, 10 * std::log10(sum.power / sum.rows)});
+            {survey.senders.size() - 1, link, level, 0, sum.weakest, sum.strongest});
     }
     return survey;
 }

@@ -3,8 +3,11 @@
 #ifndef INDOOR_CHANNEL_SURVEY_H
 #define INDOOR_CHANNEL_SURVEY_H
 
+#include "../../../model/support/survey-table.h"
+
 #include "ns3/indoor-link.h"
 
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -14,6 +17,13 @@ namespace ns3::indoorchannel
 /// Measured levels of links.
 struct Survey
 {
+    /// One level in the file.
+    struct Row
+    {
+        double level{0};     //!< dBm
+        std::size_t line{0}; //!< from 1
+    };
+
     /// The readings of one link.
     struct Reading
     {
@@ -21,20 +31,24 @@ struct Survey
         IndoorLink link;       //!< where
         double level{0};       //!< dBm; their mean power
         std::size_t area{0};   //!< the fold that holds it out
+        Row weakest{};         //!< of those that were averaged
+        Row strongest{};       //!< likewise
     };
 
     std::vector<std::string> senders; //!< each tx_id, in alphabetical order
     std::vector<Reading> readings;    //!< in an order that does not depend on the file's
     std::size_t rows{0};              //!< in the file
+    std::string source;               //!< the file, for messages
+    double noiseFloor{-HUGE_VAL};     //!< dBm
 };
 
 /**
- * \param path a CSV file
+ * \param table the levels
  * \param blank gives the links their antennas and frequency
  * \param cell m; a sender's rows whose ends share cubes of this size become one reading
  * \return the survey
  */
-Survey ReadSurvey(const std::string& path, const IndoorLink& blank, double cell);
+Survey MakeSurvey(const SurveyTable& table, const IndoorLink& blank, double cell);
 
 /// Divides the receivers' positions into compact areas that hold about as many each.
 void DivideIntoAreas(Survey& survey, std::size_t areas);
