@@ -281,6 +281,50 @@ OpenSurvey(std::vector<TableText> sheets, const std::optional<Senders>& senders,
                      warn);
 }
 
+/// Tells of rows and senders that add nothing, as those of a mistyped name do.
+void
+WarnOfGaps(const SurveyTable& survey, const std::optional<Senders>& senders, const Warn& warn)
+{
+    std::set<std::size_t> lines;
+    std::map<std::string, std::vector<std::size_t>> linesBySender;
+    for (const SurveyEntry& entry : survey.entries)
+    {
+        lines.insert(entry.line);
+        linesBySender[entry.sender].push_back(entry.line);
+    }
+    if (lines.size() < survey.rows)
+    {
+        warn(survey.source + ": " + std::to_string(survey.rows - lines.size()) + " of " +
+             std::to_string(survey.rows) + " rows have no level, and are left out");
+    }
+    Names odd;
+    if (senders)
+    {
+        for (const auto& listed : senders->byName)
+        {
+            if (linesBySender.count(listed.second.sender) == 0)
+            {
+                odd.push_back(Quote(listed.second.sender));
+            }
+        }
+    }
+    else
+    {
+        for (const auto& [name, its] : linesBySender)
+        {
+            if (its.size() < 3)
+            {
+                odd.push_back(Quote(name) + " (line " + std::to_string(its[0]) + ")");
+            }
+        }
+    }
+    if (!odd.empty())
+    {
+        warn(survey.source + (senders ? ": has no level" : ": has only one or two levels") +
+             " from these senders, whose names may be mistyped: " + Join(odd, ", "));
+    }
+}
+
 } // namespace
 
 SurveyTable
@@ -306,11 +350,7 @@ ReadSurveyTable(const std::vector<TableText>& sheets, const SurveyLayout& layout
                 {sender.sender, sender.tx, receivers.Read(row), *heard, table.GetLine(row)});
         }
     }
-    if (level && survey.entries.size() < survey.rows)
-    {
-        warn(survey.source + ": " + std::to_string(survey.rows - survey.entries.size()) + " of " +
-             std::to_string(survey.rows) + " rows have no level, and are left out");
-    }
+    WarnOfGaps(survey, senders, warn);
     return survey;
 }
 

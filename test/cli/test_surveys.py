@@ -72,6 +72,13 @@ def test_forms_agree(program: Program, form, warning: str) -> None:
     assert found.stderr.count("\n") == expected.stderr.count("\n") + bool(warning)
 
 
+def test_a_sender_that_adds_nothing_is_named(program: Program) -> None:
+    mistyped = csv(program, [*PLAIN, ["Hal", *PLAIN[1][1:]]])
+    assert '"Hal" (line 41)' in program.run(*COMMAND, mistyped).stderr
+    one_column = csv(program, [row[:3] for row in WIDE])
+    assert 'mistyped: "AP-2"' in program.run(*COMMAND, one_column, *APART).stderr
+
+
 def with_cell(value) -> list:
     return [*WIDE[:4], [*WIDE[4][:3], value], *WIDE[5:]]
 

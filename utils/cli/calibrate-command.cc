@@ -262,7 +262,7 @@ Run(const Arguments& arguments)
 
     ShowProgress("Fitting");
     const auto [fit, correction] = calibrate(std::nullopt, traced.whole);
-    WarnOfWild(survey, traced.whole.training, traced.whole.corrected);
+    WarnOfWild(survey, traced.whole.training, traced.whole.materials);
     // Each fold starts again from the given plan, so that it owes nothing to its held-out area.
     for (std::size_t area = 0; area < folds; ++area)
     {

@@ -41,6 +41,9 @@ def read_plan(path: Path) -> Json:
     plan = json.loads(text)
     if float(plan.get("format", 1)) != 1:
         raise Failure(f"{path}: only format 1 can be exported")
+    plan.pop("survey_correction", None)  # no part of the building
+    if re.search(r'"loss_db"\s*:', text):
+        raise Failure(f'{path}: a layer given by "loss_db" cannot be exported; give its material')
     converted: Json = _in_metres(plan, _METRES[plan.pop("units", "m")])
     return converted
 
