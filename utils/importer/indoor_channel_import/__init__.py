@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Turns DXF and Sweet Home 3D drawings into floor descriptions. Only the command is public."""
+"""Turns drawings and building models into floor descriptions. Only the command is public."""

@@ -9,9 +9,17 @@ from shapely.geometry import Polygon
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import unary_union
 
-from .geometry import Segment, grown, polygons, simplified
+from .geometry import Segment, grown, polygons
 
 SLAB_THICKNESS = 0.2
+
+
+@dataclass(frozen=True)
+class Construction:
+    """Layers that the file itself gives: our material and a thickness, from the left or top."""
+
+    name: str
+    layers: tuple[tuple[str, float], ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +32,7 @@ class Wall(Segment):
     bottom: float = 0
     top: float | None = None
     curved: bool = False
+    construction: Construction | None = None
 
     def body(self) -> Polygon:
         return self.band(self.thickness / 2)
@@ -33,6 +42,7 @@ class Kind(Enum):
     """What fills an opening: its construction, and its usual bottom and top."""
 
     DOOR = "door", 0.0, 2.1
+    METAL_DOOR = "metal-door", 0.0, 2.1
     WINDOW = "window", 0.9, 2.1
     GLAZED_DOOR = "window", 0.0, 2.1
     DOORWAY = "opening", 0.0, 2.1
@@ -75,7 +85,11 @@ class Storey:
     walls: list[Wall] = field(default_factory=list)
     openings: list[Opening] = field(default_factory=list)
     pillars: list[Pillar] = field(default_factory=list)
-    outline: Polygon | None = None
+    floor: Construction | None = None
+    roof: Construction | None = None
+    outline: BaseGeometry | None = None
+    yards: list[tuple[float, ...]] = field(default_factory=list)
+    """The points of --yard that were found here."""
     original: list[list[complex]] = field(default_factory=list)
     unused: list[Segment] = field(default_factory=list)
 
@@ -100,16 +114,3 @@ def count_groups(shapes: list[Polygon]) -> int:
     hulls = unary_union([part.convex_hull for part in polygons(enclosed(shapes, 1.5))])
     areas = [part.area for part in polygons(hulls)]
     return sum(area > 0.3 * max(areas) for area in areas)
-
-
-def footprint(walls: list[Wall], areas: list[Polygon]) -> Polygon | None:
-    """One polygon for the slabs: just outside the outer walls if they close, else their hull."""
-    shapes = [wall.band(0.1, 0.1) for wall in walls] + areas
-    tight, loose = (grown(grown(enclosed(shapes, gap), -0.3), 0.3) for gap in (2.0, 6.0))
-    # A room with a wide hole in its outer wall must not lose its floor.
-    rooms = loose.union(tight) if loose.area > 1.05 * tight.area else tight
-    parts = [part for part in polygons(rooms) if part.area > 2]
-    hull = unary_union(shapes).convex_hull
-    closed = len(parts) == 1 and parts[0].area > 0.25 * hull.area
-    outline = polygons(parts[0] if closed else hull)
-    return simplified(Polygon(outline[0].exterior)) if outline else None

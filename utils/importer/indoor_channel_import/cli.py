@@ -4,34 +4,34 @@
 import os
 import re
 import sys
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import fields, replace
+from dataclasses import replace
 from pathlib import Path
 
 from .building import SLAB_THICKNESS, Storey
 from .description import THICKEST_PARTITION, describe, to_text
-from .dxf import read_dxf
-from .geometry import bounds, total_length
+from .formats import Format, check_options, identify
 from .interpret import interpret
+from .libraries import LibraryError
 from .options import parse_options
 from .overlay import draw_overlay
 from .report import DrawingError, Report, printable
 from .settings import Settings
+from .slabs import check_yards
 from .sorting import assign_layers, check_rules, layer_table
-from .sweet_home import read_sweet_home
+from .summary import access_point, summarise
 
-_FOR_ANY_DRAWING = "material", "gap", "max_megabytes", "max_entities", "max_lines"
+File = tuple[Path, Format, bytes]
 
 
 @contextmanager
-def _reporting(path: Path) -> Iterator[Report]:
-    """Puts the file's name on errors, and prints the remarks in any case."""
+def _reporting(path: Path, ending: Report | None = None) -> Iterator[Report]:
+    """Puts the file's name on errors, prints the notes, and keeps the warnings for the ending."""
     report = Report()
     try:
         yield report
-    except DrawingError as error:
+    except (DrawingError, LibraryError) as error:
         raise DrawingError(f"{path}: {error}") from error
     except OSError as error:
         raise DrawingError(f"{path}: {error.strerror}") from error
@@ -42,12 +42,12 @@ def _reporting(path: Path) -> Iterator[Report]:
             print("Left out:")
         for what, count in sorted(report.left_out.items()):
             print(f"  {count:6}  {printable(what)}")
-        sys.stdout.flush()
-        for warning in dict.fromkeys(report.warnings):
-            print(printable(f"warning: {path}: {warning}"), file=sys.stderr)
+        if ending:
+            ending.warnings += [f"{path}: {warning}" for warning in report.warnings]
+            ending.doubts += [f"{path}: {doubt}" for doubt in report.doubts]
 
 
-def _read(path: Path, settings: Settings) -> bytes:
+def _read(path: Path, settings: Settings) -> File:
     with _reporting(path), path.open("rb") as file:
         limit = max(settings.max_megabytes, 0) * 1_000_000
         data = b""
@@ -55,66 +55,37 @@ def _read(path: Path, settings: Settings) -> bytes:
             data += chunk
         if len(data) > limit:
             raise DrawingError(f"larger than {settings.max_megabytes} MB; raise --max-megabytes")
-        if re.match(rb"AC10\d\d", data):
-            raise DrawingError("a DWG file; save it as DXF, or convert it with LibreDWG's dwg2dxf")
-        if data.startswith(b"%PDF"):
-            raise DrawingError("a PDF file; if it holds vectors, save it as DXF from Inkscape")
-        return data
+        return path, *identify(data, settings)
 
 
-def _is_sweet_home(data: bytes) -> bool:
-    return data.startswith(b"PK") or data[:200].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n")[:1] == b"<"
-
-
-def _import_home(path: Path, data: bytes, settings: Settings) -> list[Storey]:
-    with _reporting(path) as report:
-        for field in fields(settings):
-            if (
-                field.name not in _FOR_ANY_DRAWING
-                and getattr(settings, field.name) != field.default
-            ):
-                raise DrawingError(f"--{field.name.replace('_', '-')} is for DXF drawings only")
-        return read_sweet_home(data, settings, report)
-
-
-def _import_dxf(
-    files: list[tuple[Path, bytes]], settings: Settings, only_list: bool
+def _import_drawings(
+    files: list[File], settings: Settings, only_list: bool, ending: Report
 ) -> list[Storey]:
     drawings = []
-    for path, data in files:
-        with _reporting(path) as report:
-            if _is_sweet_home(data):
-                raise DrawingError("give a Sweet Home 3D file alone and without --list-layers")
-            drawing = read_dxf(data, settings, report)
-            uses = assign_layers(drawing, settings, report)
-            print(printable(f"{path}:"), *layer_table(drawing, uses), sep="\n")
-            drawings.append((path, drawing, uses, report.left_out.copy()))
-            if not only_list:
-                report.left_out.clear()
-    check_rules((layer for _, _, uses, _ in drawings for layer in uses), settings)
+    for path, form, data in files:
+        for page in settings.page or (None,):
+            with _reporting(path, ending) as report:
+                if not form.read_drawing:
+                    raise DrawingError(f"give {form.name} files alone and without --list-layers")
+                drawing = form.read_drawing(
+                    data, replace(settings, page=(page,) if page else ()), report
+                )
+                uses = assign_layers(drawing, settings, report)
+                print(printable(f"{path}:"), *layer_table(drawing, uses), sep="\n")
+                name = f"{path.stem}, page {page}" if page else path.stem
+                drawings.append((path, name, drawing, uses, report.left_out.copy()))
+                if not only_list:
+                    report.left_out.clear()
+    check_rules((n for _, _, d, uses, _ in drawings for n in (*uses, *d.block_layers)), settings)
     storeys: list[Storey] = []
-    for path, drawing, uses, left_out in [] if only_list else drawings:
-        with _reporting(path) as report:
+    for path, name, drawing, uses, left_out in [] if only_list else drawings:
+        with _reporting(path, ending) as report:
             report.left_out = left_out
-            storey, origin = interpret(path.stem, drawing, uses, settings, report)
+            storey, origin = interpret(name, drawing, uses, settings, report)
         settings = replace(settings, origin=(origin.real, origin.imag))
         storey.elevation = len(storeys) * (settings.height + SLAB_THICKNESS)
         storeys.append(storey)
     return storeys
-
-
-def _summary(storey: Storey) -> str:
-    kinds = Counter(opening.kind.name.lower().replace("_", " ") for opening in storey.openings)
-    kinds["pillar"] = len(storey.pillars)
-    parts = [f"{len(storey.walls)} walls ({total_length(storey.walls):.0f} m)"]
-    parts += [f"{n} {kind}{'s' * (n > 1)}" for kind, n in sorted(kinds.items()) if n]
-    text = f"Storey '{storey.name}': {', '.join(parts)}"
-    if storey.walls:
-        low, high = bounds(end for wall in storey.walls for end in (wall.a, wall.b))
-        text += f"; x {low.real:.1f} to {high.real:.1f}, y {low.imag:.1f} to {high.imag:.1f},"
-    return printable(
-        f"{text} z {storey.elevation:.2f} to {storey.elevation + storey.height:.2f} m."
-    )
 
 
 def _check_outputs(outputs: list[Path], drawings: list[Path]) -> None:
@@ -143,34 +114,48 @@ def _write(files: dict[Path, str]) -> None:
                 draft.unlink()
 
 
-def _run(arguments: list[str]) -> None:
+def _run(arguments: list[str], ending: Report) -> None:
     options, settings = parse_options(arguments)
     _check_outputs([options.output, options.overlay], options.drawings)
-    files = [(path, _read(path, settings)) for path in options.drawings]
-    if len(files) == 1 and _is_sweet_home(files[0][1]) and not options.list_layers:
-        storeys = _import_home(*files[0], settings)
+    files = [_read(path, settings) for path in options.drawings]
+    path, form, data = files[0]
+    with _reporting(path):
+        check_options([form for _, form, _ in files], settings)
+    if len(files) == 1 and form.read_building and not options.list_layers:
+        with _reporting(path, ending) as report:
+            storeys = form.read_building(data, settings, report)
     else:
-        storeys = _import_dxf(files, settings, options.list_layers)
+        storeys = _import_drawings(files, settings, options.list_layers, ending)
     if options.list_layers:
         return
-    description = describe(options.drawings[0].stem, storeys, settings.material)
+    check_yards(storeys, settings)
+    description = describe(path.stem, storeys, settings.material)
     picture = draw_overlay(storeys, description)
     _write({options.output: to_text(description) + "\n", options.overlay: picture})
-    print(*map(_summary, storeys), sep="\n")
+    print(*(printable(summarise(storey)) for storey in storeys), sep="\n")
     usual = f"plasterboard partitions up to {THICKEST_PARTITION} m thick, brick above that"
     print(f"Assumed where no layer names a material: {settings.material or usual};")
     print(
         "  concrete slabs and pillars, wooden doors, double glazing. Edit 'constructions' to suit."
     )
     print(printable(f"Wrote {options.output}. Check it in {options.overlay}."))
+    if position := access_point(storeys):
+        print(f"A place for an access point, inside the building: --tx={position}")
+    if ending.doubts:
+        helps = dict.fromkeys(re.findall(r"(?<= )--[a-z-]+", " ".join(ending.doubts)))
+        named = f" Options that help: {', '.join(helps)}." if helps else ""
+        print(f"Some walls were guessed, left out or doubtful; see the warnings.{named}")
 
 
 def run(arguments: list[str]) -> int:
     """Runs the command and returns its exit status."""
+    ending, errors = Report(), []
     try:
-        _run(arguments)
+        _run(arguments, ending)
     except DrawingError as error:
-        sys.stdout.flush()
-        print(printable(f"indoor-channel import: error: {error}"), file=sys.stderr)
-        return 1
-    return 0
+        errors.append(f"indoor-channel import: error: {error}")
+    sys.stdout.flush()
+    warnings = [f"warning: {text}" for text in dict.fromkeys(ending.warnings + ending.doubts)]
+    for line in warnings + errors:
+        print(printable(line), file=sys.stderr)
+    return len(errors)

@@ -2,13 +2,16 @@
 """Writes storeys as a floor description, format 1."""
 
 import json
+import re
 from typing import Any
 
 from shapely.geometry import Polygon
 
-from .building import SLAB_THICKNESS, Opening, Pillar, Storey, Wall
+from .building import SLAB_THICKNESS, Construction, Opening, Pillar, Storey, Wall
 from .geometry import Index, corners, grown, sides, simplified
 from .report import printable
+from .sizes import Size, size_of, standard_sizes
+from .slabs import as_one_ring
 
 Json = dict[str, Any]
 
@@ -24,6 +27,7 @@ THICKEST_PARTITION = 0.16
 _BOARD = 0.0125
 _FIXED = {
     "door": [("itu-wood", 0.04)],
+    "metal-door": [("metal", 0.002)],
     "window": [("itu-glass", 0.004), ("air", 0.016), ("itu-glass", 0.004)],
 }
 
@@ -40,19 +44,41 @@ def _outline(shape: Polygon) -> list[list[float]]:
     return [_point(corner) for corner in corners(simplified(shape))]
 
 
+def _pillar_size(pillar: Pillar) -> Size:
+    # A ray crosses two sides, so each gets half of the solid.
+    return size_of(pillar.material or "itu-concrete", sides(pillar.outline)[0] / 2)
+
+
 class _Writer:
-    def __init__(self, material: str | None) -> None:
+    def __init__(self, material: str | None, storeys: list[Storey]) -> None:
         self._material = material
+        walls = (wall for storey in storeys for wall in storey.walls if not wall.construction)
+        pillars = (pillar for storey in storeys for pillar in storey.pillars)
+        self._sizes = standard_sizes((self._size(wall), wall.length) for wall in walls)
+        self._pillar_sizes = standard_sizes((_pillar_size(p), p.outline.length) for p in pillars)
+        self._names: dict[Construction, str] = {}
         self.constructions: dict[str, list[Json]] = {}
 
     def _define(self, name: str, layers: list[tuple[str, float]]) -> str:
         self.constructions[name] = [{"material": m, "thickness": _rounded(t)} for m, t in layers]
         return name
 
-    def construction(self, material: str, thickness: float) -> str:
+    def _size(self, wall: Wall) -> Size:
+        usual = "partition" if wall.thickness <= THICKEST_PARTITION else "itu-brick"
+        return size_of(wall.material or self._material or usual, wall.thickness)
+
+    def _given(self, construction: Construction) -> str:
+        if construction not in self._names:
+            words = re.sub(r"\W+", " ", construction.name).strip()[:40]
+            name = f"{words} ({sum(t for _, t in construction.layers) * 1000:.0f} mm)".strip()
+            while name in self.constructions:
+                name += "'"
+            self._names[construction] = self._define(name, list(construction.layers))
+        return self._names[construction]
+
+    def construction(self, material: str, millimetres: int) -> str:
         if material == "glazing":
             return self._define("window", _FIXED["window"])
-        millimetres = max(round(thickness * 200) * 5, 1)
         thickness = millimetres / 1000
         layers = [(material, thickness)]
         if material == "partition":
@@ -79,12 +105,14 @@ class _Writer:
         }
 
     def wall(self, wall: Wall, openings: Index[Opening], height: float) -> Json:
-        usual = "partition" if wall.thickness <= THICKEST_PARTITION else "itu-brick"
-        material = wall.material or self._material or usual
+        if wall.construction:
+            name = self._given(wall.construction)
+        else:
+            name = self.construction(*self._sizes[self._size(wall)])
         result: Json = {
             "from": _point(wall.a),
             "to": _point(wall.b),
-            "construction": self.construction(material, wall.thickness),
+            "construction": name,
         }
         if wall.bottom:
             result["bottom"] = _rounded(wall.bottom)
@@ -99,15 +127,15 @@ class _Writer:
         return result
 
     def pillar(self, pillar: Pillar) -> Json:
-        # A ray crosses two sides, so each gets half of the solid.
-        thickness = sides(pillar.outline)[0] / 2
         return {
             "outline": _outline(pillar.outline),
-            "construction": self.construction(pillar.material or "itu-concrete", thickness),
+            "construction": self.construction(*self._pillar_sizes[_pillar_size(pillar)]),
             **({"top": _rounded(pillar.top)} if pillar.top else {}),
         }
 
-    def slab(self, thickness: float) -> str:
+    def slab(self, thickness: float, given: Construction | None) -> str:
+        if given:
+            return self._given(given)
         return self._define(f"slab-{thickness * 1000:.0f}", [("itu-concrete", thickness)])
 
     def storey(self, storey: Storey, below: Storey | None, above: Storey | None) -> Json:
@@ -116,12 +144,14 @@ class _Writer:
             "elevation": _rounded(storey.elevation),
             "height": _rounded(storey.height),
         }
-        if not (below and _roofs(below, storey)):
-            result["floor"] = self.slab(storey.floor_thickness)
-        if not above or _roofs(storey, above):
-            result["ceiling"] = self.slab(above.floor_thickness if above else SLAB_THICKNESS)
+        if not below or _overhangs(storey, below) or not _overhangs(below, storey):
+            result["floor"] = self.slab(storey.floor_thickness, storey.floor)
+        if not above:
+            result["ceiling"] = self.slab(SLAB_THICKNESS, storey.roof)
+        elif _overhangs(storey, above):
+            result["ceiling"] = self.slab(above.floor_thickness, above.floor)
         if storey.outline:
-            result["outline"] = _outline(storey.outline)
+            result["outline"] = [_point(corner) for corner in as_one_ring(storey.outline)]
         openings = Index(storey.openings)
         result["walls"] = [self.wall(wall, openings, storey.height) for wall in storey.walls]
         if storey.pillars:
@@ -129,16 +159,15 @@ class _Writer:
         return result
 
 
-def _roofs(lower: Storey, upper: Storey) -> bool:
-    """Whether the slab between two storeys takes the lower one's outline, as the larger."""
-    if not lower.outline or not upper.outline:
+def _overhangs(storey: Storey, other: Storey) -> bool:
+    """Whether the slab between the two needs this one's outline."""
+    if not storey.outline or not other.outline:
         return False
-    roof = lower.outline.difference(grown(upper.outline, 0.1))
-    return roof.area > upper.outline.difference(grown(lower.outline, 0.1)).area
+    return storey.outline.difference(grown(other.outline, 0.15)).area > 0.5
 
 
 def describe(name: str, storeys: list[Storey], material: str | None) -> Json:
-    writer = _Writer(material)
+    writer = _Writer(material, storeys)
     padded = [None, *storeys, None]
     described = [writer.storey(s, padded[i], padded[i + 2]) for i, s in enumerate(storeys)]
     return {

@@ -8,7 +8,8 @@ import logging
 import math
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from ezdxf import path as paths
@@ -18,48 +19,62 @@ from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.math import Matrix44
 from ezdxf.tools.codepage import toencoding
 
-from .geometry import ARC_STEP
+from .curves import grid_angles
+from .drawing import Drawing, Stroke
+from .dxf_blocks import clipped, true_name
+from .layers import Role, guess_layer
 from .report import DrawingError, Report
 from .settings import MAX_NESTING, Settings
 
 _BINARY = b"AutoCAD Binary DXF"
 _LARGEST_COORDINATE = 1e12
-
-
-@dataclass(frozen=True, eq=False)
-class Stroke:
-    """A line, or the chords of a curve."""
-
-    points: list[complex]
-    layer: str
-    blocks: tuple[str, ...] = ()
-    width: float = 0
-
-
-@dataclass
-class Drawing:
-    units_code: int
-    strokes: list[Stroke] = field(default_factory=list)
-    hidden_layers: set[str] = field(default_factory=set)
+# What has no lines and yet is no part of a building.
+_ANNOTATION = re.compile(
+    "TEXT|DIM|LEADER|ATT|POINT|TABLE|TOLERANCE|VIEWPORT|WIPEOUT|XLINE|RAY|OLE|LIGHT|SHAPE|HATCH"
+    "|IMAGE|UNDERLAY|REFERENCE|LINE$|SPACE|TAG|GRID|^ELLIPSE|^SOLID|^TRACE|^3DFACE"
+)
 
 
 def read_dxf(data: bytes, settings: Settings, report: Report) -> Drawing:
     logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
     try:
         document = _load(data, settings.encoding, report)
-        reader = _Reader(document, report)
-        if reader.count(document.modelspace(), ()) > settings.max_entities:
+        reader = _Reader(document, settings, report)
+        space = _space(document, settings.layout)
+        if reader.count(space, ()) > settings.max_entities:
             raise DrawingError(
                 f"its blocks expand to more than {settings.max_entities} entities;"
                 " purge the drawing or raise --max-entities"
             )
-        reader.read(document.modelspace(), Matrix44(), "0", ())
+        reader.read(space, Matrix44(), "0", ())
+        reader.drawing.elsewhere = _elsewhere(document, space)
         return reader.drawing
     except DrawingError:
         raise
     except Exception as error:  # On a damaged file ezdxf raises nearly anything.
         cause = str(error) or type(error).__name__
         raise DrawingError(f"damaged DXF: {cause} Export it again.") from error
+
+
+def _space(document: Any, layout: str | None) -> Any:
+    names = {name.casefold(): name for name in document.layout_names()}
+    if layout and layout.casefold() not in names:
+        raise DrawingError(f"--layout: it has no '{layout}', only {', '.join(names.values())}")
+    return document.layout(names[layout.casefold()]) if layout else document.modelspace()
+
+
+def _elsewhere(document: Any, space: Any) -> str:
+    if space.query("IMAGE PDFUNDERLAY PDFREFERENCE"):
+        return "it shows a linked picture or PDF, which is not in the file; import that instead"
+    sizes = {
+        layout.name: len(layout.query("LINE LWPOLYLINE POLYLINE INSERT HATCH ARC"))
+        for layout in document.layouts
+        if layout.name != space.name
+    }
+    name = max(sizes, key=lambda name: sizes[name], default="")
+    if not sizes.get(name):
+        return ""
+    return f"the drawing is in layout \"{name}\"; read that with --layout='{name}'"
 
 
 def _decode(data: bytes, encoding: str | None, report: Report) -> str:
@@ -91,7 +106,7 @@ def _load(data: bytes, encoding: str | None, report: Report) -> Document:
         return Document.load(binary_tags_loader(data))
     text = re.sub(r"\r{1,2}\n|\r", "\n", _decode(data, encoding, report)).lstrip("\r\n")
     if not re.search(r"^\s{0,8}0[ \t]*\n[ \t]*SECTION", text[:100_000], re.MULTILINE):
-        raise DrawingError("neither a DXF drawing nor a Sweet Home 3D file")
+        raise DrawingError("not a drawing: it has no section as DXF has them")
     if not re.search(r"\n[ \t]*EOF\b", text[-10_000:]):
         raise DrawingError("the DXF file is cut short (it has no EOF mark); export it again")
     text = "\n".join(line.strip() for line in text.split("\n"))
@@ -107,14 +122,12 @@ def _load(data: bytes, encoding: str | None, report: Report) -> Document:
 
 
 def _arc(entity: Any) -> list[Any]:
-    """Vertices on a fixed grid of angles, so that concentric arcs get parallel chords."""
     start, sweep = 0.0, 360.0
     if entity.dxftype() == "ARC":
         start = entity.dxf.start_angle % 360
         sweep = (entity.dxf.end_angle - start) % 360 or 360.0
-    step = math.degrees(ARC_STEP)
-    inner = range(math.ceil(start / step + 0.1), math.floor((start + sweep) / step - 0.1) + 1)
-    return list(entity.vertices([start, *(i * step for i in inner), start + sweep]))
+    inner = grid_angles(math.radians(start), math.radians(start + sweep))
+    return list(entity.vertices([start, *map(math.degrees, inner), start + sweep]))
 
 
 def _flatten(path: Any) -> Iterator[list[Any]]:
@@ -145,24 +158,46 @@ def _polylines(entity: Any) -> Iterator[list[Any]]:
         yield from _flatten(paths.make_path(entity))
 
 
-def _width(entity: Any) -> float:
+def _widths(entity: Any) -> list[float]:
+    """Of a polyline's segments that have a length. Each vertex tells of the one that follows it."""
     if entity.dxftype() == "LWPOLYLINE":
-        starts = (point[0] for point in entity.get_points("s"))
-        return float(entity.dxf.const_width or min(starts, default=0))
-    return float(entity.dxf.default_start_width) if entity.dxftype() == "POLYLINE" else 0
+        usual = entity.dxf.const_width
+        points = [((x, y), (a or usual, b or usual)) for x, y, a, b in entity.get_points("xyse")]
+    elif entity.dxftype() == "POLYLINE" and entity.is_2d_polyline:
+        start, end = entity.dxf.default_start_width, entity.dxf.default_end_width
+        points = [
+            (v.dxf.location, (v.dxf.get("start_width", start), v.dxf.get("end_width", end)))
+            for v in entity.vertices
+        ]
+    else:
+        return []
+    points += points[:1] if entity.is_closed else []
+    ends = [widths for (here, widths), (there, _) in pairwise(points) if here != there]
+    return [(a + b) / 2 if a and b else a or b for a, b in ends]
+
+
+def _layer_of(entity: Any) -> str:
+    """ezdxf keeps the tags of an entity that it does not know, but does not read them."""
+    if entity.dxf.is_supported("layer"):
+        return str(entity.dxf.layer)
+    return next((tag.value for tag in getattr(entity, "xtags", ()) if tag.code == 8), "0")
 
 
 class _Reader:
-    def __init__(self, document: Document, report: Report) -> None:
+    def __init__(self, document: Document, settings: Settings, report: Report) -> None:
         self.drawing = Drawing(int(document.header.get("$INSUNITS", 0)))
         self._blocks = document.blocks
         self._report = report
+        self._rules = settings.layer
+        self._frozen: set[str] = set()
         self._counts: dict[str, int] = {}
         self._layers: dict[str, str] = {}
         for layer in document.layers:
             name = self._layer_name(layer.dxf.name)
             if layer.is_off() or layer.is_frozen():
                 self.drawing.hidden_layers.add(name)
+            if layer.is_frozen():
+                self._frozen.add(name)
 
     def _layer_name(self, name: str) -> str:
         """Layer names ignore case: the first spelling stands for all."""
@@ -192,12 +227,9 @@ class _Reader:
         self, entities: Iterable[Any], matrix: Matrix44, parent: str, blocks: tuple[str, ...]
     ) -> None:
         for entity in entities:
-            if not entity.dxf.is_supported("layer"):
-                self._report.left_out[f"{entity.dxftype()} entities"] += 1
-                continue
-            layer = self._layer_name(entity.dxf.layer)
+            layer = self._layer_name(_layer_of(entity))
             layer = parent if layer == "0" else layer
-            if entity.dxf.invisible:
+            if entity.dxf.is_supported("invisible") and entity.dxf.invisible:
                 self._report.left_out["invisible entities"] += 1
             elif entity.dxftype() == "INSERT":
                 self._read_insert(entity, matrix, layer, blocks)
@@ -211,21 +243,48 @@ class _Reader:
         _check_nesting(name, blocks)
         block: Any = self._blocks.get(insert.dxf.name)
         if block is None or (block.block.is_xref and not len(block)):
-            self._report.warnings.append(
-                f"block '{name}' is not in the file; if it is an external reference, bind it"
+            self._report.doubts.append(
+                f"block '{name}' is not in the file, so walls may be missing;"
+                " if it is an external reference, bind it"
             )
             return
+        name, strokes = _unescape(true_name(block)), self.drawing.strokes
+        first = len(strokes)
         for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:
-            self.read(block, copy.matrix44() * matrix, layer, (*blocks, name))
+            start, to_plan = len(strokes), copy.matrix44() * matrix
+            self.read(block, to_plan, layer, (*blocks, name))
+            strokes[start:] = clipped(strokes[start:], insert, to_plan)
+        if layer in self._frozen:
+            strokes[first:] = self._on_frozen_layer(strokes[first:], layer)
+
+    def _on_frozen_layer(self, strokes: list[Stroke], layer: str) -> list[Stroke]:
+        """Freezing hides a whole block, whatever layers its lines are on. Turning off does not."""
+        rules = [rule for rule in self._rules if rule.matches(layer)]
+        if rules and rules[-1].use.role != Role.IGNORE:
+            self.drawing.block_layers.add(layer)
+            return strokes
+        inner = {stroke.layer for stroke in strokes} - {layer}
+        if not rules and any(guess_layer(name).role == Role.WALL for name in inner):
+            self._report.doubts.append(
+                f"walls in blocks on the frozen layer '{layer}' were left out;"
+                f" use them with --layer='{layer}=wall'"
+            )
+        return [replace(stroke, layer=layer) for stroke in strokes]
 
     def _read_shape(
         self, entity: Any, matrix: Matrix44, layer: str, blocks: tuple[str, ...]
     ) -> None:
-        width = _width(entity) * matrix.ux.magnitude
-        polylines = list(_polylines(entity))
+        kind, polylines = entity.dxftype(), list(_polylines(entity))
         if not polylines:
-            self._report.left_out[f"{entity.dxftype()} entities"] += 1
-        for vertices in polylines:
+            self._report.left_out[f"{kind} entities"] += 1
+            if not _ANNOTATION.search(kind):
+                self.drawing.unread[layer, kind] += 1
+        widths = _widths(entity)
+        if widths:
+            polylines = [line for line in polylines if len(line) > 2 or line[0] != line[1]]
+        if len(widths) != len(polylines):
+            widths = [max(widths, default=0)] * len(polylines)
+        for vertices, width in zip(polylines, widths, strict=True):
             points = [complex(v.x, v.y) for v in matrix.transform_vertices(vertices)]
             if not all(cmath.isfinite(p) and abs(p) < _LARGEST_COORDINATE for p in points):
                 raise DrawingError(
@@ -233,7 +292,9 @@ class _Reader:
                     f" that is not a number below {_LARGEST_COORDINATE:g}; delete it"
                 )
             if len(set(points)) > 1:
-                self.drawing.strokes.append(Stroke(points, layer, blocks, width))
+                self.drawing.strokes.append(
+                    Stroke(points, layer, blocks, width * matrix.ux.magnitude)
+                )
 
 
 def _check_nesting(name: str, parents: tuple[str, ...]) -> None:

@@ -155,12 +155,12 @@ def grown(shape: BaseGeometry, distance: float) -> BaseGeometry:
     return shape.buffer(distance, join_style=mitre)
 
 
-def simplified(shape: Polygon) -> Polygon:
-    """Without corners that change it by under a centimetre."""
+def simplified(shape: Polygon, tolerance: float = 0.01) -> Polygon:
+    """Without corners that change it by less than the tolerance."""
     # The ring's first point always stays, so start at one that is surely a corner.
     points = corners(shape)
     first = points.index(min(points, key=lambda point: point.real + 0.3 * point.imag))
-    simple = polygon(points[first:] + points[:first]).simplify(0.01)
+    simple = polygon(points[first:] + points[:first]).simplify(tolerance)
     return simple if isinstance(simple, Polygon) else shape
 
 

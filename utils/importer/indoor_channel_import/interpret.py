@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The steps from a DXF drawing's strokes to a storey."""
+"""The steps from a drawing's strokes to a storey."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -9,11 +9,13 @@ from shapely.geometry import Polygon
 from shapely.ops import unary_union
 from shapely.prepared import prep
 
-from .building import Pillar, Storey, Wall, count_groups, enclosed, footprint, solids
-from .dxf import Drawing, Stroke
+from .building import Pillar, Storey, Wall, enclosed, solids
+from .doubts import raise_doubts
+from .drawing import Drawing, Stroke, segments
 from .geometry import (
     TOUCH,
     Index,
+    S,
     grown,
     merge_collinear,
     polygons,
@@ -27,28 +29,36 @@ from .pairing import Pairing, pair_lines, regions, unexplained
 from .placing import Strokes, place_strokes
 from .report import DrawingError, Report
 from .settings import Settings
-from .sorting import segments
-from .swings import Swing, as_swing, has_leaf, leaf_lines, swing_from_leaf
+from .slabs import footprint, without_yards
+from .swings import Swing, as_swing, has_leaf, leaf_lines, swing_from_leaf, swing_past_leaf
 
 _DOOR_WIDTHS = 0.35, 2.1
 
 
-def _door_swing(stroke: Stroke) -> Swing | None:
-    swing = as_swing(stroke.points)
+def _door_swing(stroke: Stroke, lines: Index[S]) -> Swing | None:
+    swing = swing_past_leaf(stroke.points, lines) or as_swing(stroke.points)
     return swing if swing and _DOOR_WIDTHS[0] < swing.radius < _DOOR_WIDTHS[1] else None
 
 
 def _symbols(strokes: Strokes) -> Symbols:
     symbols = Symbols([], [], [], [])
+    straight = segments(
+        s for role in (*SYMBOLS, Role.UNKNOWN) for s in strokes[role] if len(s.points) == 2
+    )
+    leaves = Index(line for line in straight if _DOOR_WIDTHS[0] < line.length < _DOOR_WIDTHS[1])
     for role in SYMBOLS:
         for stroke in strokes[role]:
-            if swing := _door_swing(stroke):
+            if swing := _door_swing(stroke, leaves):
                 symbols.swings += [] if role == Role.WINDOW else [swing]
             else:
                 lines = segments([stroke])
                 symbols.marks += [Mark(s.a, s.b, role) for s in lines if s.length > TOUCH]
-    others = filter(None, map(_door_swing, strokes[Role.UNKNOWN]))
-    symbols.possible_swings = [swing for swing in others if swing.degrees > 75]
+    others = filter(None, (_door_swing(stroke, leaves) for stroke in strokes[Role.UNKNOWN]))
+    symbols.possible_swings = [
+        swing
+        for swing in others
+        if swing.degrees > 75 or any(has_leaf(p, leaves) for p in swing.positions)
+    ]
     straight = segments(stroke for stroke in strokes[Role.UNKNOWN] if len(stroke.points) == 2)
     symbols.possible_marks = [Mark(s.a, s.b, Role.OPENING) for s in straight if s.length > 0.4]
     return symbols
@@ -76,7 +86,7 @@ def _lines(strokes: list[Stroke], uses: dict[str, Use], symbols: Symbols) -> lis
     swings = {
         arc: swing
         for arc in arcs
-        if (swing := swing_from_leaf(arc.points, index) or _door_swing(arc))
+        if (swing := swing_from_leaf(arc.points, index) or _door_swing(arc, index))
     }
     leaves: set[Wall] = set()
     for stroke, swing in swings.items():
@@ -133,6 +143,7 @@ def _centre_lines(lines: list[Wall], uses: dict[str, Use], settings: Settings) -
         join_walls(walls, pillar_sides(pairing.pillars), settings.gap),
         pairing.pillars,
         [line for line in pairing.singles if line in dropped],
+        [line for line in kept if not stated[line.name]],
     )
 
 
@@ -169,7 +180,9 @@ def _inner_lines(lines: list[Wall], walls: list[Wall]) -> list[Mark]:
     ]
 
 
-def _build(storey: Storey, strokes: Strokes, uses: dict[str, Use], settings: Settings) -> None:
+def _build(
+    storey: Storey, strokes: Strokes, uses: dict[str, Use], settings: Settings, report: Report
+) -> None:
     symbols = _symbols(strokes)
     lines = _lines(strokes[Role.WALL], uses, symbols)
     high = _centre_lines(lines, uses, settings)
@@ -193,22 +206,19 @@ def _build(storey: Storey, strokes: Strokes, uses: dict[str, Use], settings: Set
         *unexplained(high.singles + low.singles, storey.walls, storey.pillars),
         *(mark for mark in stray_marks if mark.length > 0.3),
     ]
-    storey.outline = footprint(walls or low_walls, [p.outline for p in high.pillars])
-
-
-def _remark(storey: Storey, report: Report) -> None:
-    for line in storey.unused:
-        if isinstance(line, Wall):
-            what = f"single lines on '{line.name}' (see --single-lines, --max-thickness)"
-        else:
-            what = "lines of door and window symbols that fit no wall"
-        report.left_out[what] += 1
-    groups = count_groups(solids(storey.walls, storey.pillars))
-    if groups > 1:
-        report.warnings.append(
-            f"the walls form {groups} separate groups; if the sheet shows several floors or views,"
-            " choose one with --region"
+    if not storey.walls:
+        raise DrawingError(
+            "no walls were found; check the units or scale, --layer and --single-lines"
         )
+    outline = footprint(walls or low_walls, [p.outline for p in high.pillars], report)
+    storey.outline = without_yards(storey, outline, settings, report)
+    if finder.free_glazing:
+        report.doubts.append(
+            f"{finder.free_glazing:.0f} m of glazing touch no wall and were built as walls of"
+            " glass; if they are something else, give --layer=NAME=ignore"
+        )
+    left_out = strokes[Role.UNKNOWN] + strokes[Role.IGNORE]
+    raise_doubts(storey, high.guessed + low.guessed, left_out, uses, settings, report)
 
 
 def interpret(
@@ -218,8 +228,5 @@ def interpret(
     strokes, origin = place_strokes(drawing, uses, settings, report)
     storey = Storey(name, settings.height)
     storey.original = [stroke.points for group in strokes.values() for stroke in group]
-    _build(storey, strokes, uses, settings)
-    if not storey.walls:
-        raise DrawingError("no walls were found; check --units, --layer and --single-lines")
-    _remark(storey, report)
+    _build(storey, strokes, uses, settings, report)
     return storey, origin

@@ -21,6 +21,7 @@ def pillar_sides(pillars: Sequence[Pillar]) -> list[Wall]:
 
 def _alike(first: Wall, second: Wall) -> bool:
     same = (first.material, first.bottom, first.top) == (second.material, second.bottom, second.top)
+    same = same and first.construction == second.construction
     return same and abs(first.thickness - second.thickness) < 0.01
 
 

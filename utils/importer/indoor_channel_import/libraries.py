@@ -13,7 +13,7 @@ from pathlib import Path
 
 VERSIONS = {
     "ifcopenshell": ("0.8.5", "0.8.5"),
-    "javaobj-py3": ("0.4.4", "0.4.3"),
+    "javaobj-py3": ("0.6.1", "0.6.1"),
     "openpyxl": ("3.1.5", "3.0.9"),
     "pdfminer.six": ("20260107", "20260107"),
     "svgelements": ("1.9.6", "1.9.6"),

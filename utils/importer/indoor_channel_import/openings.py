@@ -9,13 +9,14 @@ from shapely.prepared import prep
 
 from .building import Kind, Opening, Pillar, Wall, enclosed, solids
 from .gaps import Gap, find_gaps
-from .geometry import Index, Segment, coverage, merged, polygons, spot
+from .geometry import Index, Segment, coverage, merged, polygons, sides, spot
 from .layers import Role
 from .settings import Settings
 from .swings import Swing, has_leaf, leaf_lines
 
 _SILL = 0.12  # How far a symbol may stand out from its wall.
 _NARROWEST = 0.3
+_SHORTEST_SCREEN = 0.8
 _FRAME = 0.15  # The depth of a free-standing window's lines.
 
 
@@ -45,6 +46,7 @@ class OpeningFinder:
         self.walls = list(walls)
         self._drawn = len(walls)
         self.openings: list[Opening] = []
+        self.free_glazing = 0.0
         self._pillars = pillars
         self._settings = settings
         self._wall_index = Index(walls)
@@ -239,14 +241,29 @@ class OpeningFinder:
         )
 
     def _stand_glazing(self, marks: list[Mark]) -> None:
-        """Windows that are in no wall are walls of glass, if they lead to one."""
-        panes = self._panes([m for m in marks if m.role != Role.DOOR and not self._in_cross(m)])
-        built = prep(unary_union(solids(self.walls, self._pillars)))
+        """Windows that are in no wall are walls of glass, unless they lie far from the building."""
+        crosses = {mark for mark in marks if self._in_cross(mark)}
+        panes = self._panes([m for m in marks if m.role != Role.DOOR and m not in crosses])
+        masonry = unary_union(solids(self.walls, self._pillars))
+        built, site = prep(masonry), masonry.convex_hull.buffer(3)
         runs = polygons(unary_union([pane.band(_FRAME, 2 * _FRAME) for pane in panes]))
         attached = prep(unary_union([run for run in runs if built.intersects(run)]))
+        free = prep(
+            unary_union(
+                [
+                    run
+                    for run in runs
+                    if site.intersects(run.convex_hull)
+                    and sides(run)[1] > _SHORTEST_SCREEN + 4 * _FRAME
+                    and not any(run.contains(spot(cross.a)) for cross in crosses)
+                ]
+            )
+        )
         for pane in panes:
             if not attached.contains(spot(pane.middle)):
-                continue
+                if not free.contains(spot(pane.middle)):
+                    continue
+                self.free_glazing += pane.length
             sill = self._low_wall_under(pane)
             between_piers = all(built.intersects(spot(p).buffer(0.1)) for p in (pane.a, pane.b))
             if between_piers and not sill and pane.length < 3:

@@ -4,19 +4,21 @@
 import argparse
 import difflib
 import math
+import re
 from collections.abc import Callable
 from dataclasses import fields
 from pathlib import Path
 
 from .description import MATERIALS
 from .layers import WALLS, Role, Rule, Use
-from .settings import Settings
+from .settings import MAX_EXTENT, Settings
 from .units import METRES
 
 _ROLES = {role.value: role for role in Role if role != Role.UNKNOWN}
 
 _EPILOG = f"""\
 USE is ROLE, ROLE:MATERIAL or ROLE:MATERIAL:THICKNESS; a MATERIAL alone means a wall.
+In an IFC file, NAME is a material's and USE is a MATERIAL, or ignore for air.
   roles      {", ".join(_ROLES)}
   materials  {", ".join(MATERIALS[:7])},
              {", ".join(MATERIALS[7:12])},
@@ -25,6 +27,8 @@ USE is ROLE, ROLE:MATERIAL or ROLE:MATERIAL:THICKNESS; a MATERIAL alone means a 
 examples:
   indoor-channel import house.dxf
   indoor-channel import house.dxf --units=cm --layer='EXT*=wall:itu-concrete' --layer=OLD=ignore
+  indoor-channel import flat.pdf --scale=1:100 --page=2
+  indoor-channel import office.ifc --layer='Sandwich*=metal'
   indoor-channel import ground.dxf first.dxf --output=house.json
 """
 
@@ -45,6 +49,23 @@ def _numbers(count: int, low: float, high: float) -> Callable[[str], tuple[float
 
 def _metres(low: float, high: float) -> Callable[[str], float]:
     return lambda text: _numbers(1, low, high)(text)[0]
+
+
+def _yard(text: str) -> tuple[float, ...]:
+    return () if text == "none" else _numbers(2, -1e9, 1e9)(text)
+
+
+def _scale(text: str) -> float:
+    match = re.fullmatch(r"(?:1\s*[:/]\s*)?(\d+(?:\.\d+)?)", text.strip())
+    if not match or not 0 < float(match[1]) <= 1e5:
+        raise argparse.ArgumentTypeError(f"'{text}' is not like 1:100; 1/4 inch to a foot is 1:48")
+    return float(match[1])
+
+
+def _pages(text: str) -> tuple[int, ...]:
+    if not re.fullmatch(r"[1-9]\d{0,5}(,[1-9]\d{0,5})*", text):
+        raise argparse.ArgumentTypeError(f"'{text}' is not like 2 or 2,3")
+    return tuple(map(int, text.split(",")))
 
 
 def _known(word: str, choices: list[str]) -> str:
@@ -87,24 +108,23 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="indoor-channel import",
         usage="%(prog)s DRAWING... [options]",
-        description="Turns a DXF or Sweet Home 3D drawing into a floor plan, and draws the result\n"
-        "over the original. Lengths in options are in metres.",
+        description="Turns a DXF, IFC, PDF, SVG or Sweet Home 3D file into a floor plan, and\n"
+        "draws the result over the original. Lengths in options are in metres.",
         epilog=_EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
     add = parser.add_argument
-    add("drawings", nargs="+", type=Path, metavar="DRAWING", help="several DXF files are storeys")
+    add("drawings", nargs="+", type=Path, metavar="DRAWING", help="several drawings are storeys")
     add("-o", "--output", type=Path, metavar="JSON", help="default: the drawing's name, here")
     add("--overlay", type=Path, metavar="SVG", help="the picture; default: beside the output")
     add("--material", type=_material, metavar="NAME", help="of walls whose layer names none")
     add("--gap", type=_metres(0, 1), metavar="M", help="close gaps up to this (%(default)s)")
+    add("--yard", type=_yard, action="append", metavar="X,Y", help="an unroofed space, or none")
 
-    add = parser.add_argument_group("DXF").add_argument
+    add = parser.add_argument_group("DXF, PDF and SVG").add_argument
     add("--list-layers", action="store_true", help="list the layers and their use, and stop")
     add("--layer", type=_rule, action="append", metavar="NAME=USE", help="* matches any text")
-    add("--units", choices=list(METRES), help="default: the header's, if plausible")
-    add("--encoding", type=_encoding, metavar="NAME", help="of names; default: the header's")
     add("--region", type=_numbers(4, -1e9, 1e9), metavar="X0,Y0,X1,Y1", help="read only this part")
     add("--origin", type=_numbers(2, -1e9, 1e9), metavar="X,Y", help="the point that becomes 0,0")
     for name, low, high, text in (
@@ -117,6 +137,24 @@ def _parser() -> argparse.ArgumentParser:
     add("--single-lines", choices=["auto", "keep", "drop"], help="lines that have no twin")
     add("--doorways", choices=["opening", "door", "none"], help="for gaps with no symbol")
 
+    add = parser.add_argument_group("DXF").add_argument
+    add("--units", choices=list(METRES), help="default: the header's, if plausible")
+    add("--encoding", type=_encoding, metavar="NAME", help="of names; default: the header's")
+    add("--layout", metavar="NAME", help="read this layout, not model space")
+
+    add = parser.add_argument_group(
+        "PDF and SVG: give --scale, or --points and --distance"
+    ).add_argument
+    add("--scale", type=_scale, metavar="1:N", help="at the page's own size")
+    add(
+        "--points",
+        type=_numbers(4, -1e9, 1e9),
+        metavar="X0,Y0,X1,Y1",
+        help="in mm on a PDF page, or in an SVG's own units",
+    )
+    add("--distance", type=_metres(0.01, MAX_EXTENT), metavar="M", help="between those two points")
+    add("--page", type=_pages, metavar="N,...", help="of a PDF; several are storeys (1)")
+
     add = parser.add_argument_group("limits").add_argument
     add("--max-megabytes", type=int, metavar="N", help="of a drawing (%(default)s)")
     add("--max-entities", type=int, metavar="N", help="with blocks expanded (%(default)s)")
@@ -126,9 +164,18 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def parse_options(arguments: list[str]) -> tuple[argparse.Namespace, Settings]:
-    options = _parser().parse_intermixed_args(arguments)
+    parser = _parser()
+    options = parser.parse_intermixed_args(arguments)
+    if bool(options.points) != bool(options.distance) or (options.points and options.scale):
+        parser.error("give either --scale, or both --points and --distance")
+    if options.points and options.points[:2] == options.points[2:]:
+        parser.error("--points: the two points are the same")
+    options.yard = options.yard and tuple(options.yard)
     options.layer = tuple(options.layer)
     settings = Settings(**{field.name: getattr(options, field.name) for field in fields(Settings)})
     options.output = options.output or Path(f"{options.drawings[0].stem}.json")
-    options.overlay = options.overlay or options.output.parent / f"{options.output.stem}.svg"
+    if not options.overlay:
+        options.overlay = options.output.parent / f"{options.output.stem}.svg"
+        if options.overlay.resolve() in (path.resolve() for path in options.drawings):
+            options.overlay = options.overlay.with_stem(f"{options.output.stem}-imported")
     return options, settings

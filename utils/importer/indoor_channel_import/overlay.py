@@ -112,7 +112,7 @@ def _lines(storey: Json) -> dict[str, list[list[complex]]]:
         lines["window" if wall["construction"] == "window" else solid].append([line.a, line.b])
         for patch in wall.get("patches", []):
             part = line.part(patch["start"], patch["start"] + patch["width"])
-            lines[patch["construction"]].append([part.a, part.b])
+            lines[patch["construction"].removeprefix("metal-")].append([part.a, part.b])
     return lines
 
 

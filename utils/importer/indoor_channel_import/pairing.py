@@ -3,7 +3,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from shapely.geometry import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
@@ -43,6 +43,8 @@ class Pairing:
     pillars: list[Pillar]
     singles: list[Wall]
     """Lines that bound no wall and no pillar."""
+    guessed: list[Wall] = field(default_factory=list)
+    """Single lines that became walls of the default thickness."""
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,7 @@ class _Claims:
 
 def _between(first: Wall, second: Wall, max_thickness: float) -> _Strip | None:
     curved = first.curved and second.curved
-    if not first.parallel(second, 8 if curved else 3) or first.overlap(second) < 0.01:
+    if not first.parallel(second, 15 if curved else 3) or first.overlap(second) < 0.01:
         return None
     start, end = first.span(second)
     near = first.part(max(start, 0), min(end, first.length))

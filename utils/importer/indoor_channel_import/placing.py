@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Brings a DXF drawing's strokes into the plan's metres, origin and region."""
+"""Brings a drawing's strokes into the plan's metres, origin and region."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
 
 from shapely.geometry import box
 from shapely.prepared import prep
 
-from .dxf import Drawing, Stroke
+from .curves import restore_curves
+from .drawing import Drawing, Stroke, segments
 from .geometry import (
     Segment,
     bounds,
@@ -17,13 +19,14 @@ from .geometry import (
 from .layers import SYMBOLS, WALLS, Role, Use
 from .report import DrawingError, Report
 from .settings import MAX_EXTENT, Settings
-from .sorting import segments, stroke_role
+from .sorting import stroke_role
 from .swings import as_swing
-from .units import METRES, choose_units, find_clues
+from .units import METRES, check_scale, choose_units, find_clues
 
 Strokes = dict[Role, list[Stroke]]
 
 _FAR_FROM_ORIGIN = 1000.0
+_TINY_CURVE, _TINY_LINE = 0.15, 0.03
 
 
 def _wall_strokes(strokes: Strokes) -> list[Stroke]:
@@ -35,14 +38,19 @@ def _scale(drawing: Drawing, strokes: Strokes, settings: Settings, report: Repor
     radii = [swing.radius for swing in swings if swing and swing.degrees > 75]
     # Handles and hinges have arcs too.
     radii = [radius for radius in radii if radius > max(radii) / 4]
+    if drawing.units_code is None:
+        radii = [radius for radius in radii if radius > _TINY_CURVE]
     clues = find_clues(segments(_wall_strokes(strokes)), radii)
+    if drawing.units_code is None:
+        check_scale(clues, report)
+        return 1
     return METRES[choose_units(clues, drawing.units_code, settings.units, report)]
 
 
-def _origin(strokes: Strokes, scale: float, settings: Settings, report: Report) -> complex:
+def choose_origin(points: Iterable[complex], settings: Settings, report: Report) -> complex:
     if settings.origin:
         return complex(*settings.origin)
-    low, high = bounds(p * scale for stroke in _wall_strokes(strokes) for p in stroke.points)
+    low, high = bounds(points)
     if abs(low + high) / 2 < _FAR_FROM_ORIGIN:
         return 0
     origin = complex(low.real // 1, low.imag // 1)
@@ -73,6 +81,15 @@ def _placed(
             ends = [complex(*p) for p in line.intersection(region.context).coords]
             clipped += [replace(stroke, points=ends)] if len(ends) == 2 else []
     return clipped
+
+
+def _is_detail(stroke: Stroke, role: Role) -> bool:
+    """Handles, hinges, gaskets and bolts. A wall's short lines and fillets close its outline."""
+    low, high = bounds(stroke.points)
+    size, curved = max(xy(high - low)), len(stroke.points) > 2
+    if role in SYMBOLS:
+        return size < (_TINY_CURVE if curved else _TINY_LINE)
+    return curved and size < 0.06 and abs(stroke.points[0] - stroke.points[-1]) < 0.1 * size
 
 
 def _check_size(strokes: Strokes, settings: Settings) -> None:
@@ -106,12 +123,17 @@ def place_strokes(
     if not _wall_strokes(strokes):
         raise DrawingError(
             "no layer holds walls; see --list-layers and name them with --layer=NAME=wall"
+            + (f". Or {drawing.elsewhere}" if drawing.elsewhere else "")
             if drawing.strokes
-            else "its model space has no lines; explode 3-D solids and custom objects in CAD"
+            else "its model space has no lines; "
+            + (drawing.elsewhere or "explode 3-D solids and custom objects in CAD")
         )
     scale = _scale(drawing, strokes, settings, report)
-    origin = _origin(strokes, scale, settings, report)
+    origin = choose_origin(
+        (p * scale for s in _wall_strokes(strokes) for p in s.points), settings, report
+    )
     strokes = {role: _placed(group, scale, origin, settings) for role, group in strokes.items()}
+    for role in set(Role) - {Role.IGNORE}:
+        strokes[role] = [s for s in restore_curves(strokes[role]) if not _is_detail(s, role)]
     _check_size(strokes, settings)
-
     return strokes, origin

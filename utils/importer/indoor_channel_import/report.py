@@ -14,6 +14,8 @@ class Report:
     """Collects the remarks on one drawing."""
 
     warnings: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    """Warnings of walls that were guessed, left out or doubtful, each with what helps."""
     notes: list[str] = field(default_factory=list)
     left_out: Counter[str] = field(default_factory=Counter)
 

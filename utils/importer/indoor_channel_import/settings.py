@@ -26,6 +26,12 @@ class Settings:
     gap: float = 0.1
     single_lines: str = "auto"
     doorways: str = "opening"
+    yard: tuple[tuple[float, ...], ...] | None = None
+    layout: str | None = None
+    page: tuple[int, ...] = ()
+    scale: float | None = None
+    points: tuple[float, ...] | None = None
+    distance: float | None = None
     max_megabytes: int = 200
     max_entities: int = 1_000_000
     max_lines: int = 50_000

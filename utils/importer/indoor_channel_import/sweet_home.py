@@ -2,84 +2,41 @@
 """Reads Sweet Home 3D's XML. Its lengths are in centimetres, and its y points down the page."""
 
 import cmath
-import io
 import math
-import zipfile
-import zlib
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
-from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from shapely.geometry import Polygon
 
-from .building import Kind, Opening, Storey, Wall, footprint
-from .geometry import ARC_STEP, TOUCH, Index, corners, polygon, polygons
+from .apart import extract
+from .archive import entries, unpack
+from .building import Kind, Opening, Storey, Wall
+from .geometry import ARC_STEP, TOUCH, Index, corners, coverage, polygon, polygons
 from .joints import seal_walls
 from .layers import Role, guess_block, is_empty_frame
 from .report import DrawingError, Report
-from .settings import MAX_EXTENT, MAX_NESTING, Settings
+from .settings import MAX_EXTENT, Settings
+from .slabs import footprint, without_yards
+from .xml_tree import parse_xml
 
 _CM = 0.01
 _LOWEST_STOREY = 1.0
 
 
-class _GuardedBuilder(ElementTree.TreeBuilder):
-    """Refuses entity declarations, and trees that are too deep or too large."""
-
-    def __init__(self, max_elements: int) -> None:
-        super().__init__()
-        self._depth = 0
-        self._remaining = max_elements
-
-    def doctype(self, name: str, public: str, system: str) -> None:
-        raise DrawingError("Home.xml has a DOCTYPE, which Sweet Home 3D never writes; remove it")
-
-    def start(self, tag: str, attributes: dict[str, str], /) -> Element:
-        self._depth += 1
-        self._remaining -= 1
-        if self._depth > MAX_NESTING:
-            raise DrawingError(f"Home.xml is nested more than {MAX_NESTING} deep; ungroup it")
-        if self._remaining < 0:
-            raise DrawingError("Home.xml has too many elements; raise --max-entities")
-        return super().start(tag, attributes)
-
-    def end(self, tag: str, /) -> Element:
-        self._depth -= 1
-        return super().end(tag)
-
-
-def _unzip(data: bytes, settings: Settings) -> bytes:
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            names = archive.namelist()
-            if "Home.xml" not in names:
-                raise DrawingError(
-                    "it has no Home.xml, as files from before Sweet Home 3D 5.3 do not;"
-                    " open it in a newer version and save it again"
-                    if "Home" in names
-                    else "a ZIP archive, but not a Sweet Home 3D file; unpack the drawing first"
-                )
-            if archive.getinfo("Home.xml").file_size > settings.max_megabytes * 1e6:
-                raise DrawingError(
-                    f"Home.xml is over {settings.max_megabytes} MB; raise --max-megabytes"
-                )
-            return archive.read("Home.xml")
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError) as error:
-        raise DrawingError(f"damaged archive ({error}); save it again") from error
-
-
-def _parse(data: bytes, settings: Settings) -> Element:
-    parser = ElementTree.XMLParser(target=_GuardedBuilder(settings.max_entities))
-    try:
-        parser.feed(data.lstrip(b" \t\r\n"))
-        home: Element = parser.close()
-    except (ElementTree.ParseError, ValueError, LookupError) as error:
-        raise DrawingError(f"Home.xml: {error}; save it again from Sweet Home 3D") from error
-    if home.tag != "home":
-        raise DrawingError(f"XML that starts with <{home.tag}>, not Sweet Home 3D's <home>")
-    return home
+def _parse(data: bytes, settings: Settings, report: Report) -> Element:
+    if data.startswith(b"PK"):
+        if "Home.xml" in entries(data):
+            data = unpack(data, "Home.xml", settings)
+        else:
+            home = extract("java_home", unpack(data, "Home", settings), settings)
+            data = home.encode()
+            report.notes.append("It has no Home.xml, so its Java objects were read as data.")
+    root = parse_xml(data, settings.max_entities, doctype=False)
+    if root.tag != "home":
+        raise DrawingError(f"XML that starts with <{root.tag}>, not Sweet Home 3D's <home>")
+    return root
 
 
 def _number(element: Element, key: str, default: float | None = None) -> float:
@@ -155,6 +112,22 @@ def _items(parent: Element, level: str | None = None) -> Iterator[tuple[Element,
             yield element, element.get("level", level)
 
 
+def _frames(openings: list[Opening], walls: list[Wall]) -> list[Wall]:
+    """Walls for the doors and windows that were put into a gap between two walls."""
+    index = Index(walls)
+    frames = []
+    for opening in openings:
+        cut = [wall for wall in index.near(opening, 2) if opening.cuts(wall)]
+        jambs = [
+            [wall for wall in index.near(end, 1) if wall.distance(end) < wall.thickness / 2 + 0.2]
+            for end in (opening.a, opening.b)
+        ]
+        if all(jambs) and coverage(opening, cut) < 0.2:
+            thinnest = min(jambs[0] + jambs[1], key=lambda wall: wall.thickness)
+            frames.append(Wall(opening.a, opening.b, thinnest.thickness, "door frame"))
+    return frames
+
+
 class _Home:
     def __init__(self, home: Element, settings: Settings, report: Report) -> None:
         self._settings = settings
@@ -164,29 +137,68 @@ class _Home:
         self._levels: dict[str | None, tuple[Storey, float] | None] = {}
         self.storeys: list[Storey] = []
         built = {level for element, level in _items(home) if element.tag in ("wall", "room")}
+        tall = {
+            level
+            for element, level in _items(home)
+            if element.tag == "wall" and self._height(element) >= _LOWEST_STOREY
+        }
+        levels = []
         for level in sorted(home.findall("level"), key=lambda level: _number(level, "elevation")):
             if level.get("viewable") == "false" or level.get("id") not in built:
                 report.left_out["levels that are not viewable or have no walls or rooms"] += 1
                 self._levels[level.get("id")] = None
+                if level.get("id") in tall:
+                    report.doubts.append(
+                        f"level '{level.get('name', '')}' has walls but was left out;"
+                        " to use it, make it viewable in Sweet Home 3D"
+                    )
             else:
-                self._add_level(level)
+                levels.append(level)
+        self._add_levels(levels, tall)
         if not self.storeys:
             self.storeys.append(Storey("ground floor", self._wall_height))
         self._levels[None] = self.storeys[0], 0
 
-    def _add_level(self, level: Element) -> None:
+    def _height(self, wall: Element) -> float:
+        height = _number(wall, "height", self._wall_height / _CM)
+        return (height + _number(wall, "heightAtEnd", height)) / 2 * _CM
+
+    def _add_levels(self, levels: list[Element], tall: set[str | None]) -> None:
         """Levels at nearly one elevation, as used for layers and split levels, share a storey."""
-        elevation, height = _number(level, "elevation") * _CM, _number(level, "height") * _CM
-        floor = max(_number(level, "floorThickness", 12) * _CM, 0.01)
-        if not self.storeys or elevation - floor - self.storeys[-1].elevation >= _LOWEST_STOREY:
-            self.storeys.append(Storey(level.get("name", ""), 0, elevation, floor))
-        else:
-            self._report.notes.append(
-                f"Level '{level.get('name', '')}' is part of storey '{self.storeys[-1].name}'."
-            )
-        storey = self.storeys[-1]
-        storey.height = max(storey.height, elevation + height - storey.elevation, _LOWEST_STOREY)
-        self._levels[level.get("id")] = storey, elevation - storey.elevation
+        groups: list[list[Element]] = []
+
+        def main(group: list[Element]) -> Element:
+            """Plinths and duct spaces are levels too, but lend a storey no name or elevation."""
+            return next((level for level in group if level.get("id") in tall), group[0])
+
+        for level in levels:
+            underside = _number(level, "elevation") - _number(level, "floorThickness", 12)
+            if (
+                groups
+                and (underside - _number(main(groups[-1]), "elevation")) * _CM < _LOWEST_STOREY
+            ):
+                groups[-1].append(level)
+            else:
+                groups.append([level])
+        for group in groups:
+            self._add_storey(main(group), group)
+
+    def _add_storey(self, main: Element, levels: list[Element]) -> None:
+        storey = Storey(
+            main.get("name", ""), _LOWEST_STOREY, _number(main, "elevation") * _CM, 0.01
+        )
+        self.storeys.append(storey)
+        for level in levels:
+            lift = _number(level, "elevation") * _CM - storey.elevation
+            self._levels[level.get("id")] = storey, lift
+            storey.height = max(storey.height, lift + _number(level, "height") * _CM)
+            if lift < 0.05:
+                floor = _number(level, "floorThickness", 12) * _CM
+                storey.floor_thickness = max(storey.floor_thickness, floor)
+            if level is not main:
+                self._report.notes.append(
+                    f"Level '{level.get('name', '')}' is part of storey '{storey.name}'."
+                )
 
     def add(self, element: Element, level: str | None) -> None:
         if element.tag not in ("wall", "room", "doorOrWindow", "pieceOfFurniture", "light"):
@@ -216,14 +228,16 @@ class _Home:
     def _add_wall(self, element: Element, storey: Storey, lift: float) -> None:
         points = _centre_line(element)
         thickness = _number(element, "thickness") * _CM
-        height = _number(element, "height", self._wall_height / _CM)
-        end_height = _number(element, "heightAtEnd", height)
-        if min(abs(points[1] - points[0]), thickness, (height + end_height) * _CM) <= TOUCH:
+        height = self._height(element)
+        if min(abs(points[1] - points[0]), thickness, height) <= TOUCH:
             self._report.left_out["walls with no length, thickness or height"] += 1
             return
-        if end_height != height:
+        top = lift + height
+        if top < 0.05:
+            self._report.left_out["walls that lie under their storey's floor"] += 1
+            return
+        if abs(_number(element, "heightAtEnd", height / _CM) * _CM - height) > TOUCH:
             self._report.left_out["slopes of walls' tops (the mean height is used)"] += 1
-        top = lift + (height + end_height) / 2 * _CM
         for a, b in pairwise(points):
             storey.walls.append(Wall(a, b, thickness, top=top, curved=len(points) > 2))
             outline = corners(storey.walls[-1].body())
@@ -244,19 +258,25 @@ class _Home:
             if above and top > above.elevation - storey.elevation + 0.05:
                 above.walls.append(replace(wall, top=top - (above.elevation - storey.elevation)))
             walls.append(replace(wall, top=None) if top >= min(full, storey.height) else wall)
-        storey.walls = seal_walls(walls, [], self._settings.gap)
+        storey.walls = seal_walls(walls + _frames(storey.openings, walls), [], self._settings.gap)
 
         index = Index(storey.walls)
         storey.unused = [o for o in storey.openings if not any(map(o.cuts, index.near(o, 2)))]
         if storey.unused:
             self._report.left_out["doors and windows that are in no wall"] += len(storey.unused)
+            self._report.doubts.append(
+                f"doors or windows of '{storey.name}' are in no wall, and red in the picture;"
+                " move them into one in Sweet Home 3D"
+            )
         storey.openings = [opening for opening in storey.openings if opening not in storey.unused]
         tall = [wall for wall in storey.walls if wall.top is None]
-        storey.outline = footprint(tall or storey.walls, self._rooms.get(id(storey), []))
+        rooms = self._rooms.get(id(storey), [])
+        outline = footprint(tall or storey.walls, rooms, self._report)
+        storey.outline = without_yards(storey, outline, self._settings, self._report, rooms)
 
 
 def read_sweet_home(data: bytes, settings: Settings, report: Report) -> list[Storey]:
-    root = _parse(_unzip(data, settings) if data.startswith(b"PK") else data, settings)
+    root = _parse(data, settings, report)
     home = _Home(root, settings, report)
     for element, level in _items(root):
         home.add(element, level)

@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from .curves import centre_of, sweep_of
 from .geometry import Index, S, Segment
 
 
@@ -31,17 +32,31 @@ class Swing:
 
 def as_swing(points: Sequence[complex]) -> Swing | None:
     """Fits a circle, since doors are also drawn with ellipses and splines. Units are free."""
-    if len(points) < 3 or points[0] == points[-1]:
+    hinge = centre_of(points, 0.05) if len(points) > 2 else None
+    if hinge is None or abs(sweep_of(points, hinge)) > math.radians(110):
         return None
-    first, last = points[0], points[-1]
-    middle = (points[len(points) // 2] - first) / (last - first)
-    if not 0.02 < abs(middle.imag) < 0.26:  # An arc of about 10 to 110 degrees.
+    return Swing((Segment(hinge, points[0]), Segment(hinge, points[-1])))
+
+
+def swing_past_leaf(points: Sequence[complex], lines: Index[S]) -> Swing | None:
+    """For an arc that runs on beyond the leaf: the door turns from the leaf to its further end."""
+    hinge = centre_of(points, 0.05) if len(points) > 2 else None
+    if hinge is None or abs(sweep := sweep_of(points, hinge)) > math.radians(200):
         return None
-    hinge = first + (last - first) * (middle - abs(middle) ** 2) / (2j * middle.imag)
-    radius = abs(first - hinge)
-    if any(abs(abs(point - hinge) - radius) > 0.05 * radius for point in points):
-        return None
-    return Swing((Segment(hinge, first), Segment(hinge, last)))
+    start = points[0] - hinge
+    radius, way = abs(start), math.copysign(1, sweep)
+    for line in lines.near(hinge, 0.1 * radius):
+        for leaf in (line, line.flipped()):
+            before = way * cmath.phase(leaf.direction / start)
+            fits = abs(leaf.a - hinge) < 0.1 * radius and 0.8 < leaf.length / radius < 1.1
+            if fits and 0.07 < before < abs(sweep) - 0.07:
+                turn = max(-before, abs(sweep) - before, key=abs)
+                # A leaf that stands square to its wall is the rule, and the arc may overrun both.
+                turn = math.copysign(min(abs(turn), math.pi / 2), turn) * way
+                ajar = radius * leaf.direction
+                shut = ajar * cmath.rect(1, turn)
+                return Swing((Segment(hinge, hinge + ajar), Segment(hinge, hinge + shut)))
+    return None
 
 
 def swing_from_leaf(points: Sequence[complex], lines: Index[S]) -> Swing | None:

@@ -11,6 +11,7 @@ from .report import DrawingError, Report
 
 METRES = {"mm": 0.001, "cm": 0.01, "in": 0.0254, "dm": 0.1, "ft": 0.3048, "yd": 0.9144, "m": 1.0}
 _HEADER_CODES = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 10: "yd", 14: "dm"}
+_THICKNESS = "its thickness"
 _COMMON = "mm", "cm", "in", "ft", "m"
 
 # Differences of misfit, which is a sum of squared standard scores.
@@ -68,7 +69,7 @@ def find_clues(lines: Sequence[Segment], door_radii: Sequence[float]) -> list[Cl
     twins = spacings(lines)
     longest = sorted(lines, key=lambda line: -line.length)[:200]
     if sum(length for _, length in twins) > 0.5 * total_length(longest):
-        clues.append(Clue("its thickness", _weighted_median(twins), 0.2, 0.6))
+        clues.append(Clue(_THICKNESS, _weighted_median(twins), 0.2, 0.6))
     if door_radii:
         clues.append(Clue("a door", statistics.median(door_radii), 0.85, 0.25))
     return clues
@@ -92,7 +93,11 @@ def choose_units(clues: list[Clue], code: int, option: str | None, report: Repor
         excess = _misfit(clues, stated) - _misfit(clues, best)
         if option or excess < _OVERRULES_HEADER:
             report.notes.append(f"Units: {stated}, from {source}.")
-            if excess > _CLEARLY_BETTER:
+            # Old masonry is thick. That alone says nothing against units that fit all else.
+            rest = [
+                c for c in clues if c.what != _THICKNESS or not 0.5 < c.size * METRES[stated] < 2
+            ]
+            if excess > _CLEARLY_BETTER and _misfit(rest, stated) > _misfit(rest, best):
                 report.warnings.append(
                     f"{source} says {stated}; {_describe(clues, stated)};"
                     f" if that is wrong, try --units={best}"
@@ -111,3 +116,10 @@ def choose_units(clues: list[Clue], code: int, option: str | None, report: Repor
     report.warnings.append(f"{doubt}. Using {best} (--units overrides): {_describe(clues, best)}")
     report.notes.append(f"Units: {best}, from the drawing's sizes.")
     return best
+
+
+def check_scale(clues: list[Clue], report: Report) -> None:
+    """For a page, whose clues are in metres by the scale that the user gave."""
+    if _misfit(clues, "m") > _OVERRULES_HEADER:
+        sizes = _describe(clues, "m").partition(", ")[2]
+        report.doubts.append(f"at this scale {sizes}; check --scale or --distance")

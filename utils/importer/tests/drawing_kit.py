@@ -102,3 +102,10 @@ def patches(plan: Json, storey: int = 0) -> list[tuple[str, float, float, float]
             sizes = round(middle.x, 2), round(middle.y, 2), round(patch["width"], 2)
             found.append((patch["construction"], *sizes))
     return sorted(found)
+
+
+def is_roofed(plan: Json, x: float, y: float, storey: int = 0) -> bool:
+    """By counting crossings, since an outline with holes is no simple polygon."""
+    ring = plan["storeys"][storey]["outline"]
+    spans = (pair for pair in pairwise([*ring, ring[0]]) if (pair[0][1] > y) != (pair[1][1] > y))
+    return sum(x < a[0] + (y - a[1]) * (b[0] - a[0]) / (b[1] - a[1]) for a, b in spans) % 2 == 1

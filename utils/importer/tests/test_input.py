@@ -136,7 +136,13 @@ def test_damage_is_refused(tmp_path: Path, capsys: Capture, old: str, new: str, 
 
 @pytest.mark.parametrize(
     ("content", "cause"),
-    [(b"", "neither"), (b"AC1027\0\0", "DWG"), (b"%PDF-1.4", "PDF"), (b"<svg/>", "<svg>")],
+    [
+        (b"", "neither"),
+        (b"AC1027\0\0", "DWG"),
+        (b"%PDF-1.4", "PDF"),
+        (b"<html/>", "<html>"),
+        (b"\x89PNG", "Sweet Home 3D"),
+    ],
 )
 def test_other_files_are_named(tmp_path: Path, capsys: Capture, content: bytes, cause: str) -> None:
     (tmp_path / "a.dxf").write_bytes(content)

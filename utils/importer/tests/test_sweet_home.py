@@ -93,3 +93,24 @@ def test_refusals(
 
 def test_options_for_dxf_are_not_ignored(tmp_path: Path, capsys: Capture) -> None:
     assert "--height is for DXF" in refusal(save(tmp_path, room()), capsys, "--height=3")
+
+
+@pytest.mark.parametrize("content", ["walls", "a room"])
+def test_a_thin_level_changes_nothing(tmp_path: Path, content: str) -> None:
+    body = (
+        level("down", 0) + level("up", 280) + room(extra="level='down'") + room(extra="level='up'")
+    )
+    plain = imported(save(tmp_path, body))
+    body += "<level id='duct' name='Duct' elevation='251' height='19' floorThickness='1'/>"
+    body += room(extra="level='duct' height='19'") if content == "walls" else "<room level='duct'/>"
+    assert imported(save(tmp_path, body)) == plain
+
+
+def test_a_door_between_two_walls_is_built(tmp_path: Path) -> None:
+    halves = "".join(
+        f"<wall xStart='500' yStart='{a}' xEnd='500' yEnd='{b}' thickness='10'/>"
+        for a, b in ((0, 200), (290, 600))
+    )
+    door = "<doorOrWindow x='500' y='245' angle='1.5708' width='90' depth='10' height='200'/>"
+    plan = imported(save(tmp_path, room() + halves + door))
+    assert (patches(plan), sealed_rooms(plan)) == ([("door", 5, -2.45, 0.9)], 2)

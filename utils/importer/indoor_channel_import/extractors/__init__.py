@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Each module turns one format into plain data through a library. `apart` runs them."""
