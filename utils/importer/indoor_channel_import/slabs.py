@@ -84,15 +84,18 @@ def without_yards(
         return outline
     thickness = sum(wall.thickness * wall.length for wall in outer) / total_length(outer)
     ceilings = unary_union(list(roofed))
+    signs = {id(space): _yard_signs(space, storey, thickness) for space in spaces}
+    # Where all walls are alike, windows may as well be those of an inner office.
+    telling = thickness > 0.18 and (len(spaces) == 1 or not all(w for w, _ in signs.values()))
     asked = False
     for space in sorted(spaces, key=lambda space: -space.area):
         if space.area < SMALLEST_YARD or space.intersection(ceilings).area > space.area / 2:
             continue
-        walled, windows = _yard_signs(space, storey, thickness)
+        walled, windows = signs[id(space)]
         point = space.representative_point()
         place = f"{point.x:.1f},{point.y:.1f}"
         what = f"the {space.area:.0f} m² round {place}"
-        if walled and (windows or ceilings.area > 0.7 * (outline.area - space.area)):
+        if walled and ((windows and telling) or ceilings.area > 0.7 * (outline.area - space.area)):
             outline = outline.difference(space)
             report.doubts.append(f"{what} were taken for an open yard; --yard=none roofs them")
         elif walled and not asked:

@@ -50,6 +50,11 @@ def test_windows_tell_of_an_inner_yard(tmp_path: Path) -> None:
     assert is_roofed(imported(drawing, "--yard=none"), 10, 8)
 
 
+def test_offices_with_inner_windows_keep_their_roof(tmp_path: Path) -> None:
+    sheet = ring(windows=True).outline(box(10.85, 5.15, 11.15, 10.85))
+    assert is_roofed(imported(sheet.save(tmp_path / "a.dxf")), 8, 8)
+
+
 def test_a_possible_yard_is_asked_about(tmp_path: Path, capsys: Capture) -> None:
     drawing = ring(windows=False).save(tmp_path / "a.dxf")
     assert is_roofed(imported(drawing), 10, 8)
