@@ -3,6 +3,7 @@
 // What the caches keep within their budget, and when they call it too small.
 
 #include "../model/cache/lru-cache.h"
+#include "../model/cache/spill-file.h"
 #include "../model/cache/thrash-alarm.h"
 #include "support/channel-rig.h"
 #include "support/indoor-test.h"
@@ -111,6 +112,45 @@ INDOOR_TEST(g_suite, TheAlarmRingsOnceForSourcesThatComeRoundAgain)
     Dice dice;
     const auto walk = [&](uint64_t) { return static_cast<uint64_t>(dice(0, 120 * 28)); };
     NS_TEST_EXPECT_MSG_EQ(CountRings(walk), 0, "any square of the office");
+}
+
+INDOOR_TEST(g_suite, AFullSpillFileForgetsOnlyItsOldest)
+{
+    const auto getRecord = [](uint64_t id) {
+        return std::string(50 + id % 51, static_cast<char>(id));
+    };
+    indoorchannel::SpillFile file(2000);
+    for (uint64_t last = 0; last < 200; ++last)
+    {
+        file.Put(last, getRecord(last));
+        for (uint64_t id = 0; id <= last; ++id)
+        {
+            const auto record = file.Get(id);
+            NS_TEST_ASSERT_MSG_EQ(
+                (record ? *record == getRecord(id) && last - id < 40 : last - id >= 18),
+                true,
+                id << " after " << last);
+        }
+    }
+}
+
+INDOOR_TEST(g_suite, PathsComeBackFromDiskUnchanged)
+{
+    const auto read =
+        MakeModel(MakeRoom(8, 6, "concrete"), {{"CacheBudget", "1"}, {"Threads", "1"}});
+    const auto kept = MakeModel(MakeRoom(8, 6, "concrete"), {{"Threads", "1"}});
+    Dice dice;
+    std::vector<IndoorLink> links;
+    while (links.size() < 800) // twice the budget
+    {
+        links.push_back(
+            Between({1.0 + static_cast<double>(links.size() % 5), 2, 2.5}, dice.In(8, 6, 0.5, 2)));
+    }
+    read->TraceAhead(links);
+    for (std::size_t i = 0; i < links.size(); i += 4)
+    {
+        NS_TEST_ASSERT_MSG_EQ(read->GetChannel(links[i]), kept->GetChannel(links[i]), "link " << i);
+    }
 }
 
 } // namespace

@@ -13,13 +13,14 @@ namespace
 
 using tracer::Terminal;
 
-constexpr double HEIGHT_STEPS = 20;    // per metre
-constexpr double FINE_PER_COARSE = 32; // a power of two, so that the borders coincide exactly
+constexpr double HEIGHT_STEPS = 20; // per metre
+constexpr int FINE_PER_COARSE = 31; // odd, so that both their middles and their borders coincide
 
 constexpr double LARGEST_STEP = 2; // m, which is the largest CellSize
 
 // Dominant paths are quick to make again, and get one of this many parts of the budget.
 constexpr std::size_t DOMINANT_PARTS = 16;
+constexpr std::size_t SPILLED_PER_BUDGET = 8; // bytes on disk for each in memory
 
 /// Rounding must not carry an end past a slab's face or a wall's top.
 double
@@ -31,11 +32,21 @@ RoundHeight(const tracer::Layout& layout, double z)
     return next <= std::max(z, rounded) + 1e-6 ? z : rounded;
 }
 
+/**
+ * Squares are centred on the multiples of their side, which are the coordinates that people type.
+ * A coarse square is found from the fine one, so that rounding cannot set their borders apart.
+ *
+ * \param fine the side of a fine square
+ * \param span how many of those a side of this square holds
+ */
 tracer::Vec2
-GetCorner(const tracer::Spot& spot, double square)
+GetCorner(const tracer::Spot& spot, double fine, int span)
 {
-    return {std::floor(spot.point.x() / square) * square,
-            std::floor(spot.point.y() / square) * square};
+    const auto get = [&](double coordinate) {
+        const double index = std::floor(coordinate / fine + 0.5);
+        return (std::floor(index / span + 0.5) - 0.5) * span * fine;
+    };
+    return {get(spot.point.x()), get(spot.point.y())};
 }
 
 Trace
@@ -111,10 +122,10 @@ LatticeTracer::Query::IsOutOfReach() const
 }
 
 CacheKey<11>
-LatticeTracer::Query::GetKey(double square) const
+LatticeTracer::Query::GetKey(double fine, int span) const
 {
-    const tracer::Vec2 a = GetCorner(spots[0], square);
-    const tracer::Vec2 b = GetCorner(spots[1], square);
+    const tracer::Vec2 a = GetCorner(spots[0], fine, span);
+    const tracer::Vec2 b = GetCorner(spots[1], fine, span);
     return MakeKey(sceneId,
                    spots[0].cell,
                    a.x(),
@@ -129,12 +140,12 @@ LatticeTracer::Query::GetKey(double square) const
 }
 
 std::array<Terminal, 2>
-LatticeTracer::Query::Place(double square) const
+LatticeTracer::Query::Place(double fine, int span) const
 {
     const auto place = [&](int end, const tracer::Antenna& antenna) {
         const tracer::Spot& spot = spots[end];
         const tracer::Vec2 middle =
-            scene.layout.bsp.GetCentroid(spot.cell, GetCorner(spot, square), square);
+            scene.layout.bsp.GetCentroid(spot.cell, GetCorner(spot, fine, span), fine * span);
         return scene.Place({middle, spot.cell}, heights[end], antenna, end);
     };
     return {place(0, *link.upper.antenna), place(1, *link.lower.antenna)};
@@ -144,7 +155,16 @@ LatticeTracer::LatticeTracer(const tracer::Limits& limits, double cellSize, std:
     : m_limits(limits),
       m_coarse(cellSize),
       m_fine(cellSize / FINE_PER_COARSE),
-      m_coarseValues(budget - budget / DOMINANT_PARTS),
+      m_spilled(SPILLED_PER_BUDGET * budget),
+      m_coarseValues(budget - budget / DOMINANT_PARTS,
+                     [this](const auto& typed, const Coarse& dropped) {
+                         if (dropped.lasting)
+                         {
+                             ResidualStore::Key key{};
+                             std::copy(typed.begin() + 1, typed.end(), key.begin());
+                             m_spilled.Save(key, std::get<ResidualPaths>(dropped.value));
+                         }
+                     }),
       m_dominantPaths(budget / DOMINANT_PARTS)
 {
 }
@@ -166,7 +186,7 @@ LatticeTracer::FindCoarse(const CacheKey<Words>& key, Make make)
     static_assert(Words < typed.size());
     std::copy(key.begin(), key.end(), typed.begin() + 1);
     const auto makeCoarse = [&] {
-        Coarse made{make()};
+        Coarse made = make();
         if (IS_TREE && m_treeAlarm.NoteMade(KeyHash()(key)))
         {
             PrintWarning("the same sources are traced again and again, which is slow; raise "
@@ -193,15 +213,22 @@ LatticeTracer::LookFrom(const Query& query, const tracer::Spot& spot, tracer::Il
                              int{light.upright},
                              int{light.within},
                              int{light.outdoors});
-    return FindCoarse<Beams>(key, [&] { return Beams(query.scene, isotropic, spot, light); });
+    return FindCoarse<Beams>(key,
+                             [&] { return Coarse{Beams(query.scene, isotropic, spot, light)}; });
 }
 
 std::shared_ptr<const ResidualPaths>
-LatticeTracer::FindResidualPaths(const Query& query)
+LatticeTracer::FindResidualPaths(const Query& query, bool lasting)
 {
-    return FindCoarse<ResidualPaths>(query.GetKey(m_coarse), [&] {
+    const auto key = query.GetKey(m_fine, FINE_PER_COARSE);
+    return FindCoarse<ResidualPaths>(key, [&] {
+        if (auto spilled = m_spilled.Load(key))
+        {
+            return Coarse{std::move(*spilled), true};
+        }
         auto [trace, shortlist] = Search(query, false);
-        return ResidualPaths(trace, std::move(shortlist));
+        const bool again = m_spilled.NoteMade(key);
+        return Coarse{ResidualPaths(trace, std::move(shortlist)), lasting || again};
     });
 }
 
@@ -210,12 +237,12 @@ LatticeTracer::Prepare(const SceneStore::Found& scene, const Link& link)
 {
     if (const Query query(scene, link, m_limits); !query.IsOutOfReach())
     {
-        FindResidualPaths(query);
+        FindResidualPaths(query, false);
     }
 }
 
 LocalChannel
-LatticeTracer::Find(const SceneStore::Found& scene, const Link& link)
+LatticeTracer::Find(const SceneStore::Found& scene, const Link& link, bool lasting)
 {
     const Query query(scene, link, m_limits);
     if (query.IsOutOfReach())
@@ -223,8 +250,8 @@ LatticeTracer::Find(const SceneStore::Found& scene, const Link& link)
         return {std::make_shared<DominantPaths>(Trace{link}), nullptr};
     }
     LocalChannel channel;
-    channel.residual = FindResidualPaths(query);
-    channel.dominant = m_dominantPaths.Get(query.GetKey(m_fine), [&] {
+    channel.residual = FindResidualPaths(query, lasting);
+    channel.dominant = m_dominantPaths.Get(query.GetKey(m_fine, 1), [&] {
         const auto [trace, sight] = Retrace(query, channel.residual->shortlist, false);
         return DominantPaths(trace, sight, *channel.residual);
     });
@@ -244,7 +271,7 @@ std::pair<Trace, tracer::Shortlist>
 LatticeTracer::Search(const Query& query, bool recording)
 {
     const tracer::Scene& scene = query.scene;
-    const auto ends = query.Place(m_coarse);
+    const auto ends = query.Place(m_fine, FINE_PER_COARSE);
     const auto light = scene.GetIllumination(ends[0], ends[1]);
     Trace trace = StartTrace(query.link, ends, 512, recording);
     tracer::PathCollector collector(scene, query.limits, ends[0], ends[1], trace.list);
@@ -264,7 +291,7 @@ LatticeTracer::Search(const Query& query, bool recording)
 std::pair<Trace, std::optional<LineOfSight>>
 LatticeTracer::Retrace(const Query& query, const tracer::Shortlist& shortlist, bool recording) const
 {
-    const auto ends = query.Place(m_fine);
+    const auto ends = query.Place(m_fine, 1);
     Trace trace = StartTrace(query.link, ends, 64, recording);
     tracer::PathCollector collector(query.scene, query.limits, ends[0], ends[1], trace.list);
     std::optional<LineOfSight> sight;

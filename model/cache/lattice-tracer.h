@@ -5,6 +5,7 @@
 
 #include "../raytracing/search/edge-view.h"
 #include "local-channel.h"
+#include "residual-store.h"
 #include "scene-store.h"
 #include "thrash-alarm.h"
 
@@ -24,8 +25,9 @@ class LatticeTracer
     /// \param budget bytes, for all its caches
     LatticeTracer(const tracer::Limits& limits, double cellSize, std::size_t budget);
 
+    /// \param lasting whether the link is likely to be asked for much later, as a walker's is not
     /// \return the link's paths, from the caches if they are there
-    LocalChannel Find(const SceneStore::Found& scene, const Link& link);
+    LocalChannel Find(const SceneStore::Found& scene, const Link& link, bool lasting = false);
 
     /// Does the part of Find that holds for a whole square of the coarse lattice.
     void Prepare(const SceneStore::Found& scene, const Link& link);
@@ -48,8 +50,10 @@ class LatticeTracer
 
         /// \return whether the slabs between the ends keep every path below the gain floor
         bool IsOutOfReach() const;
-        CacheKey<11> GetKey(double square) const;
-        std::array<tracer::Terminal, 2> Place(double square) const;
+
+        /// For squares that are `span` times `fine` metres wide.
+        CacheKey<11> GetKey(double fine, int span) const;
+        std::array<tracer::Terminal, 2> Place(double fine, int span) const;
 
         const tracer::Scene& scene;
         uint64_t sceneId;
@@ -66,9 +70,10 @@ class LatticeTracer
         std::size_t GetBytes() const;
 
         std::variant<tracer::BeamTree, tracer::EdgeView, ResidualPaths> value;
+        bool lasting{false}; //!< it goes to disk when memory is short
     };
 
-    /// \param make returns a Value, which is one of Coarse's kinds
+    /// \param make returns a Coarse that holds a Value
     template <typename Value, std::size_t Words, typename Make>
     std::shared_ptr<const Value> FindCoarse(const CacheKey<Words>& key, Make make);
 
@@ -78,7 +83,7 @@ class LatticeTracer
                                           const tracer::Spot& spot,
                                           tracer::Illumination light);
 
-    std::shared_ptr<const ResidualPaths> FindResidualPaths(const Query& query);
+    std::shared_ptr<const ResidualPaths> FindResidualPaths(const Query& query, bool lasting);
     std::pair<Trace, tracer::Shortlist> Search(const Query& query, bool recording);
     std::pair<Trace, std::optional<LineOfSight>> Retrace(const Query& query,
                                                          const tracer::Shortlist& shortlist,
@@ -87,6 +92,7 @@ class LatticeTracer
     tracer::Limits m_limits;
     double m_coarse; //!< m
     double m_fine;   //!< m
+    ResidualStore m_spilled;
     LruCache<12, Coarse> m_coarseValues;
     LruCache<11, DominantPaths> m_dominantPaths;
     ThrashAlarm m_treeAlarm;

@@ -43,6 +43,7 @@ struct ResidualPaths
         std::array<float, WEAK_DELAYS> lengths{}; //!< each stands for an equal share of the power
     };
 
+    ResidualPaths() = default;
     ResidualPaths(const Trace& trace, tracer::Shortlist shortlist);
 
     /// \return for each path, whether it is one of the strongest that can keep their phase
@@ -52,6 +53,13 @@ struct ResidualPaths
     std::size_t GetBytes() const
     {
         return coherent.GetBytes() + shortlist.GetBytes();
+    }
+
+    /// See Archive.
+    template <typename Archive>
+    void Serialize(Archive& archive)
+    {
+        archive(coherent, weak, paths, shortlist);
     }
 
     PathBundle coherent;

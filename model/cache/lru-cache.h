@@ -6,6 +6,7 @@
 #include "../raytracing/invariant.h"
 #include "cache-key.h"
 
+#include <functional>
 #include <list>
 #include <memory>
 #include <mutex>
@@ -32,8 +33,12 @@ class LruCache
     using Key = CacheKey<KeyWords>;
     using Pointer = std::shared_ptr<const Value>;
 
-    explicit LruCache(std::size_t budget)
-        : m_budget(budget)
+    using Farewell = std::function<void(const Key&, const Value&)>;
+
+    /// \param farewell sees each value that is dropped for want of room; it must not use the cache
+    explicit LruCache(std::size_t budget, Farewell farewell = nullptr)
+        : m_budget(budget),
+          m_farewell(std::move(farewell))
     {
     }
 
@@ -119,6 +124,10 @@ class LruCache
              stalest = FindStalest())
         {
             Entry& oldest = *stalest->back();
+            if (m_farewell && oldest.value)
+            {
+                m_farewell(oldest.key, *oldest.value);
+            }
             oldest.evicted = true;
             INDOOR_INVARIANT(m_bytes >= oldest.bytes);
             m_bytes -= oldest.bytes;
@@ -130,6 +139,7 @@ class LruCache
 
     mutable std::mutex m_mutex;
     std::size_t m_budget;
+    Farewell m_farewell;
     std::size_t m_bytes{0};
     uint64_t m_clock{0}; //!< the bytes made so far
     Entries m_brief;     //!< the last used first

@@ -28,6 +28,8 @@ struct Directions
 class PathBundle
 {
   public:
+    PathBundle() = default;
+
     /// \param traced the link whose paths will be added
     /// \param expected how many there will be, at most
     PathBundle(const Link& traced, std::size_t expected);
@@ -57,10 +59,17 @@ class PathBundle
         return m_blocks.capacity() * sizeof(PathBlock);
     }
 
+    /// See Archive.
+    template <typename Archive>
+    void Serialize(Archive& archive)
+    {
+        archive(m_upper, m_lower, m_wavelength, m_blocks, m_count, m_power);
+    }
+
   private:
-    tracer::Vec3 m_upper;
-    tracer::Vec3 m_lower;
-    double m_wavelength;
+    tracer::Vec3 m_upper{0, 0, 0};
+    tracer::Vec3 m_lower{0, 0, 0};
+    double m_wavelength{0};
     std::vector<PathBlock> m_blocks;
     std::size_t m_count{0};
     double m_power{0};

@@ -174,7 +174,7 @@ LinkTracer::TraceBatch(const std::vector<Link>& links,
     {
         for (const std::size_t index : batch)
         {
-            use(index, GetLocalChannel(links[index]));
+            use(index, m_lattice.Find(m_scenes.Find(links[index], false), links[index], true));
         }
         return;
     }

@@ -89,13 +89,20 @@ PlanPath::FollowSteps(const Layout& layout, const Spot& from, const Vec2& to)
     double distance = 0;
     for (auto step = m_steps.rbegin(); step != m_steps.rend(); ++step)
     {
-        const int exit = step->reflected ? step->portal : portals[step->portal].twin;
+        int exit = step->reflected ? step->portal : portals[step->portal].twin;
         const Portal& portal = portals[exit];
         // The order of the hits must survive rounding.
         distance = std::clamp(Cross(portal.from - image, portal.tangent) /
                                   std::max(Cross(arrival, portal.tangent), 1e-15),
                               distance,
                               length);
+        // A reflected beam may span several portals in a line, and names the first.
+        while (step->reflected && exit + 1 < layout.bsp.GetCells()[portal.cell].endPortal &&
+               portals[exit + 1].line == portal.line &&
+               portal.tangent.dot(image + distance * arrival - portals[exit].to) > 0)
+        {
+            ++exit;
+        }
         AddHit(layout, exit, image, arrival, distance, step->reflected, hits);
         if (step->reflected)
         {

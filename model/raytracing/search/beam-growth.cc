@@ -4,6 +4,8 @@
 
 #include "russian-roulette.h"
 
+#include <optional>
+
 namespace ns3::tracer
 {
 namespace
@@ -13,6 +15,8 @@ namespace
 constexpr double LOOK_AHEAD = 30; // m
 // Estimates are averages, so a beam is given up only this far below the gain floor.
 constexpr double FLOOR_MARGIN = 0.1;
+// Reflections off neighbouring portals are one beam if their gains are within this ratio.
+constexpr float ALIKE = 2;
 
 /// Grows beams breadth first, keeping track of the power that has reached each cell.
 class Grower
@@ -46,6 +50,7 @@ class Grower
                 ForEachExit(m_layout.bsp, beam, [&](const Exit& exit) {
                     Branch(beam, index, exit);
                 });
+                FinishEcho(beam, index);
                 if (++index + m_beams.size() > m_limits.beams)
                 {
                     RefuseLargeTrace("over " + std::to_string(m_limits.beams) +
@@ -62,6 +67,15 @@ class Grower
         float spreading; //!< 1 / distance squared, looking ahead
         float width;     //!< m
         float floor;     //!< the gain floor, without the spreading
+    };
+
+    /// A reflection that may yet grow wider.
+    struct Echo
+    {
+        Exit exit;
+        Reach reach;
+        float gain;
+        int lastPortal;
     };
 
     void Branch(const Beam& beam, int index, const Exit& exit)
@@ -89,11 +103,42 @@ class Grower
         if (wall.reflected > 0 && static_cast<int>(beam.reflections) < m_limits.reflections &&
             !enclosed)
         {
-            const float back = gain * wall.reflected;
-            if (const float weight = Admit(back, beam.weight, portal.cell, reach))
+            AddEcho(beam, index, {exit, reach, gain * wall.reflected, exit.portal});
+        }
+    }
+
+    /// What stands behind a wall cuts it into portals, and need not split what it reflects.
+    void AddEcho(const Beam& beam, int index, const Echo& next)
+    {
+        const Portal* portals = m_layout.bsp.GetPortals().data();
+        if (m_echo && m_limits.sampling > 0 && next.lastPortal == m_echo->lastPortal + 1 &&
+            portals[next.lastPortal].line == portals[m_echo->lastPortal].line &&
+            next.gain < ALIKE * m_echo->gain && m_echo->gain < ALIKE * next.gain)
+        {
+            const float share =
+                next.reach.width / (m_echo->reach.width + next.reach.width + 1e-20F);
+            m_echo->gain += share * (next.gain - m_echo->gain);
+            m_echo->reach = {std::max(m_echo->reach.spreading, next.reach.spreading),
+                             m_echo->reach.width + next.reach.width,
+                             std::min(m_echo->reach.floor, next.reach.floor)};
+            m_echo->exit.left = next.exit.left;
+            m_echo->lastPortal = next.lastPortal;
+            return;
+        }
+        FinishEcho(beam, index);
+        m_echo = next;
+    }
+
+    void FinishEcho(const Beam& beam, int index)
+    {
+        if (m_echo)
+        {
+            const Portal& portal = m_layout.bsp.GetPortals()[m_echo->exit.portal];
+            if (const float weight = Admit(m_echo->gain, beam.weight, portal.cell, m_echo->reach))
             {
-                Keep(Reflect(beam, index, exit, portal), back, weight);
+                Keep(Reflect(beam, index, m_echo->exit, portal), m_echo->gain, weight);
             }
+            m_echo.reset();
         }
     }
 
@@ -175,6 +220,7 @@ class Grower
     double m_floor;
     std::vector<float> m_levels; //!< by cell: the mean power density so far
     RussianRoulette m_roulette;
+    std::optional<Echo> m_echo;
     std::vector<Beam> m_beams; //!< the next generation
 };
 

@@ -40,6 +40,32 @@ FindRank(const Layout& layout, const std::vector<Mirrors>& list, const Mirrors& 
     return same - list.begin();
 }
 
+/// \return the horizontal edge that holds a point on the line of one, which portals cut in pieces
+std::optional<int>
+FindPiece(const Scene& scene, int index, double along)
+{
+    const HorizontalEdge& edge = scene.edges.horizontal[index];
+    if (along >= edge.start && along < edge.end)
+    {
+        return index;
+    }
+    const auto& portals = scene.layout.bsp.GetPortals();
+    const Portal& portal = portals[edge.portal];
+    const Vec2 point = portal.from + along * portal.tangent;
+    for (const int other : scene.edges.horizontalOfCell[scene.layout.bsp.Locate(point)])
+    {
+        const HorizontalEdge& piece = scene.edges.horizontal[other];
+        const Portal& on = portals[piece.portal];
+        const double place = on.tangent.dot(point - on.from);
+        if (piece.z == edge.z && on.IsInLineWith(portal) && place >= piece.start &&
+            place < piece.end)
+        {
+            return other;
+        }
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 Shortlist::Shortlist(const Layout& layout,
@@ -93,6 +119,11 @@ Shortlist::Shortlist(const Layout& layout,
         uncovered -= near.front().first;
         std::pop_heap(near.begin(), near.end());
         near.pop_back();
+    }
+    // Metal close to one end may hide the direct path from here, and not from a step away.
+    if (FindRank(layout, m_mirrors, {}) == m_mirrors.size())
+    {
+        m_mirrors.emplace_back();
     }
 }
 
@@ -205,10 +236,10 @@ Shortlist::RetraceEdges(const VerticalPath& straight, PathCollector& link) const
             FindVerticalPaths(scene, link.limits, edge.z, link.receiver.z, 0).at(0);
         const double along =
             KellerPoint(portal, link.source.spot.point, link.receiver.spot.point, up, down).along;
-        if (along >= edge.start && along < edge.end)
+        if (const auto piece = FindPiece(scene, index - verticals, along))
         {
             walkTo(portal.from + along * portal.tangent);
-            passage.AddHorizontal(index - verticals, up, down);
+            passage.AddHorizontal(*piece, up, down);
         }
     }
 }

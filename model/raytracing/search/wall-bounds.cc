@@ -101,7 +101,17 @@ WallBounds::WallBounds(const Scene& scene, const Limits& limits, double low, dou
             if (bottom < high - ROUNDING && top > low + ROUNDING)
             {
                 auto& table = tables[surface];
-                table = table.empty() ? Tabulate(scene.surfaces[surface]) : table;
+                if (table.empty())
+                {
+                    const Surface& wall = scene.surfaces[surface];
+                    // With no gain floor, a bound only has to tell what passes nothing.
+                    table = limits.minGain > 0
+                                ? Tabulate(wall)
+                                : std::vector<Entry>(
+                                      AZIMUTHS,
+                                      {Bound::Constant(wall.reflection.GetMaxPower()),
+                                       Bound::Constant(wall.transmission.GetMaxPower())});
+                }
                 for (int azimuth = 0; azimuth < AZIMUTHS; ++azimuth)
                 {
                     Entry& entry = m_entries[profile * AZIMUTHS + azimuth];
