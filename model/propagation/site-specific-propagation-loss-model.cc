@@ -186,7 +186,7 @@ SiteSpecificPropagationLossModel::GetTypeId()
                           MakeBooleanChecker())
             .AddAttribute("CellSize",
                           "The side in metres of the squares that share one search for paths. The "
-                          "strongest paths are traced again on squares 1/32 as wide.",
+                          "strongest paths are traced again on squares 1/31 as wide.",
                           DoubleValue(0.5),
                           resetting(MakeDoubleAccessor(&Self::m_cellSize)),
                           MakeDoubleChecker<double>(1e-3, 2))
@@ -203,7 +203,8 @@ SiteSpecificPropagationLossModel::GetTypeId()
                           resetting(MakeUintegerAccessor(&Self::m_maxBeams)),
                           MakeUintegerChecker<uint32_t>(100, 1000000000))
             .AddAttribute("CacheBudget",
-                          "The MiB that the caches may fill. It changes speed, never a result.",
+                          "The MiB that the caches may fill in memory; fixed links overflow to a "
+                          "temporary file. It changes speed, never a result.",
                           UintegerValue(800),
                           resetting(MakeUintegerAccessor(&Self::m_cacheBudget)),
                           MakeUintegerChecker<uint32_t>(0, 1000000))
