@@ -219,11 +219,11 @@ INDOOR_TEST(g_suite, EveryInstructionSetGivesTheSameBits)
                          1e9,
                          1,
                          shares);
-        sums.rotate(field.doppler, 1234.5, rotations);
+        sums.rotate(field.wholeMotion, 1234.5, rotations);
         for (std::size_t i = 0; i < WAVE_PAIRS; ++i)
         {
             const auto error = std::complex<double>(rotations.re[i], rotations.im[i]) -
-                               std::polar(1.0, 2 * M_PI * field.doppler[i] * 1234.5);
+                               std::polar(1.0, 2 * M_PI * field.wholeMotion.frequency[i] * 1234.5);
             NS_TEST_EXPECT_MSG_LT(std::abs(error), 2e-6, "rotation " << i);
         }
         TapBlock taps{block.re, block.length, block.arrival[0], block.departure[1]};

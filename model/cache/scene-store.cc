@@ -9,8 +9,10 @@ namespace ns3::indoorchannel
 
 SceneStore::SceneStore(std::shared_ptr<const FloorPlan> plan,
                        std::size_t mostCells,
-                       std::size_t budget)
+                       std::size_t budget,
+                       double wallPassage)
     : m_building(std::move(plan), mostCells),
+      m_wallPassage(wallPassage),
       m_materials(budget),
       m_sites(budget),
       m_scenes(budget) // the three hold the same objects, so they share the budget
@@ -41,7 +43,10 @@ SceneStore::GetSurfaces(double frequency)
 {
     const auto materials = m_materials.Get(MakeKey(frequency), [&] {
         WarnOfExtrapolation(frequency);
-        return Materials{MakeSurfaces(m_building.GetPlan(), m_building.GetCatalogue(), frequency)};
+        return Materials{MakeSurfaces(m_building.GetPlan(),
+                                      m_building.GetCatalogue(),
+                                      frequency,
+                                      m_wallPassage)};
     });
     return {materials, &materials->surfaces};
 }

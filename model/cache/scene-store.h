@@ -23,7 +23,11 @@ class SceneStore
         uint64_t id;
     };
 
-    SceneStore(std::shared_ptr<const FloorPlan> plan, std::size_t mostCells, std::size_t budget);
+    /// \param wallPassage as for MakeSurfaces
+    SceneStore(std::shared_ptr<const FloorPlan> plan,
+               std::size_t mostCells,
+               std::size_t budget,
+               double wallPassage);
 
     /// \param whole whether to leave out no storey, however many slabs lie between
     Found Find(const Link& link, bool whole);
@@ -43,6 +47,7 @@ class SceneStore
     void WarnOfExtrapolation(double frequency);
 
     tracer::Building m_building;
+    double m_wallPassage;
     LruCache<1, Materials> m_materials;
     LruCache<2, tracer::Site> m_sites;
     LruCache<3, tracer::Scene> m_scenes;

@@ -76,12 +76,12 @@ struct PairCycles
 
 struct DopplerCycles
 {
-    const PerPair<double>& frequencies;
+    const Motion& motion;
     double time;
 
     KERNEL HalfDoubles At(std::size_t i) const
     {
-        return Load<HalfDoubles>(&frequencies[i]) * time;
+        return Load<HalfDoubles>(&motion.frequency[i]) * time + Load<HalfDoubles>(&motion.phase[i]);
     }
 };
 
@@ -132,12 +132,13 @@ SampleWaves(const WavePairs& field,
 }
 
 KERNEL void
-Rotate(const PerPair<double>& frequencies, double time, Phasors& rotations)
+Rotate(const Motion& motion, double time, Phasors& rotations)
 {
     for (std::size_t i = 0; i < WAVE_PAIRS; i += LANES)
     {
-        const Complexes rotation = FarUnitPhasor(i, DopplerCycles{frequencies, time});
-        Store(rotation.re, &rotations.re[i]);
+        const Complexes rotation =
+            FarUnitPhasor(i, DopplerCycles{motion, time}) * (Floats{} + motion.moving);
+        Store(rotation.re + motion.still, &rotations.re[i]);
         Store(rotation.im, &rotations.im[i]);
     }
 }

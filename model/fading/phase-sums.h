@@ -42,6 +42,15 @@ struct WavePairs
     PerPair<double> delay; //!< s, in order
 };
 
+/// What time does to each pair of waves: still + moving * exp(j 2 pi (frequency * t + phase)).
+struct Motion
+{
+    PerPair<double> frequency{}; //!< Hz
+    PerPair<double> phase{};     //!< cycles
+    float still{0};
+    float moving{1};
+};
+
 /// An end of a link, as plane waves see it.
 struct WaveProbe
 {
@@ -108,8 +117,8 @@ struct PhaseSums
                         float amplitude,
                         Phasors& shares);
 
-    /// Gives exp(j 2 pi f t) for each frequency.
-    void (*rotate)(const PerPair<double>& frequencies, double time, Phasors& rotations);
+    /// Gives each pair's factor at that time.
+    void (*rotate)(const Motion& motion, double time, Phasors& rotations);
 
     /// \return the sum of the products
     std::complex<double> (*dot)(const Phasors& a, const Phasors& b);

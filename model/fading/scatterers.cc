@@ -43,7 +43,7 @@ DrawVector(const ScatteringSettings& settings, double azimuth, double height, co
     const auto zw = DrawNormalPair(draw);
     switch (settings.correlation)
     {
-    case ScatteringSettings::CLARKE:
+    case ScatteringSettings::CLARKE: // J0(kd) in the plan view: Tarng et al. (2000), eq. 4
         return {std::cos(azimuth), std::sin(azimuth), height * std::sin(settings.elevationSpread)};
     case ScatteringSettings::ISOTROPIC: {
         const double across = std::sqrt(1 - height * height);
@@ -93,10 +93,16 @@ Scatterers::Scatterers(const ScatteringSettings& settings, const std::vector<dou
     scattered.delay = ShareOutWaves(DrawArrivals(settings, draw));
     for (std::size_t i = 0; i < WAVE_PAIRS; ++i)
     {
-        doppler[i] = (shifts[i] - 0.5) * settings.dopplerSpread;
+        wholeMotion.frequency[i] = (shifts[i] - 0.5) * settings.dopplerSpread;
         meanDelay += scattered.delay[i] / WAVE_PAIRS;
         meanSquareDelay += scattered.delay[i] * scattered.delay[i] / WAVE_PAIRS;
     }
+    // Random phases make the part that moves independent of the part that stays.
+    const auto phases = DrawStratified(WAVE_PAIRS, draw);
+    std::copy(phases.begin(), phases.end(), sharedMotion.phase.begin());
+    sharedMotion.frequency = wholeMotion.frequency;
+    sharedMotion.still = static_cast<float>(std::sqrt(1 - settings.movingShare));
+    sharedMotion.moving = static_cast<float>(std::sqrt(settings.movingShare));
 }
 
 double

@@ -41,6 +41,9 @@ struct ScatteringSettings
     double clusterDecay;
     double delta;
     double k;
+    bool diffuse;
+    bool decayFollowsRooms; //!< if so, rayDecay serves where there are none
+    double movingShare;
 };
 
 /// One run's random fields, of unit mean power. Immutable.
@@ -58,7 +61,8 @@ class Scatterers
     const ScatteringSettings settings;
     WavePairs scattered{};     //!< the field of what the plan leaves out
     WavePairs weakPaths{};     //!< the field that holds the weak traced paths
-    PerPair<double> doppler{}; //!< Hz, of the scattered field
+    Motion wholeMotion;        //!< of the scattered field, if all of it moves
+    Motion sharedMotion;       //!< if only the moving share does
     double meanDelay{0};       //!< s, of the scattered field after the first path
     double meanSquareDelay{0}; //!< likewise
 };

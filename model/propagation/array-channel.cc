@@ -144,7 +144,7 @@ ArrayChannel::Prepare(HybridChannel& channel, const Query& query, Standing& stan
             }
             m_taps.MoveInto(query.grid, &standing.traced[index * blocks]);
             standing.pairs[index++] = {snapshot.traced,
-                                       channel.GetTail(m_impulses),
+                                       HybridChannel::GetTail(link, set.surroundings, m_impulses),
                                        snapshot.randomPower > 0,
                                        snapshot.random};
         }
@@ -172,7 +172,7 @@ ArrayChannel::AddRandomField(const Pair& pair, const Phasors& rotations, const T
         tap += std::complex(waves.re[i], waves.im[i]);
         if (i + 1 == WAVE_PAIRS || delays[i + 1] != delays[i])
         {
-            m_taps.Add(pair.tail.start + pair.tail.stretch * delays[i], tap);
+            m_taps.Add(pair.tail.GetDelay(delays[i]), tap);
             whole += tap;
             tap = 0;
         }

@@ -2,6 +2,11 @@
 
 #include "hybrid-channel.h"
 
+#include "../fading/clutter.h"
+
+#include <algorithm>
+#include <cmath>
+
 namespace ns3::indoorchannel
 {
 namespace
@@ -9,24 +14,60 @@ namespace
 
 using tracer::SPEED_OF_LIGHT;
 
-double
-GetFirstLength(const std::vector<Impulse>& impulses)
+TraceSettings
+GetTracerSettings(TraceSettings settings, double wallScattering)
 {
-    return std::min_element(impulses.begin(),
-                            impulses.end(),
-                            [](const Impulse& a, const Impulse& b) { return a.length < b.length; })
-        ->length;
+    settings.budget = settings.budget / 4 * 3;
+    settings.wallPassage = 1 - wallScattering;
+    return settings;
 }
 
 } // namespace
 
-HybridChannel::HybridChannel(std::shared_ptr<const FloorPlan> plan, const TraceSettings& settings)
-    : m_zones(*plan),
-      m_correction(*plan),
-      m_tracer(std::move(plan), {settings.limits, settings.cellSize, settings.budget / 16 * 13}),
+HybridChannel::HybridChannel(const std::shared_ptr<const FloorPlan>& plan,
+                             const TraceSettings& settings,
+                             const std::shared_ptr<const Scatterers>& scatterers)
+    : m_plan(plan),
       m_exact(settings.IsExact()),
+      m_scatterers(scatterers),
+      m_wallScattering(FindWallScattering(scatterers->settings)),
+      m_zones(*plan),
+      m_correction(*plan),
+      m_tracer(plan, GetTracerSettings(settings, m_wallScattering)),
       m_snapshots(settings.budget / 16)
 {
+    if (m_wallScattering > 0)
+    {
+        m_diffuse.emplace(plan, m_wallScattering, settings.budget / 8);
+    }
+}
+
+double
+HybridChannel::FindWallScattering(const ScatteringSettings& settings) const
+{
+    if (m_exact || !settings.diffuse)
+    {
+        return 0;
+    }
+    return settings.useZones ? GetMeanWallScattering(*m_plan, settings.r)
+                             : GetWallScattering(settings.r);
+}
+
+bool
+HybridChannel::Replace(const std::shared_ptr<const Scatterers>& scatterers)
+{
+    const ScatteringSettings& before = m_scatterers->settings;
+    const ScatteringSettings& after = scatterers->settings;
+    const bool alike =
+        before.r == after.r && before.useZones == after.useZones && before.diffuse == after.diffuse;
+    if (!alike && FindWallScattering(after) != m_wallScattering)
+    {
+        return false;
+    }
+    m_scatterers = scatterers;
+    m_snapshots.Clear();
+    m_rotationTime.reset();
+    return true;
 }
 
 void
@@ -92,12 +133,21 @@ HybridChannel::TakeSnapshot(const Link& link,
         }
     }
     snapshot.envelope = paths.GetMeanEnvelope(snapshot.tracedPower);
-    snapshot.randomPower = 4 / M_PI * tracer::Square(surroundings.r * snapshot.envelope);
+    // A Rayleigh field whose mean envelope is r times the traced one, and the diffuse field.
+    snapshot.randomPower = 4 / M_PI * tracer::Square(surroundings.r * snapshot.envelope) +
+                           surroundings.diffuseGain * link.upper.antenna->GetMeanGain() *
+                               link.lower.antenna->GetMeanGain();
     Sample(m_scatterers->scattered, link, snapshot.randomPower, snapshot.random);
 }
 
 HybridChannel::Surroundings
 HybridChannel::GetSurroundings(const Link& link)
+{
+    return Combine(link, m_diffuse ? m_diffuse->GetQuickly(link) : DiffuseField::Value{});
+}
+
+HybridChannel::Surroundings
+HybridChannel::Combine(const Link& link, const DiffuseField::Value& diffuse) const
 {
     const ScatteringSettings& settings = m_scatterers->settings;
     const auto getFactor = [&](const Link::End& end) {
@@ -107,14 +157,40 @@ HybridChannel::GetSurroundings(const Link& link)
     const tracer::Vec3& b = link.lower.position;
     const double gainDb =
         m_correction.GetGainDb({a.x(), a.y(), a.z()}, {b.x(), b.y(), b.z()}, link.frequency);
-    return {settings.useZones ? std::max(getFactor(link.upper), getFactor(link.lower)) : settings.r,
-            gainDb == 0 ? 1 : std::pow(10, gainDb / 20)};
+    const double correction = gainDb == 0 ? 1 : std::pow(10, gainDb / 20);
+    const double r =
+        settings.useZones ? std::max(getFactor(link.upper), getFactor(link.lower)) : settings.r;
+    // The run's arrivals get the mean square delay of the rooms' decay, which is twice its square.
+    const bool stretched =
+        settings.decayFollowsRooms && diffuse.decay > 0 && m_scatterers->meanSquareDelay > 0;
+    return {r,
+            correction,
+            GetDiffuseShare(r) * diffuse.gain * correction * correction,
+            stretched ? diffuse.decay * std::sqrt(2 / m_scatterers->meanSquareDelay) : 1};
 }
 
 HybridChannel::Tail
-HybridChannel::GetTail(const std::vector<Impulse>& impulses) const
+HybridChannel::GetTail(const Link& link,
+                       const Surroundings& surroundings,
+                       const std::vector<Impulse>& impulses)
 {
-    return {impulses.empty() ? 0 : GetFirstLength(impulses) / SPEED_OF_LIGHT, 1};
+    // Diffuse power needs no traced path, so it does not wait for one.
+    double length = (link.upper.position - link.lower.position).norm();
+    if (surroundings.diffuseGain == 0 && !impulses.empty())
+    {
+        const auto isShorter = [](const Impulse& a, const Impulse& b) {
+            return a.length < b.length;
+        };
+        length = std::min_element(impulses.begin(), impulses.end(), isShorter)->length;
+    }
+    return {length, surroundings.stretch};
+}
+
+const Motion&
+HybridChannel::GetMotion() const
+{
+    return m_exact || !m_scatterers->settings.diffuse ? m_scatterers->wholeMotion
+                                                      : m_scatterers->sharedMotion;
 }
 
 const Phasors&
@@ -122,7 +198,7 @@ HybridChannel::GetRotations(double time)
 {
     if (m_rotationTime != time)
     {
-        m_sums.rotate(m_scatterers->doppler, time, m_rotations);
+        m_sums.rotate(GetMotion(), time, m_rotations);
         m_rotationTime = time;
     }
     return m_rotations;
@@ -161,7 +237,8 @@ HybridChannel::GetImpulseResponse(const Link& link)
     Snapshot snapshot;
     std::vector<Impulse> impulses;
     impulses.reserve(128);
-    TakeSnapshot(link, m_tracer.GetLocalChannel(link), GetSurroundings(link), snapshot, &impulses);
+    const Surroundings surroundings = GetSurroundings(link);
+    TakeSnapshot(link, m_tracer.GetLocalChannel(link), surroundings, snapshot, &impulses);
     const Phasors& rotations = GetRotations(link.time);
     const double cap = GetCap(snapshot.traced + m_sums.dot(snapshot.random, rotations));
 
@@ -173,13 +250,13 @@ HybridChannel::GetImpulseResponse(const Link& link)
     }
     if (snapshot.randomPower > 0)
     {
-        const double first = GetFirstLength(impulses) / SPEED_OF_LIGHT;
+        const Tail tail = GetTail(link, surroundings, impulses);
         const auto& delays = m_scatterers->scattered.delay;
         for (std::size_t i = 0; i < WAVE_PAIRS; ++i)
         {
             if (i == 0 || delays[i] != delays[i - 1])
             {
-                taps.push_back({first + delays[i], 0});
+                taps.push_back({tail.GetDelay(delays[i]), 0});
             }
             taps.back().amplitude +=
                 std::complex<double>(snapshot.random.re[i], snapshot.random.im[i]) *
@@ -194,10 +271,11 @@ HybridChannel::GetState(const Link& link, const LocalChannel& paths)
 {
     Snapshot snapshot;
     std::vector<Impulse> impulses;
-    const Surroundings surroundings = GetSurroundings(link);
+    const Surroundings surroundings =
+        Combine(link, m_diffuse ? m_diffuse->Get(link) : DiffuseField::Value{});
     TakeSnapshot(link, paths, surroundings, snapshot, &impulses);
     Phasors rotations;
-    m_sums.rotate(m_scatterers->doppler, link.time, rotations);
+    m_sums.rotate(GetMotion(), link.time, rotations);
     const auto h = snapshot.traced + m_sums.dot(snapshot.random, rotations);
     const double scattered = snapshot.randomPower;
     const double power = snapshot.tracedPower + scattered;
@@ -216,15 +294,16 @@ HybridChannel::GetState(const Link& link, const LocalChannel& paths)
     state.paths = paths.GetPathCount();
 
     // Moments about the first arrival. The random terms count with their mean powers.
-    const double first = GetFirstLength(impulses);
+    const Tail tail = GetTail(link, surroundings, impulses);
+    const double first = tail.length;
     const auto& weak = paths.GetWeakPaths();
     impulses.resize(impulses.size() - (weak.power > 0 ? weak.lengths.size() : 0));
     const double weakPower = weak.power * tracer::Square(surroundings.correction);
     double mean = weakPower * (weak.meanLength - first) +
-                  scattered * m_scatterers->meanDelay * SPEED_OF_LIGHT;
+                  scattered * m_scatterers->meanDelay * tail.stretch * SPEED_OF_LIGHT;
     double meanSquare =
         weakPower * (weak.meanSquareLength - 2 * first * weak.meanLength + first * first) +
-        scattered * m_scatterers->meanSquareDelay * tracer::Square(SPEED_OF_LIGHT);
+        scattered * m_scatterers->meanSquareDelay * tracer::Square(tail.stretch * SPEED_OF_LIGHT);
     for (const auto& [length, amplitude] : impulses)
     {
         mean += std::norm(amplitude) * (length - first);

@@ -3,6 +3,7 @@
 #ifndef INDOOR_CHANNEL_HYBRID_CHANNEL_H
 #define INDOOR_CHANNEL_HYBRID_CHANNEL_H
 
+#include "../cache/diffuse-field.h"
 #include "../cache/repeat-cache.h"
 #include "../fading/scatterers.h"
 #include "../fading/scattering-zones.h"
@@ -11,10 +12,15 @@
 #include "indoor-link.h"
 #include "link-tracer.h"
 
+#include <optional>
+
 namespace ns3::indoorchannel
 {
 
-/// Adds the scattered field to the traced paths: the hybrid model of Tarng et al.
+/**
+ * Adds a random field to the traced paths, as in Tarng et al. (2000), eq. 1. Its power is that of
+ * their scattered field, and that of the diffuse field if there is one.
+ */
 class HybridChannel
 {
   public:
@@ -22,7 +28,9 @@ class HybridChannel
     struct Surroundings
     {
         double r;
-        double correction; //!< of the amplitude, from a calibrated plan
+        double correction;  //!< of the amplitude, from a calibrated plan
+        double diffuseGain; //!< between isotropic antennas
+        double stretch;     //!< of the scatterers' delays
     };
 
     /// All of a link's channel that does not change while its ends stand still.
@@ -38,21 +46,29 @@ class HybridChannel
     /// When the random field's waves arrive.
     struct Tail
     {
-        double start;   //!< s
+        double length;  //!< m, of the way that the first can take
         double stretch; //!< of the scatterers' delays
+
+        /// \return s, from the moment of sending
+        double GetDelay(double scatterersDelay) const
+        {
+            return length / tracer::SPEED_OF_LIGHT + stretch * scatterersDelay;
+        }
     };
 
-    HybridChannel(std::shared_ptr<const FloorPlan> plan, const TraceSettings& settings);
+    /// \param settings of whose budget a sixteenth is left for the caller
+    HybridChannel(const std::shared_ptr<const FloorPlan>& plan,
+                  const TraceSettings& settings,
+                  const std::shared_ptr<const Scatterers>& scatterers);
 
-    /// Sets the random fields, which every query needs. Traced paths stay cached.
-    void SetScatterers(const std::shared_ptr<const Scatterers>& scatterers)
+    /**
+     * Sets other random fields. Traced paths stay cached.
+     *
+     * \return false if they would change the paths, and so need a new channel
+     */
+    bool SetScatterers(const std::shared_ptr<const Scatterers>& scatterers)
     {
-        if (scatterers != m_scatterers)
-        {
-            m_scatterers = scatterers;
-            m_snapshots.Clear();
-            m_rotationTime.reset();
-        }
+        return scatterers == m_scatterers || Replace(scatterers);
     }
 
     std::complex<double> GetChannel(const Link& link);
@@ -70,6 +86,7 @@ class HybridChannel
         return m_scatterers;
     }
 
+    /// For one thread.
     Surroundings GetSurroundings(const Link& link);
 
     /// \param impulses gets the coherent paths and then the weak ones, unless it is null
@@ -80,7 +97,9 @@ class HybridChannel
                       std::vector<Impulse>* impulses) const;
 
     /// \param impulses as TakeSnapshot gave them
-    Tail GetTail(const std::vector<Impulse>& impulses) const;
+    static Tail GetTail(const Link& link,
+                        const Surroundings& surroundings,
+                        const std::vector<Impulse>& impulses);
 
     /// \return what time has done to each pair of waves, until the next call
     const Phasors& GetRotations(double time);
@@ -92,15 +111,24 @@ class HybridChannel
     }
 
   private:
+    bool Replace(const std::shared_ptr<const Scatterers>& scatterers);
+
+    /// \return the share of their transmitted power that walls scatter; 0 without the diffuse field
+    double FindWallScattering(const ScatteringSettings& settings) const;
+    Surroundings Combine(const Link& link, const DiffuseField::Value& diffuse) const;
+    const Motion& GetMotion() const;
     void Sample(const WavePairs& field, const Link& link, double power, Phasors& shares) const;
     IndoorLinkState GetState(const Link& link, const LocalChannel& paths);
 
     const PhaseSums& m_sums{GetPhaseSums()};
+    std::shared_ptr<const FloorPlan> m_plan;
+    bool m_exact;
+    std::shared_ptr<const Scatterers> m_scatterers;
+    double m_wallScattering;
     ScatteringZones m_zones;
     CorrectionField m_correction;
     LinkTracer m_tracer;
-    bool m_exact;
-    std::shared_ptr<const Scatterers> m_scatterers;
+    std::optional<DiffuseField> m_diffuse;
     RepeatCache<9, Snapshot> m_snapshots;
     std::optional<double> m_rotationTime;
     Phasors m_rotations{}; //!< the Doppler shifts' phases at that time, which all links share

@@ -48,7 +48,8 @@ LinkTracer::LinkTracer(std::shared_ptr<const FloorPlan> plan, const TraceSetting
     : m_settings(settings),
       m_scenes(std::move(plan),
                std::max(tracer::Building::USUAL_CELLS, settings.limits.beams / 10),
-               settings.budget / 16),
+               settings.budget / 16,
+               settings.wallPassage),
       m_lattice(settings.limits, settings.cellSize, settings.budget / 16 * 15)
 {
 }

@@ -16,6 +16,7 @@ struct TraceSettings
     tracer::Limits limits; //!< with no sampling, traces are exact
     double cellSize;       //!< m
     std::size_t budget;    //!< bytes, for all caches
+    double wallPassage{1}; //!< as for MakeSurfaces
 
     bool IsExact() const
     {

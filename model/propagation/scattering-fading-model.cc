@@ -17,6 +17,13 @@ namespace ns3
 NS_LOG_COMPONENT_DEFINE("ScatteringFadingModel");
 NS_OBJECT_ENSURE_REGISTERED(ScatteringFadingModel);
 
+namespace
+{
+
+constexpr double AUTOMATIC_RAY_DECAY = 20e-9; // s; Saleh and Valenzuela (1987)
+
+} // namespace
+
 TypeId
 ScatteringFadingModel::GetTypeId()
 {
@@ -42,6 +49,19 @@ ScatteringFadingModel::GetTypeId()
                           BooleanValue(true),
                           resetting(MakeBooleanAccessor(&Self::m_useZones)),
                           MakeBooleanChecker())
+            .AddAttribute("DiffuseField",
+                          "Whether clutter and walls turn a share of the power, which r sets, into "
+                          "a field that spreads from room to room. If not, or if the loss model is "
+                          "Exact, the channel is the hybrid model of Tarng et al.",
+                          BooleanValue(true),
+                          resetting(MakeBooleanAccessor(&Self::m_diffuseField)),
+                          MakeBooleanChecker())
+            .AddAttribute("MovingShare",
+                          "The share of the random power that moves with people. Without the "
+                          "diffuse field, all of it does.",
+                          DoubleValue(0.17),
+                          resetting(MakeDoubleAccessor(&Self::m_movingShare)),
+                          MakeDoubleChecker<double>(0, 1))
             .AddAttribute("Correlation",
                           "How the field at two places is correlated.",
                           EnumValue(CLARKE),
@@ -87,10 +107,11 @@ ScatteringFadingModel::GetTypeId()
                           resetting(MakeTimeAccessor(&Self::m_rayInterval)),
                           delay())
             .AddAttribute("RayDecay",
-                          "The time in which their power falls to 1/e.",
-                          TimeValue(NanoSeconds(20)),
+                          "The time in which their power falls to 1/e. 0 stands for 20 ns, but "
+                          "with the diffuse field all delays are then stretched to suit the rooms.",
+                          TimeValue(Seconds(0)),
                           resetting(MakeTimeAccessor(&Self::m_rayDecay)),
-                          delay())
+                          MakeTimeChecker(Seconds(0), MilliSeconds(1)))
             .AddAttribute("ClusterInterval",
                           "For saleh-valenzuela: the mean time between clusters.",
                           TimeValue(NanoSeconds(300)),
@@ -160,11 +181,14 @@ ScatteringFadingModel::GetScatterers()
                                 m_dopplerSpread,
                                 static_cast<Settings::Arrivals>(m_arrivals),
                                 m_rayInterval.GetSeconds(),
-                                m_rayDecay.GetSeconds(),
+                                m_rayDecay.IsZero() ? AUTOMATIC_RAY_DECAY : m_rayDecay.GetSeconds(),
                                 m_clusterInterval.GetSeconds(),
                                 m_clusterDecay.GetSeconds(),
                                 m_delta.GetSeconds(),
-                                m_k};
+                                m_k,
+                                m_diffuseField,
+                                m_rayDecay.IsZero(),
+                                m_movingShare};
         m_scatterers = std::make_shared<indoorchannel::Scatterers>(settings, m_draws);
     }
     return m_scatterers;

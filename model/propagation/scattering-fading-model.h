@@ -24,6 +24,7 @@ class Scatterers;
  *
  * The Rayleigh field of what a floor plan leaves out: furniture, people and rough walls. Its mean
  * envelope is r times the traced envelope, averaged over 5 x 5 wavelengths (Tarng et al., 2003).
+ * To that it adds the diffuse field: depolarised power that spreads from room to room by itself.
  *
  * It adds to the complex field, so it is the Fading attribute of a SiteSpecificPropagationLossModel
  * and not a loss model to chain with SetNext.
@@ -76,13 +77,15 @@ class ScatteringFadingModel : public Object
 
     double m_scatteringFactor{0};    //!< r outside any zone
     bool m_useZones{true};           //!< whether the plan's zones set r
+    bool m_diffuseField{true};       //!< whether power spreads by itself
+    double m_movingShare{0};         //!< of the random power
     Correlation m_correlation{};     //!< the spatial law
     double m_elevationSpread{0};     //!< degrees
     double m_correlationDistance{0}; //!< m
     double m_dopplerSpread{0};       //!< Hz
     Arrivals m_arrivals{};           //!< the process in delay
     Time m_rayInterval;              //!< mean time between arrivals
-    Time m_rayDecay;                 //!< time constant of their power
+    Time m_rayDecay;                 //!< time constant of their power; 0 for the rooms'
     Time m_clusterInterval;          //!< mean time between clusters
     Time m_clusterDecay;             //!< time constant of their power
     Time m_delta;                    //!< how long an arrival changes the rate

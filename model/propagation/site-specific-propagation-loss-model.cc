@@ -344,7 +344,8 @@ SiteSpecificPropagationLossModel::Reset()
 SiteSpecificPropagationLossModel::Engine&
 SiteSpecificPropagationLossModel::GetEngine() const
 {
-    if (!m_engine)
+    const auto& scatterers = (m_fading ? m_fading : m_noFading)->GetScatterers();
+    if (!m_engine || !m_engine->channel.SetScatterers(scatterers))
     {
         NS_LOG_INFO("Preparing to trace the plan \"" << GetFloorPlan().name << '"');
         GetFloorPlan();
@@ -359,19 +360,17 @@ SiteSpecificPropagationLossModel::GetEngine() const
                                     m_minGain == 0};
         const std::size_t budget = std::size_t{m_cacheBudget} << 20U;
         m_engine.reset(
-            new Engine{{m_plan, {limits, m_cellSize, budget}},
+            new Engine{{m_plan, {limits, m_cellSize, budget}, scatterers},
                        {{{}, m_ownTxAntenna.value_or(IndoorAntenna(m_txAntenna, m_txAxis))},
                         {{}, m_ownRxAntenna.value_or(IndoorAntenna(m_rxAntenna, m_rxAxis))}},
-                       indoorchannel::ArrayChannel(budget / 8)});
+                       indoorchannel::ArrayChannel(budget / 16)});
     }
     m_engine->frequency = m_frequency;
-    const auto& scatterers = (m_fading ? m_fading : m_noFading)->GetScatterers();
     if (scatterers != m_engine->scatterers)
     {
         static std::atomic<uint64_t> revisions{0};
         m_engine->revision = ++revisions;
         m_engine->scatterers = scatterers;
-        m_engine->channel.SetScatterers(scatterers);
     }
     return *m_engine;
 }

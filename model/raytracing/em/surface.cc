@@ -3,7 +3,6 @@
 #include "surface.h"
 
 #include "../vectors.h"
-#include "layer-stack.h"
 
 namespace ns3::tracer
 {
@@ -21,30 +20,29 @@ LargerPower(ComplexPair sp)
 }
 
 Surface
-MakeSurface(const FloorPlan& plan, const Catalogue& catalogue, SurfaceId id, double frequency)
+MakeSurface(const FloorPlan& plan,
+            const Catalogue& catalogue,
+            SurfaceId id,
+            double frequency,
+            double wallPassage)
 {
     const Catalogue::Entry& entry = catalogue.GetEntries()[id];
-    std::vector<Layer> layers;
-    for (const auto& layer : entry.layers)
-    {
-        const auto material = plan.FindMaterial(layer.material).value();
-        layers.push_back({material.perfectConductor ? 1 : material.GetPermittivity(frequency),
-                          layer.thickness,
-                          material.perfectConductor});
-    }
+    const std::vector<Layer> layers = MakeLayers(plan, entry, frequency);
     const double k = 2 * M_PI * frequency / SPEED_OF_LIGHT;
     // A ray's length already counts the air that the layers replace, whose phase is
     // -k t cos(theta) for a thickness t.
-    const auto tabulate = [&](std::complex<double> StackResponse::*part, double replaced) {
-        return CoefficientTable([&](double cosine) {
-            const auto advance = std::polar(1.0, k * replaced * cosine);
-            return MakePair(SolveStack(layers, k, cosine, Polarisation::S).*part * advance,
-                            SolveStack(layers, k, cosine, Polarisation::P).*part * advance);
-        });
-    };
+    const auto tabulate =
+        [&](std::complex<double> StackResponse::*part, double replaced, double kept) {
+            return CoefficientTable([&](double cosine) {
+                const auto advance = std::polar(std::sqrt(kept), k * replaced * cosine);
+                return MakePair(SolveStack(layers, k, cosine, Polarisation::S).*part * advance,
+                                SolveStack(layers, k, cosine, Polarisation::P).*part * advance);
+            });
+        };
     const double thickness = catalogue.GetThickness(id);
-    return {tabulate(&StackResponse::reflection, entry.use == Catalogue::SHEET ? thickness : 0),
-            tabulate(&StackResponse::transmission, thickness)};
+    const bool isWall = entry.use == Catalogue::SHEET;
+    return {tabulate(&StackResponse::reflection, isWall ? thickness : 0, 1),
+            tabulate(&StackResponse::transmission, thickness, CanScatter(entry) ? wallPassage : 1)};
 }
 
 } // namespace
@@ -93,15 +91,40 @@ CoefficientTable::GetMaxPower(double lowCosine, double highCosine) const
     return largest;
 }
 
+std::vector<Layer>
+MakeLayers(const FloorPlan& plan, const Catalogue::Entry& entry, double frequency)
+{
+    std::vector<Layer> layers;
+    for (const auto& layer : entry.layers)
+    {
+        const auto material = plan.FindMaterial(layer.material).value();
+        layers.push_back({material.perfectConductor ? 1 : material.GetPermittivity(frequency),
+                          layer.thickness,
+                          material.perfectConductor});
+    }
+    return layers;
+}
+
+bool
+CanScatter(const Catalogue::Entry& entry)
+{
+    const auto isMeasured = [](const FloorPlan::Layer& layer) { return layer.lossFrequency > 0; };
+    return entry.use == Catalogue::SHEET &&
+           std::none_of(entry.layers.begin(), entry.layers.end(), isMeasured);
+}
+
 Surfaces
-MakeSurfaces(const FloorPlan& plan, const Catalogue& catalogue, double frequency)
+MakeSurfaces(const FloorPlan& plan,
+             const Catalogue& catalogue,
+             double frequency,
+             double wallPassage)
 {
     Surfaces surfaces;
     const auto count = static_cast<SurfaceId>(catalogue.GetEntries().size());
     surfaces.reserve(count);
     for (SurfaceId id = 0; id < count; ++id)
     {
-        surfaces.push_back(MakeSurface(plan, catalogue, id, frequency));
+        surfaces.push_back(MakeSurface(plan, catalogue, id, frequency, wallPassage));
     }
     return surfaces;
 }

@@ -5,6 +5,7 @@
 
 #include "catalogue.h"
 #include "field.h"
+#include "layer-stack.h"
 
 #include <algorithm>
 #include <functional>
@@ -50,7 +51,18 @@ struct Surface
 /// Indexed by SurfaceId.
 using Surfaces = std::vector<Surface>;
 
-Surfaces MakeSurfaces(const FloorPlan& plan, const Catalogue& catalogue, double frequency);
+std::vector<Layer> MakeLayers(const FloorPlan& plan,
+                              const Catalogue::Entry& entry,
+                              double frequency);
+
+/// \return whether it is a wall that is given by its materials; a stated loss already holds all
+bool CanScatter(const Catalogue::Entry& entry);
+
+/// \param wallPassage the share of its transmitted power that a wall which can scatter leaves a ray
+Surfaces MakeSurfaces(const FloorPlan& plan,
+                      const Catalogue& catalogue,
+                      double frequency,
+                      double wallPassage = 1);
 
 std::size_t GetBytes(const Surfaces& surfaces);
 

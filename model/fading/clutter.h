@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_CLUTTER_H
+#define INDOOR_CHANNEL_CLUTTER_H
+
+// What a plan leaves out, as the diffuse field sees it. The constants are the same for all
+// buildings; doc/source/validation.rst says how they were chosen.
+
+#include "../floor-plan/floor-plan.h"
+
+namespace ns3::indoorchannel
+{
+
+/// m that diffuse power travels before it has forgotten its direction.
+constexpr double MEAN_FREE_PATH = 8;
+
+/// s in which a room's contents alone would absorb all but 1/e. It matters only between metal.
+constexpr double LONGEST_DECAY = 300e-9;
+
+/// \return the share of what a wall would pass that its studs, shelves and boards scatter
+inline double
+GetWallScattering(double r)
+{
+    // Scattered power grows as r squared (Tarng et al., 2000), and here it is half at r = 0.4.
+    return r * r / (r * r + 0.4 * 0.4);
+}
+
+/// \return the share of a sender's power that clutter scatters before a surface absorbs it
+inline double
+GetDiffuseShare(double r)
+{
+    return 0.8 * GetWallScattering(r);
+}
+
+/**
+ * \param outside r where there is no zone
+ * \return GetWallScattering, averaged over the floor area
+ */
+double GetMeanWallScattering(const FloorPlan& plan, double outside);
+
+} // namespace ns3::indoorchannel
+
+#endif // INDOOR_CHANNEL_CLUTTER_H

@@ -1,0 +1,300 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The diffuse field, against the closed forms of reverberation and diffusion.
+
+#include "../model/cache/diffuse-field.h"
+#include "../model/fading/clutter.h"
+#include "support/channel-rig.h"
+#include "support/indoor-test.h"
+
+#include "ns3/double.h"
+#include "ns3/pointer.h"
+
+#include <cmath>
+
+namespace ns3::indoortest
+{
+namespace
+{
+
+Suite g_suite("indoor-channel-diffuse");
+
+using indoorchannel::LONGEST_DECAY;
+using indoorchannel::MEAN_FREE_PATH;
+using tracer::SPEED_OF_LIGHT;
+
+constexpr double APERTURE = WAVELENGTH * WAVELENGTH / (8 * M_PI); // for one polarisation
+constexpr double CONTENTS = 1 / (SPEED_OF_LIGHT * LONGEST_DECAY); // absorbed on each metre
+
+indoorchannel::DiffuseField::Value
+Solve(const FloorPlan& plan, const tracer::Vec3& a, const tracer::Vec3& b, double scattering = 0.5)
+{
+    const tracer::Antenna antenna(tracer::Antenna::ISOTROPIC, {0, 0, 1});
+    indoorchannel::DiffuseField field(std::make_shared<FloorPlan>(plan), scattering, 1U << 24U);
+    return field.Get({{a, &antenna}, {b, &antenna}, CARRIER, 0});
+}
+
+/// \return the shares of diffuse power that a sheet reflects and passes, by Airy's formulas
+std::pair<double, double>
+AverageOverAngles(std::complex<double> permittivity, double thickness)
+{
+    constexpr int STEPS = 500;
+    double reflected = 0;
+    double passed = 0;
+    for (int i = 0; i < STEPS; ++i)
+    {
+        const double angle = (i + 0.5) * M_PI / 2 / STEPS;
+        const auto root = std::sqrt(permittivity - std::pow(std::sin(angle), 2));
+        const auto delay = std::exp(std::complex(0.0, -WAVENUMBER * thickness) * root);
+        for (const auto outside : {std::complex(std::cos(angle)), permittivity * std::cos(angle)})
+        {
+            const auto r = (outside - root) / (outside + root);
+            const double weight =
+                std::sin(2 * angle) * M_PI / 4 / STEPS / std::norm(1.0 - r * r * delay * delay);
+            reflected += weight * std::norm(r * (1.0 - delay * delay));
+            passed += weight * std::norm((1.0 - r * r) * delay);
+        }
+    }
+    return {reflected, passed};
+}
+
+/// \return the sample office, and a copy of it on top
+FloorPlan
+MakeTwoOffices()
+{
+    FloorPlan plan = ReadOffice();
+    plan.storeys.push_back(plan.storeys[0]);
+    plan.storeys[1].elevation = 2.9;
+    return plan;
+}
+
+INDOOR_TEST(g_suite, ARoomReverberatesAsSabineSays)
+{
+    FloorPlan plan = MakeRoom(6, 5, "metal");
+    plan.storeys[0].floor = "concrete";
+    const double area = 30 * (1 - AverageOverAngles({7, -0.6}, 0.2).first) + 4 * 90 * CONTENTS;
+    const auto [gain, decay] = Solve(plan, {1.5, 2.5, 2}, {3, 1, 1});
+    NS_TEST_EXPECT_MSG_EQ_TOL(decay * SPEED_OF_LIGHT * area / (4 * 90), 1, 0.01, "4 V / (c A)");
+    NS_TEST_EXPECT_MSG_EQ_TOL(gain / APERTURE * area / 4, 1, 0.1, "4 / A");
+}
+
+INDOOR_TEST(g_suite, AnOpenFloorFollowsTheBesselFunction)
+{
+    FloorPlan plan = MakeRoom(56, 56, "metal");
+    plan.storeys[0].floor = "";
+    plan.storeys[0].clutterLoss = 0.1;
+    const double conductance = MEAN_FREE_PATH / 3 * 3;
+    const double reach = std::sqrt(conductance / (0.25 + 3 * (CONTENTS + 0.01 * M_LN10)));
+    for (const double distance : {3.0, 8.0, 16.0})
+    {
+        const double expected = std::cyl_bessel_k(0, distance / reach) / (2 * M_PI * conductance);
+        const auto value = Solve(plan, {22, 22, 2}, {22 + 0.6 * distance, 22 + 0.8 * distance, 1});
+        NS_TEST_EXPECT_MSG_EQ_TOL(value.gain / APERTURE / expected, 1, 0.03, distance << " m");
+    }
+}
+
+INDOOR_TEST(g_suite, ASlabCouplesStoreysByWhatItPasses)
+{
+    FloorPlan plan = MakeRoom(4, 4, "metal");
+    plan.storeys.push_back(plan.storeys[0]);
+    plan.storeys[1].elevation = 3.2;
+    plan.storeys[0].ceiling = plan.storeys[1].floor = "concrete";
+    const auto [reflected, passed] = AverageOverAngles({7, -0.6}, 0.2);
+    const double area = 16 * (1 - reflected) + 4 * 48 * CONTENTS;
+    const double gain = Solve(plan, {1, 2, 5}, {2, 1, 1}).gain;
+    NS_TEST_EXPECT_MSG_EQ_TOL(gain / APERTURE / (4 / area * 16 * passed / area), 1, 0.03, "below");
+}
+
+INDOOR_TEST(g_suite, AWallCouplesRoomsAtAnyAngle)
+{
+    // Two metal rooms with a wall between them, whose powers balance.
+    const auto [reflected, passed] = AverageOverAngles({7, -0.6}, 0.2);
+    const double through = 18 * 0.75 * passed;
+    const double absorbed = 18 * (1 - reflected - passed) + 4 * 108 * CONTENTS;
+    const double expected = 4 * through / (absorbed * (absorbed + 2 * through));
+    for (const double angle : {0.0, 0.3, M_PI / 4})
+    {
+        const auto turn = [angle](double x, double y) {
+            const auto point = std::complex(x, y) * std::polar(1.0, angle);
+            return FloorPlan::Point{point.real(), point.imag()};
+        };
+        FloorPlan plan = MakeRoom(12, 6, "metal");
+        plan.storeys[0].walls.push_back({{6, 0}, {6, 6}, "concrete"});
+        for (auto& wall : plan.storeys[0].walls)
+        {
+            wall.from = turn(wall.from.x, wall.from.y);
+            wall.to = turn(wall.to.x, wall.to.y);
+        }
+        const auto a = turn(3, 3);
+        const auto b = turn(9, 3);
+        const double gain = Solve(plan, {a.x, a.y, 2}, {b.x, b.y, 1}).gain;
+        NS_TEST_EXPECT_MSG_EQ_TOL(IndoorGainToDb(gain / APERTURE / expected), 0, 1, angle);
+    }
+}
+
+INDOOR_TEST(g_suite, MetalLetsNothingThrough)
+{
+    FloorPlan plan = MakeRoom(6.3, 5.2, "metal");
+    plan.storeys[0].objects.push_back({{{2, 2}, {4, 2}, {4, 4}, {2, 4}}, "metal", 0, 2});
+    const tracer::Vec3 inside(1, 1, 2.5);
+    NS_TEST_EXPECT_MSG_GT(Solve(plan, inside, {6.29, 3, 1}).gain, 0, "just inside the wall");
+    NS_TEST_EXPECT_MSG_EQ(Solve(plan, inside, {6.31, 3, 1}).gain, 0, "just outside it");
+    NS_TEST_EXPECT_MSG_EQ(Solve(plan, inside, {3, 3, 3.1}).gain, 0, "on the roof");
+    NS_TEST_EXPECT_MSG_EQ(Solve(plan, inside, {3, 3, 1}).gain, 0, "in the cabinet");
+    plan.storeys[0].walls[1].patches.push_back({2, 1, FloorPlan::OPENING});
+    NS_TEST_EXPECT_MSG_GT(Solve(plan, inside, {7, 2.5, 1}).gain, 0, "through a doorway");
+}
+
+INDOOR_TEST(g_suite, RSetsWhatAWallTakesFromARay)
+{
+    FloorPlan plan = MakeEmptyPlan();
+    plan.storeys[0].walls = {{{0, -20}, {0, 20}, "board"}};
+    const auto link = Between({-2, 0, 1.5}, {2, 0, 1.4});
+    const auto get = [&](AttributeTexts attributes) {
+        attributes.emplace_back("Diffraction", "false");
+        return MakeModel(plan, attributes)->GetState(link);
+    };
+    const auto hybrid = get({{"DiffuseField", "false"}});
+    NS_TEST_EXPECT_MSG_EQ_TOL(std::norm(get({}).traced / hybrid.traced), 0.5, 1e-3, "3 dB");
+    NS_TEST_EXPECT_MSG_EQ(get({{"ScatteringFactor", "0"}}).channel, hybrid.traced, "r = 0");
+    NS_TEST_EXPECT_MSG_EQ(get({{"Exact", "true"}}).channel,
+                          get({{"Exact", "true"}, {"DiffuseField", "false"}}).channel,
+                          "an exact trace has no diffuse field");
+    const auto board = plan.constructions["board"];
+    plan.constructions["board"] = {plan.MakeLayerOfLoss(6, CARRIER)};
+    NS_TEST_EXPECT_MSG_EQ(get({}).traced, get({{"DiffuseField", "false"}}).traced, "a stated loss");
+    plan.constructions["board"] = board;
+    plan.storeys[0].walls.push_back({{9, 20}, {9.1, 20}, "wood"});
+    plan.storeys[0].zones = {{{{-9, -30}, {20, -30}, {20, 30}, {-9, 30}}, 0}};
+    NS_TEST_EXPECT_MSG_EQ(get({}).channel, get({{"DiffuseField", "false"}}).traced, "in a zone");
+}
+
+INDOOR_TEST(g_suite, ItFillsAShadowWithDepolarisedRayleighFading)
+{
+    FloorPlan plan = MakeRoom(9, 6, "concrete");
+    plan.storeys[0].walls.push_back({{4, 1}, {4, 5}, "metal"});
+    const auto model = MakeModel(plan, {{"MaxReflections", "0"}, {"Diffraction", "false"}});
+    IndoorLink upright = Between({2, 3, 2}, {6, 3, 1});
+    IndoorLink crossed = upright;
+    crossed.rx.antenna = IndoorAntenna(IndoorAntenna::DIPOLE, {0, 1, 0});
+    const auto state = model->GetState(upright);
+    const auto [gain, decay] = Solve(plan, {2, 3, 2}, {6, 3, 1});
+    NS_TEST_EXPECT_MSG_EQ(state.paths, 0, "nothing is traced");
+    NS_TEST_EXPECT_MSG_EQ_TOL(state.meanGain / gain, 0.4, 1e-6, "the diffuse share");
+    NS_TEST_EXPECT_MSG_EQ_TOL(model->GetState(crossed).meanGain / gain, 0.4, 1e-6, "crossed");
+
+    constexpr int RUNS = 1000;
+    double power = 0;
+    double deep = 0;
+    double spread = 0;
+    std::complex<double> product = 0;
+    for (int run = 0; run < RUNS; ++run)
+    {
+        model->AssignStreams(run);
+        const auto h = model->GetChannel(upright);
+        power += std::norm(h) / state.meanGain / RUNS;
+        deep += std::norm(h) < 0.1 * state.meanGain ? 1.0 / RUNS : 0;
+        product += h * std::conj(model->GetChannel(crossed)) / (state.meanGain * RUNS);
+        const double first = std::sqrt(17.0) / SPEED_OF_LIGHT;
+        const auto response = model->GetImpulseResponse(upright);
+        for (const auto& [delay, amplitude] : response.GetTaps())
+        {
+            spread += std::norm(amplitude * (delay - first) / decay) / (state.meanGain * RUNS);
+        }
+    }
+    NS_TEST_EXPECT_MSG_EQ_TOL(power, 1, 0.1, "the mean is the one reported");
+    NS_TEST_EXPECT_MSG_EQ_TOL(deep, 1 - std::exp(-0.1), 0.03, "Rayleigh");
+    NS_TEST_EXPECT_MSG_LT(std::abs(product), 0.1, "crossed antennas fade independently");
+    NS_TEST_EXPECT_MSG_EQ_TOL(spread, 2, 0.15, "the second moment of the room's decay");
+}
+
+INDOOR_TEST(g_suite, ARayDecayThatIsGivenHolds)
+{
+    const auto getSpread = [](const FloorPlan& plan, const std::string& decay) {
+        return MakeModel(plan, {{"MinGain", "-1"}, {"RayDecay", decay}})
+            ->GetState(Between({1, 1, 2}, {4, 3, 1}))
+            .rmsDelaySpread;
+    };
+    const FloorPlan dead = MakeRoom(6, 5, "concrete");
+    const FloorPlan live = MakeRoom(6, 5, "metal");
+    NS_TEST_EXPECT_MSG_GT(getSpread(live, "0ns"), 10 * getSpread(dead, "0ns"), "by the rooms");
+    NS_TEST_EXPECT_MSG_EQ_TOL(getSpread(live, "50ns"), getSpread(dead, "50ns"), 1e-12, "given");
+}
+
+INDOOR_TEST(g_suite, OnlyTheMovingShareChangesWithTime)
+{
+    for (const double share : {0.0, 0.17, 1.0})
+    {
+        const auto model = MakeModel(MakeRoom(6, 5, "concrete"),
+                                     {{"MinGain", "-1"}, {"MovingShare", std::to_string(share)}});
+        Dice dice;
+        double change = 0;
+        for (int i = 0; i < 1000; ++i)
+        {
+            IndoorLink link = Between({1, 1, 2}, dice.In(6, 5, 1, 1));
+            const auto before = model->GetState(link);
+            link.time = dice(10, 1000);
+            change += std::norm(model->GetChannel(link) - before.channel) / before.meanGain / 2000;
+        }
+        NS_TEST_EXPECT_MSG_EQ_TOL(change, share, 0.15 * share + 1e-12, "half the mean square");
+    }
+}
+
+INDOOR_TEST(g_suite, EveryQueryAgreesInAnyOrder)
+{
+    const auto model = MakeModel(MakeTwoOffices(), {{"MaxReflections", "2"}, {"Threads", "3"}});
+    const auto forgetful =
+        MakeModel(MakeTwoOffices(), {{"MaxReflections", "2"}, {"CacheBudget", "0"}});
+    Dice dice;
+    std::vector<IndoorLink> links;
+    links.reserve(12);
+    for (int i = 0; i < 12; ++i)
+    {
+        links.push_back(Between({9, 7, i % 2 == 0 ? 2.4 : 4}, dice.In(25, 20, -1, 7)));
+        links.back().time = i;
+    }
+    const auto states = model->GetStates(links);
+    for (int i = 11; i >= 0; --i)
+    {
+        const IndoorLink& link = links[i];
+        const auto h = states[i].channel;
+        NS_TEST_EXPECT_MSG_EQ(forgetful->GetChannel(Reversed(link)), h, "reversed, and uncached");
+        const auto taps = model->GetImpulseResponse(link).GetFrequencyResponse(0);
+        const auto matrix = model->GetChannelMatrix({{link.tx}, {link.rx}, 0, link.time}, 0, 0, 1);
+        NS_TEST_EXPECT_MSG_LT(std::norm(taps - h), 1e-9 * states[i].meanGain, "the taps");
+        NS_TEST_EXPECT_MSG_LT(std::norm(matrix(0, 0, 0) - h), 1e-9 * states[i].meanGain, "matrix");
+    }
+}
+
+INDOOR_TEST(g_suite, ANewRIsTracedAnew)
+{
+    const auto link = Between({9, 7, 2.4}, {14, 2, 1});
+    const auto model = MakeModel(ReadOffice());
+    model->GetChannel(link);
+    PointerValue fading;
+    model->GetAttribute("Fading", fading);
+    fading.GetObject()->SetAttribute("ScatteringFactor", DoubleValue(0.7));
+    NS_TEST_EXPECT_MSG_EQ(model->GetChannel(link),
+                          MakeModel(ReadOffice(), {{"ScatteringFactor", "0.7"}})->GetChannel(link),
+                          "as a new model's");
+}
+
+INDOOR_TEST(g_suite, OddPlansAndPlacesGetAWeakFiniteField)
+{
+    NS_TEST_EXPECT_MSG_EQ(Solve(MakeEmptyPlan(), {0, 0, 1}, {3, 0, 1}).gain, 0, "no building");
+    FloorPlan roofless = MakeRoom(6, 5, "board");
+    roofless.storeys[0].floor = roofless.storeys[0].ceiling = "";
+    for (const FloorPlan& plan : {roofless, MakeRoom(400, 400, "board"), MakeRoom(9e3, 2, "wood")})
+    {
+        for (const tracer::Vec3& far : {tracer::Vec3(-1e5, 1, 1), {1, 1, 500}, {1, -80, -9}})
+        {
+            const tracer::Vec3 near(1, 1, 1);
+            const double gain = Solve(plan, near, far).gain;
+            NS_TEST_EXPECT_MSG_GT(gain, 0, "some gets out");
+            NS_TEST_EXPECT_MSG_LT(gain, std::norm(Friis((far - near).norm())), "below free space");
+        }
+    }
+}
+
+} // namespace
+} // namespace ns3::indoortest
