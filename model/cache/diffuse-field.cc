@@ -14,7 +14,7 @@ namespace
 {
 
 constexpr double COARSEST_SOUND_SPACING = 4; // m; about a room
-constexpr double FACADE_SIZE = 3; // m; beyond this, power that has left the grid falls as 1 / d^2
+constexpr double FACADE_SIZE = 1.25; // m; beyond this, power that left the grid falls as 1 / d^2
 constexpr std::size_t MOST_CORNER_BYTES = 4U << 20U;
 
 uint64_t
