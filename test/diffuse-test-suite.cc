@@ -181,7 +181,7 @@ INDOOR_TEST(g_suite, ItFillsAShadowWithDepolarisedRayleighFading)
     const auto [gain, decay] = Solve(plan, {2, 3, 2}, {6, 3, 1});
     NS_TEST_EXPECT_MSG_EQ(state.paths, 0, "nothing is traced");
     NS_TEST_EXPECT_MSG_EQ_TOL(state.meanGain / gain, 0.4, 1e-6, "the diffuse share");
-    NS_TEST_EXPECT_MSG_EQ_TOL(model->GetState(crossed).meanGain / gain, 0.4, 1e-6, "crossed");
+    NS_TEST_EXPECT_MSG_EQ_TOL(model->GetState(crossed).meanGain / gain, 0.4 / 3, 1e-6, "crossed");
 
     constexpr int RUNS = 1000;
     double power = 0;
@@ -206,6 +206,17 @@ INDOOR_TEST(g_suite, ItFillsAShadowWithDepolarisedRayleighFading)
     NS_TEST_EXPECT_MSG_EQ_TOL(deep, 1 - std::exp(-0.1), 0.03, "Rayleigh");
     NS_TEST_EXPECT_MSG_LT(std::abs(product), 0.1, "crossed antennas fade independently");
     NS_TEST_EXPECT_MSG_EQ_TOL(spread, 2, 0.15, "the second moment of the room's decay");
+}
+
+INDOOR_TEST(g_suite, ClutterTurnsAThirdOfWhatItScatters)
+{
+    // With no room there is no diffusion, and the one ray misses a crossed antenna.
+    const auto model = MakeModel(MakeEmptyPlan());
+    IndoorLink link = Between({0, 0, 1}, {5, 0, 1}, IndoorAntenna::DIPOLE);
+    link.rx.antenna = IndoorAntenna(IndoorAntenna::DIPOLE, {0, 1, 0});
+    const double expected = 4 / M_PI * std::norm(0.4 * 1.6409 * Friis(5)) / 3;
+    NS_TEST_EXPECT_MSG_EQ_TOL(model->GetState(link).meanGain / expected, 1, 1e-3, "its power");
+    NS_TEST_EXPECT_MSG_EQ(model->GetChannel(link), model->GetChannel(Reversed(link)), "both ways");
 }
 
 INDOOR_TEST(g_suite, ARayDecayThatIsGivenHolds)

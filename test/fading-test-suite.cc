@@ -121,7 +121,8 @@ INDOOR_TEST(g_suite, TheDopplerSpectrumIsFlat)
 {
     for (const double lag : {0.1, 0.35})
     {
-        const Complex actual = Correlate({}, [lag](IndoorLink& link) { link.time += lag; });
+        const Complex actual =
+            Correlate({{"DiffuseField", "false"}}, [lag](IndoorLink& link) { link.time += lag; });
         NS_TEST_EXPECT_MSG_LT(std::abs(actual - Sinc(M_PI * 4 * lag)),
                               0.07,
                               "after " << lag << " s");

@@ -203,7 +203,8 @@ INDOOR_TEST(g_suite, EveryInstructionSetGivesTheSameBits)
     Dice dice;
     std::vector<double> draws(Scatterers::DRAWS);
     std::generate(draws.begin(), draws.end(), [&] { return dice(1e-9, 1); });
-    const Scatterers field({0.4, true, {}, 0.5, 1, 4, {}, 5e-9, 2e-8, 1, 1, 1, 1}, draws);
+    const Scatterers field({0.4, true, {}, 0.5, 1, 4, {}, 5e-9, 2e-8, 1, 1, 1, 1, true, true, 0.2},
+                           draws);
     PathBlock block{};
     for (Lanes* lanes :
          {&block.re, &block.length, &block.arrival[0], &block.departure[1], &block.unfolding[2]})

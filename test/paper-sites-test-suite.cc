@@ -4,6 +4,7 @@
 
 #include "support/indoor-test.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/envelope-distribution.h"
 #include "ns3/envelope-statistics.h"
@@ -26,10 +27,11 @@ Suite g_suite("indoor-channel-paper-sites");
 constexpr double FREQUENCY = 2.44e9;
 
 Ptr<SiteSpecificPropagationLossModel>
-CreateChannel(const std::string& plan, double r)
+CreateChannel(const std::string& plan, double r, bool diffuse = true)
 {
     const auto fading = CreateObject<ScatteringFadingModel>();
     fading->SetAttribute("ScatteringFactor", DoubleValue(r));
+    fading->SetAttribute("DiffuseField", BooleanValue(diffuse));
     const auto channel = CreateObject<SiteSpecificPropagationLossModel>();
     channel->SetAttribute("FloorPlan", StringValue(FindSampleFloorPlan(plan)));
     channel->SetAttribute("Frequency", DoubleValue(FREQUENCY));
@@ -77,7 +79,7 @@ INDOOR_TEST(g_suite, TheEmptyRoomHasTheMeasuredM)
                                       {7.1, 5.6, 1.6}};
     for (const std::string model : {"2d-floor", "3d"})
     {
-        const auto channel = CreateChannel("empty-room.json", 0.28);
+        const auto channel = CreateChannel("empty-room.json", 0.28, false); // the paper's own model
         channel->SetAttribute("Model", StringValue(model));
         std::vector<double> m;
         // Links of every length count. The longest alone give less, as the manual shows.

@@ -17,6 +17,9 @@ constexpr double MEAN_FREE_PATH = 8;
 /// s in which a room's contents alone would absorb all but 1/e. It matters only between metal.
 constexpr double LONGEST_DECAY = 300e-9;
 
+/// What clutter turns from vertical to horizontal polarisation or back, over what it leaves.
+constexpr double CROSS_POLAR_RATIO = 1.0 / 3;
+
 /// \return the share of what a wall would pass that its studs, shelves and boards scatter
 inline double
 GetWallScattering(double r)

@@ -14,6 +14,15 @@ namespace
 
 using tracer::SPEED_OF_LIGHT;
 
+constexpr double LEAST_CROSSING = 1e-3; // a tilt of 2 degrees is not worth a second trace
+
+/// \return the power of a Rayleigh field whose mean envelope is r times the traced one
+double
+GetScatteredPower(double r, double tracedEnvelope)
+{
+    return 4 / M_PI * tracer::Square(r * tracedEnvelope);
+}
+
 TraceSettings
 GetTracerSettings(TraceSettings settings, double wallScattering)
 {
@@ -133,10 +142,8 @@ HybridChannel::TakeSnapshot(const Link& link,
         }
     }
     snapshot.envelope = paths.GetMeanEnvelope(snapshot.tracedPower);
-    // A Rayleigh field whose mean envelope is r times the traced one, and the diffuse field.
-    snapshot.randomPower = 4 / M_PI * tracer::Square(surroundings.r * snapshot.envelope) +
-                           surroundings.diffuseGain * link.upper.antenna->GetMeanGain() *
-                               link.lower.antenna->GetMeanGain();
+    snapshot.randomPower =
+        GetScatteredPower(surroundings.r, snapshot.envelope) + surroundings.diffuseGain;
     Sample(m_scatterers->scattered, link, snapshot.randomPower, snapshot.random);
 }
 
@@ -147,7 +154,7 @@ HybridChannel::GetSurroundings(const Link& link)
 }
 
 HybridChannel::Surroundings
-HybridChannel::Combine(const Link& link, const DiffuseField::Value& diffuse) const
+HybridChannel::Combine(const Link& link, const DiffuseField::Value& diffuse)
 {
     const ScatteringSettings& settings = m_scatterers->settings;
     const auto getFactor = [&](const Link::End& end) {
@@ -165,8 +172,37 @@ HybridChannel::Combine(const Link& link, const DiffuseField::Value& diffuse) con
         settings.decayFollowsRooms && diffuse.decay > 0 && m_scatterers->meanSquareDelay > 0;
     return {r,
             correction,
-            GetDiffuseShare(r) * diffuse.gain * correction * correction,
+            GetDiffuseGain(link, r, diffuse.gain) * correction * correction,
             stretched ? diffuse.decay * std::sqrt(2 / m_scatterers->meanSquareDelay) : 1};
+}
+
+double
+HybridChannel::GetDiffuseGain(const Link& link, double r, double spread)
+{
+    if (!m_diffuse || r == 0)
+    {
+        return 0;
+    }
+    const tracer::Antenna& upper = *link.upper.antenna;
+    const tracer::Antenna& lower = *link.lower.antenna;
+    const double a = tracer::Square(upper.GetAxis().z());
+    const double b = tracer::Square(lower.GetAxis().z());
+    const double crossed =
+        a * (1 - b) + (1 - a) * b; // vertical at one end, horizontal at the other
+    double gain = GetDiffuseShare(r) * spread * (1 - crossed + crossed * CROSS_POLAR_RATIO);
+    if (crossed > LEAST_CROSSING)
+    {
+        // Clutter near the ends turns a share of the rays that upright antennas would have heard.
+        static const tracer::Antenna dipole(tracer::Antenna::DIPOLE, {0, 0, 1});
+        const Link upright({link.upper.position, &dipole},
+                           {link.lower.position, &dipole},
+                           link.frequency,
+                           0);
+        const LocalChannel paths = m_tracer.GetLocalChannel(upright);
+        const double power = paths.Sum(upright, nullptr).power + paths.GetWeakPaths().power;
+        gain += crossed * CROSS_POLAR_RATIO * GetScatteredPower(r, paths.GetMeanEnvelope(power));
+    }
+    return gain * upper.GetMeanGain() * lower.GetMeanGain();
 }
 
 HybridChannel::Tail

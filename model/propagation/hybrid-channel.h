@@ -29,7 +29,7 @@ class HybridChannel
     {
         double r;
         double correction;  //!< of the amplitude, from a calibrated plan
-        double diffuseGain; //!< between isotropic antennas
+        double diffuseGain; //!< antennas included
         double stretch;     //!< of the scatterers' delays
     };
 
@@ -115,7 +115,10 @@ class HybridChannel
 
     /// \return the share of their transmitted power that walls scatter; 0 without the diffuse field
     double FindWallScattering(const ScatteringSettings& settings) const;
-    Surroundings Combine(const Link& link, const DiffuseField::Value& diffuse) const;
+    Surroundings Combine(const Link& link, const DiffuseField::Value& diffuse);
+
+    /// \return the diffuse power, and the scattered power that comes from the other polarisation
+    double GetDiffuseGain(const Link& link, double r, double spread);
     const Motion& GetMotion() const;
     void Sample(const WavePairs& field, const Link& link, double power, Phasors& shares) const;
     IndoorLinkState GetState(const Link& link, const LocalChannel& paths);
