@@ -15,17 +15,36 @@ namespace ns3::indoorchannel
 namespace
 {
 
-constexpr double NEAR = 0.15;            // m from a face; up to here the correction is whole
-constexpr double FAR = 0.25;             // m; from here there is none
+/// How the correction fades with an end's distance from a face.
+struct Ramp
+{
+    double whole; //!< m
+    double none;  //!< m
+
+    double GetNearness(double distance) const
+    {
+        return std::clamp((none - distance) / (none - whole), 0.0, 1.0);
+    }
+};
+
+// A path and its image differ in length as the product of both ends' distances from the face, so an
+// end must be nearer to matter alone.
+constexpr Ramp BOTH_ENDS{0.15, 0.25};
+constexpr Ramp ONE_END{0.05, 0.1};
+
 constexpr double AREA_WIDTH = 5.25;      // wavelengths, as for the mean envelope
 constexpr double NARROWEST = 1e-4;       // of that width
 constexpr std::size_t MOST_PATHS = 1024; // of an exact trace; the cost is their square
+
+// The rms phase of a uniform move over that width, whose variance is a twelfth of its square.
+constexpr double RADIANS = 2 * M_PI * AREA_WIDTH / 3.4641016;
 
 /// How an end may move.
 struct Freedom
 {
     Eigen::Matrix3d phases; //!< takes a path's direction to its rms phases in three such moves
-    double nearness;        //!< from 0 for a free end to 1 on a face
+    double distance;        //!< m to the nearest face
+    double setback;         //!< m; the most of the near faces
 };
 
 /// The end moves across each near face by half its distance, and otherwise by the area's width.
@@ -34,18 +53,20 @@ GetFreedom(const std::vector<PlanSpace::Face>& faces, double wavelength)
 {
     const double width = AREA_WIDTH * wavelength;
     Eigen::Matrix3d precision = Eigen::Matrix3d::Identity();
-    double nearest = 0;
+    double nearest = HUGE_VAL;
+    double setback = 0;
     for (const auto& face : faces)
     {
-        const double nearness = std::min((FAR - face.distance) / (FAR - NEAR), 1.0);
+        const double nearness = BOTH_ENDS.GetNearness(face.distance);
         const double share = std::clamp(face.distance / 2 / nearness / width, NARROWEST, 1.0);
         const tracer::Vec3 normal(face.normal.x, face.normal.y, face.normal.z);
         precision += (1 / tracer::Square(share) - 1) * normal * normal.transpose();
-        nearest = std::max(nearest, nearness);
+        nearest = std::min(nearest, face.distance);
+        setback = std::max(setback, face.setback);
     }
-    // A uniform move over a width w has the variance w^2 / 12.
-    const double radians = 2 * M_PI * AREA_WIDTH / std::sqrt(12.0);
-    return {precision.llt().matrixL().solve(radians * Eigen::Matrix3d::Identity()), nearest};
+    return {precision.llt().matrixL().solve(RADIANS * Eigen::Matrix3d::Identity()),
+            nearest,
+            setback};
 }
 
 } // namespace
@@ -54,7 +75,7 @@ double
 GetNearFaceFactor(const PlanSpace& space, const Link& link, const LocalChannel& paths)
 {
     const auto findFaces = [&](const tracer::Vec3& at) {
-        return space.FindFaces({at.x(), at.y(), at.z()}, FAR);
+        return space.FindFaces({at.x(), at.y(), at.z()}, BOTH_ENDS.none);
     };
     const auto upperFaces = findFaces(link.upper.position);
     const auto lowerFaces = findFaces(link.lower.position);
@@ -64,15 +85,24 @@ GetNearFaceFactor(const PlanSpace& space, const Link& link, const LocalChannel& 
     }
     const Freedom upper = GetFreedom(upperFaces, link.GetWavelength());
     const Freedom lower = GetFreedom(lowerFaces, link.GetWavelength());
+    const double nearness =
+        std::max(ONE_END.GetNearness(std::min(upper.distance, lower.distance)),
+                 BOTH_ENDS.GetNearness(std::max(upper.distance, lower.distance)));
+    if (nearness == 0)
+    {
+        return 1;
+    }
 
     struct Wave
     {
         std::complex<double> amplitude;
         Eigen::Matrix<double, 6, 1> phases;
+        double slack; //!< rad
     };
 
     std::vector<Impulse> impulses;
-    const double power = paths.Sum(link, &impulses).power + paths.GetWeakPaths().power;
+    const double weak = paths.GetWeakPaths().power;
+    const double power = paths.Sum(link, &impulses).power + weak;
     const auto directions = paths.GetDirections(link);
     INDOOR_INVARIANT(directions.size() == impulses.size());
     std::vector<Wave> waves(impulses.size());
@@ -81,6 +111,11 @@ GetNearFaceFactor(const PlanSpace& space, const Link& link, const LocalChannel& 
         waves[i].amplitude = impulses[i].amplitude;
         waves[i].phases << upper.phases * directions[i].departure,
             lower.phases * directions[i].arrival;
+        // A wall is traced as a sheet on its centre line, so an image in it seems to lie farther
+        // off than the face puts it. Its reflection's phase undoes that, but its direction does
+        // not.
+        waves[i].slack = RADIANS * M_SQRT2 * 2 * (upper.setback + lower.setback) /
+                         std::max(impulses[i].length, 1.0);
     }
     if (waves.size() > MOST_PATHS)
     {
@@ -90,23 +125,24 @@ GetNearFaceFactor(const PlanSpace& space, const Link& link, const LocalChannel& 
         waves.resize(MOST_PATHS);
     }
 
-    // A Gaussian phase of variance v leaves exp(-v / 2) of two paths' cross term.
+    // A Gaussian phase of deviation s leaves exp(-s^2 / 2) of two paths' cross term.
     double mean = power;
     for (std::size_t i = 0; i < waves.size(); ++i)
     {
         for (std::size_t j = 0; j < i; ++j)
         {
-            if (const double v = (waves[i].phases - waves[j].phases).squaredNorm(); v < 30)
+            const double s = std::max((waves[i].phases - waves[j].phases).norm() -
+                                          std::min(waves[i].slack, waves[j].slack),
+                                      0.0);
+            if (s < 5)
             {
                 mean += 2 * (waves[i].amplitude * std::conj(waves[j].amplitude)).real() *
-                        std::exp(-v / 2);
+                        std::exp(-s * s / 2);
             }
         }
     }
     // The correction fades out in dB. Single precision resolves no deeper null than this floor.
-    return power > 0
-               ? std::pow(std::max(mean / power, 1e-7), std::max(upper.nearness, lower.nearness))
-               : 1;
+    return power > 0 ? std::pow(std::max(std::max(mean, weak) / power, 1e-7), nearness) : 1;
 }
 
 } // namespace ns3::indoorchannel

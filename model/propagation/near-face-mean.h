@@ -14,7 +14,7 @@ namespace ns3::indoorchannel
  * end on a reflecting face cannot move across it, and there a path stays in step with its image.
  *
  * \return the mean of the traced power over the moves that are left, divided by the sum of the
- * paths' powers; exactly 1 unless an end is within 0.25 m of a face
+ * paths' powers; exactly 1 unless an end is within 0.1 m of a face, or both within 0.25 m
  */
 double GetNearFaceFactor(const PlanSpace& space, const Link& link, const LocalChannel& paths);
 

@@ -148,7 +148,7 @@ PlanSpace::FindPanels(const Vector& position, double reach, bool wallsOnly) cons
         const double distance = beyond > TOUCH ? std::hypot(beyond, std::max(gap, 0.0)) : gap;
         if (distance < reach)
         {
-            faces.push_back({{-panel.tangent.y, panel.tangent.x, 0}, distance});
+            faces.push_back({{-panel.tangent.y, panel.tangent.x, 0}, distance, thickness / 2});
         }
     }
     return faces;

@@ -20,8 +20,9 @@ class PlanSpace
     /// A side of a wall, an object or a slab.
     struct Face
     {
-        Vector normal;   //!< of unit length, to either side
-        double distance; //!< m; negative within the thickness
+        Vector normal;     //!< of unit length, to either side
+        double distance;   //!< m; negative within the thickness
+        double setback{0}; //!< m by which the traced sheet lies behind the face
     };
 
     /// A storey and what follows from it.
