@@ -3,9 +3,12 @@
 // The command-line tests cover what the maps hold. These cover what only a script can do.
 
 #include "../model/support/table.h"
+#include "support/channel-rig.h"
 #include "support/indoor-test.h"
 
 #include "ns3/antenna-diversity.h"
+#include "ns3/constant-position-mobility-model.h"
+#include "ns3/double.h"
 #include "ns3/floor-plan-helper.h"
 #include "ns3/indoor-map-helper.h"
 #include "ns3/simulator.h"
@@ -53,6 +56,50 @@ INDOOR_TEST(g_suite, ScriptMapsItsChannelAtThePresentTime)
                               IndoorGainToDb(std::norm(model->GetChannel(link))),
                               1e-3,
                               "the first point");
+}
+
+INDOOR_TEST(g_suite, NodesAreDrawnWhereTheChannelSeesThem)
+{
+    const auto model = MakeModel(ReadOffice(), {{"PlacementCheck", "error"}});
+    model->SetAttribute("Offset", VectorValue(Vector(10, 3, 0)));
+    model->SetAttribute("AntennaHeight", DoubleValue(1.2));
+    NodeContainer nodes;
+    nodes.Create(7); // the last is wired, and has no position
+    const std::vector<Vector> positions{{0, 0, 0},
+                                        {20, 4, 0},
+                                        {2.75, 0, 0},
+                                        {-20, 0, 0},
+                                        {30, 8, 2},
+                                        {9000, 0, 0}};
+    for (uint32_t i = 0; i < positions.size(); ++i)
+    {
+        const auto mobility = CreateObject<ConstantPositionMobilityModel>();
+        mobility->SetPosition(positions[i]);
+        nodes.Get(i)->AggregateObject(mobility);
+    }
+    const std::string path = CreateTempDirFilename("nodes");
+    IndoorMapHelper(model).WriteNodes(path);
+    Simulator::Destroy();
+
+    const indoorchannel::Table table(path + ".csv", {"node", "x", "y", "z", "fault"});
+    const std::vector<std::string> faults{"",
+                                          "",
+                                          "in a solid object",
+                                          "outside the building",
+                                          "above the ceiling",
+                                          "outside the building"};
+    NS_TEST_ASSERT_MSG_EQ(table.GetRowCount(), faults.size(), "the nodes that have positions");
+    for (std::size_t row = 0; row < faults.size(); ++row)
+    {
+        NS_TEST_EXPECT_MSG_EQ(table.GetNumber(row, 1), positions[row].x + 10, "x");
+        NS_TEST_EXPECT_MSG_EQ_TOL(table.GetNumber(row, 3), positions[row].z + 1.2, 1e-9, "z");
+        NS_TEST_EXPECT_MSG_EQ(table.GetText(row, 4), faults[row], "node " << row);
+    }
+    const std::string svg = indoorchannel::ReadTextFile(path + ".svg", indoorchannel::PrintWarning);
+    for (const char* part : {"6 nodes, 4 doubtful, 1 beyond", ">1<", ">2 !<", "3, 5: outside"})
+    {
+        NS_TEST_EXPECT_MSG_EQ(Mentions(svg, part), true, part);
+    }
 }
 
 INDOOR_TEST(g_suite, MistakesAreRefused)

@@ -2,6 +2,7 @@
 
 #include "link-table.h"
 
+#include "../../model/propagation/placement/position-check.h"
 #include "../../model/support/input-limits.h"
 
 #include <algorithm>
@@ -60,6 +61,18 @@ const std::vector<IndoorLink>&
 LinkTable::GetLinks() const
 {
     return m_links;
+}
+
+void
+LinkTable::CheckPlacement(const SiteSpecificPropagationLossModel& model) const
+{
+    PositionCheck check(model);
+    for (std::size_t row = 0; row < m_links.size(); ++row)
+    {
+        const std::string link = " of link " + std::to_string(row + 1);
+        check.Check("tx" + link, m_links[row].tx.position);
+        check.Check("rx" + link, m_links[row].rx.position);
+    }
 }
 
 std::vector<std::string>

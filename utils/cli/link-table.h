@@ -5,7 +5,7 @@
 
 #include "../../model/support/table.h"
 
-#include "ns3/indoor-link.h"
+#include "ns3/site-specific-propagation-loss-model.h"
 
 #include <map>
 
@@ -25,6 +25,9 @@ class LinkTable : public Table
 
     /// \return each row's link
     const std::vector<IndoorLink>& GetLinks() const;
+
+    /// Reports the ends that are misplaced in the model's plan, as its PlacementCheck asks.
+    void CheckPlacement(const SiteSpecificPropagationLossModel& model) const;
 
     /// \return the header of a copy with more columns; one that is in their way is renamed
     std::vector<std::string> ExtendHeader(const std::vector<std::string>& added) const;

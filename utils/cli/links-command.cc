@@ -16,6 +16,7 @@ Run(const Arguments& arguments)
 {
     const auto model = CreateModel(arguments);
     const LinkTable table(arguments.Get("links").text, GetBlankLink(*model));
+    table.CheckPlacement(*model);
     if (const auto output = arguments.Find("output"); output && output->text != "-")
     {
         CheckWritable(output->text);

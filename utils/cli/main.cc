@@ -27,7 +27,11 @@ GetCommands()
         MapCommand(),
         AreaCommand(),
         CalibrateCommand(),
-        {"import", "a floor description from a DXF or Sweet Home 3D drawing", "", {}, nullptr},
+        {"import",
+         "a floor description from a DXF, IFC, PDF, SVG or Sweet Home 3D file",
+         "",
+         {},
+         nullptr},
     };
 }
 

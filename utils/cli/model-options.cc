@@ -4,10 +4,13 @@
 
 #include "../../model/support/input-limits.h"
 #include "../../model/support/text.h"
+#include "antenna-options.h"
 #include "attributes.h"
 
 #include "ns3/constant-position-mobility-model.h"
+#include "ns3/double.h"
 #include "ns3/floor-plan-file.h"
+#include "ns3/indoor-channel-error.h"
 #include "ns3/pointer.h"
 #include "ns3/rng-seed-manager.h"
 
@@ -39,10 +42,17 @@ GetModelOptions()
         {"ScatteringFactor", {"r", "R", "the scattering factor everywhere, in zones too"}},
         {"Correlation",
          {"correlation", "LAW", "clarke (default), isotropic, exponential or uncorrelated"}},
-        {"TxAntenna", {"tx-antenna", "NAME", "isotropic, short-dipole or dipole (default)"}},
+        {"TxAntenna",
+         {"tx-antenna",
+          "NAME",
+          "isotropic, short-dipole, dipole (default), or a .msi or .ant file"}},
         {"RxAntenna", {"rx-antenna", "NAME", "the same for the receiver"}},
         {"TxAxis", {"tx-axis", "X,Y,Z", "the sender's polarisation (default 0,0,1)"}},
         {"RxAxis", {"rx-axis", "X,Y,Z", "the same for the receiver"}},
+        {"PlacementCheck",
+         {"placement-check",
+          "MODE",
+          "for an end in a wall, outside or the like: warn (default), off or error"}},
         {"Threads", {"threads", "N", "how many cores to use (default 0: all)"}},
     };
     return options;
@@ -97,6 +107,21 @@ Set(SiteSpecificPropagationLossModel& model, const std::string& attribute, const
     SetAttributeFrom(*fading.GetObject(), attribute, argument);
 }
 
+/// Those attributes would be ignored in silence.
+void
+RefusePlacement(const SiteSpecificPropagationLossModel& model)
+{
+    VectorValue offset;
+    model.GetAttribute("Offset", offset);
+    DoubleValue height;
+    model.GetAttribute("AntennaHeight", height);
+    if (offset.Get().GetLength() != 0 || height.Get() != 0)
+    {
+        throw IndoorChannelError("Offset and AntennaHeight move a script's nodes; this program "
+                                 "takes positions in the plan's own coordinates");
+    }
+}
+
 } // namespace
 
 std::vector<Option>
@@ -107,6 +132,8 @@ WithModelOptions(std::vector<Option> own)
     {
         own.push_back(entry.option);
     }
+    const auto mounting = GetMountingOptions();
+    own.insert(own.end(), mounting.begin(), mounting.end());
     own.push_back({"run", "N", "RngRun: each run draws another scattered field (default 1)"});
     own.push_back({"set", "NAME=VALUE", "any attribute of the loss or fading model; repeatable"});
     return own;
@@ -129,7 +156,8 @@ CreateModel(const Arguments& arguments, const FloorPlan& plan)
     model->SetFloorPlan(plan);
     for (const auto& [attribute, option] : GetModelOptions())
     {
-        if (const auto argument = arguments.Find(option.name))
+        if (const auto argument = arguments.Find(option.name);
+            argument && !NamesPatternFile(*argument))
         {
             Set(*model, attribute, *argument);
         }
@@ -148,6 +176,15 @@ CreateModel(const Arguments& arguments, const FloorPlan& plan)
         const std::string attribute = setting.text.substr(0, equals);
         Set(*model, attribute, {"set=" + attribute, setting.text.substr(equals + 1)});
     }
+    if (const auto antenna = ReadAntenna(arguments, "tx"))
+    {
+        model->SetTxAntenna(*antenna);
+    }
+    if (const auto antenna = ReadAntenna(arguments, "rx"))
+    {
+        model->SetRxAntenna(*antenna);
+    }
+    RefusePlacement(*model);
     // A fixed stream, so that every model of one run has the same scattered field.
     model->AssignStreams(0);
     return model;

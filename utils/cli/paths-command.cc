@@ -72,6 +72,7 @@ Run(const Arguments& arguments)
 {
     const auto model = CreateModel(arguments);
     const LinkTable table(arguments.Get("links").text, GetBlankLink(*model));
+    table.CheckPlacement(*model);
     const std::size_t strongest = arguments.Get("strongest", "0").AsCount();
     std::string csv = CsvLine(table.ExtendHeader({"link",
                                                   "path",

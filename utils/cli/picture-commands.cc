@@ -120,7 +120,8 @@ RunMap(const Arguments& arguments)
                                          "fading",
                                          "best-server",
                                          "delay-spread",
-                                         "diversity-gain"};
+                                         "diversity-gain",
+                                         "uncertainty"};
     const std::size_t quantity = arguments.Get("quantity", "mean").AsChoice(names);
     IndoorMapHelper helper(CreateModel(arguments));
     if (!arguments.Find("tx") && !arguments.Find("transmitters"))
@@ -180,7 +181,7 @@ Each point shows the transmitter whose local mean is greatest there.)",
         WithPictureOptions(
             {{"quantity",
               "NAME",
-              "mean (default), fading, best-server, delay-spread, diversity-gain"},
+              "mean (default), fading, best-server, delay-spread, diversity-gain, uncertainty"},
              {"height", "M", "of the receivers above the floor (default 1.2)"},
              {"resolution", "M", "between the points (default: to suit the area)"},
              {"tx-power", "DBM", "show received power instead of gain"},
