@@ -23,7 +23,10 @@ VERTICAL = lobe(10, 40)
 
 
 def msi(
-    gain: str = "GAIN 9 dBi", step: float = 1, horizontal: Cut = HORIZONTAL, vertical: Cut = VERTICAL
+    gain: str = "GAIN 9 dBi",
+    step: float = 1,
+    horizontal: Cut = HORIZONTAL,
+    vertical: Cut = VERTICAL,
 ) -> str:
     angles = [i * step for i in range(round(360 / step))]
     text = f"NAME panel\n{gain}\n"

@@ -2,14 +2,13 @@
 
 #include "../../model/support/text.h"
 #include "commands.h"
+#include "importer.h"
 
 #include "ns3/indoor-channel-error.h"
 
 #include <algorithm>
-#include <filesystem>
 #include <iomanip>
 #include <iostream>
-#include <unistd.h>
 
 using namespace ns3;
 using namespace ns3::indoorchannel;
@@ -60,26 +59,6 @@ PrintHelp(const Command& command)
     std::cout << "ns-3's --ns3::Type::Attribute=VALUE and global values are taken too.\n";
 }
 
-/// Becomes the importer, a Python program that stands beside this one or on the PATH.
-[[noreturn]] void
-RunImporter(const std::string& self, std::vector<std::string> words)
-{
-    namespace fs = std::filesystem;
-    const std::string name = "indoor-channel-import";
-    std::error_code absent;
-    const fs::path program = fs::exists("/proc/self/exe", absent) ? "/proc/self/exe" : self;
-    const fs::path beside = fs::canonical(program, absent).replace_filename(name);
-    words.insert(words.begin(), !absent && fs::exists(beside, absent) ? beside.string() : name);
-    std::vector<char*> argv(words.size() + 1);
-    std::transform(words.begin(), words.end(), argv.begin(), [](std::string& word) {
-        return word.data();
-    });
-    execvp(argv[0], argv.data());
-    throw IndoorChannelError("cannot start " + name + ": " +
-                             std::generic_category().message(errno) +
-                             "; it belongs beside this program or on the PATH, and needs Python 3");
-}
-
 bool
 IsHelp(const std::string& word)
 {
@@ -87,11 +66,11 @@ IsHelp(const std::string& word)
 }
 
 void
-Run(const std::string& self, const std::string& name, const std::vector<std::string>& words)
+Run(const std::string& name, const std::vector<std::string>& words)
 {
     if (name == "help" && !words.empty())
     {
-        Run(self, words[0], {"--help"});
+        Run(words[0], {"--help"});
         return;
     }
     if (name == "help" || IsHelp(name))
@@ -107,7 +86,7 @@ Run(const std::string& self, const std::string& name, const std::vector<std::str
     }
     if (name == "import")
     {
-        RunImporter(self, words);
+        RunImporter(words);
     }
     std::vector<std::string> names;
     for (const auto& command : GetCommands())
@@ -140,7 +119,8 @@ main(int argc, char* argv[])
             PrintHelp(std::cerr);
             return 1;
         }
-        Run(argv[0], argv[1], {argv + 2, argv + argc});
+        SetProgramPath(argv[0]);
+        Run(argv[1], {argv + 2, argv + argc});
         if (!std::cout.flush())
         {
             throw IndoorChannelError("the standard output cannot be written");
