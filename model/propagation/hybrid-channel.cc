@@ -3,6 +3,7 @@
 #include "hybrid-channel.h"
 
 #include "../fading/clutter.h"
+#include "near-face-mean.h"
 
 #include <algorithm>
 #include <cmath>
@@ -40,6 +41,7 @@ HybridChannel::HybridChannel(const std::shared_ptr<const FloorPlan>& plan,
       m_exact(settings.IsExact()),
       m_scatterers(scatterers),
       m_wallScattering(FindWallScattering(scatterers->settings)),
+      m_space(*plan),
       m_zones(*plan),
       m_correction(*plan),
       m_tracer(plan, GetTracerSettings(settings, m_wallScattering)),
@@ -319,7 +321,8 @@ HybridChannel::GetState(const Link& link, const LocalChannel& paths)
     IndoorLinkState state;
     state.channel = h * GetCap(h);
     state.traced = snapshot.traced * GetCap(snapshot.traced);
-    state.meanGain = std::min(power, 1.0);
+    state.meanGain =
+        std::min(snapshot.tracedPower * GetNearFaceFactor(m_space, link, paths) + scattered, 1.0);
     state.tracedEnvelope = std::min(snapshot.envelope, 1.0);
     state.scatteringFactor = surroundings.r;
     state.lineOfSight = m_tracer.IsInSight(link);

@@ -11,6 +11,7 @@
 #include "impulse-response.h"
 #include "indoor-link.h"
 #include "link-tracer.h"
+#include "placement/plan-space.h"
 
 #include <optional>
 
@@ -128,6 +129,7 @@ class HybridChannel
     bool m_exact;
     std::shared_ptr<const Scatterers> m_scatterers;
     double m_wallScattering;
+    PlanSpace m_space;
     ScatteringZones m_zones;
     CorrectionField m_correction;
     LinkTracer m_tracer;

@@ -32,6 +32,9 @@ struct Ramp
 constexpr Ramp BOTH_ENDS{0.15, 0.25};
 constexpr Ramp ONE_END{0.05, 0.1};
 
+// Deeper in a wall an end is misplaced, and its image in the wall's centre line means nothing.
+constexpr Ramp SUNK{0, 0.02};
+
 constexpr double AREA_WIDTH = 5.25;      // wavelengths, as for the mean envelope
 constexpr double NARROWEST = 1e-4;       // of that width
 constexpr std::size_t MOST_PATHS = 1024; // of an exact trace; the cost is their square
@@ -44,6 +47,7 @@ struct Freedom
 {
     Eigen::Matrix3d phases; //!< takes a path's direction to its rms phases in three such moves
     double distance;        //!< m to the nearest face
+    double alone;           //!< from 0 to 1: the correction's share if the other end is free
     double setback;         //!< m; the most of the near faces
 };
 
@@ -54,6 +58,7 @@ GetFreedom(const std::vector<PlanSpace::Face>& faces, double wavelength)
     const double width = AREA_WIDTH * wavelength;
     Eigen::Matrix3d precision = Eigen::Matrix3d::Identity();
     double nearest = HUGE_VAL;
+    double alone = 0;
     double setback = 0;
     for (const auto& face : faces)
     {
@@ -62,10 +67,13 @@ GetFreedom(const std::vector<PlanSpace::Face>& faces, double wavelength)
         const tracer::Vec3 normal(face.normal.x, face.normal.y, face.normal.z);
         precision += (1 / tracer::Square(share) - 1) * normal * normal.transpose();
         nearest = std::min(nearest, face.distance);
+        const double exposed = face.setback > 0 ? SUNK.GetNearness(-face.distance) : 1;
+        alone = std::max(alone, exposed * ONE_END.GetNearness(face.distance));
         setback = std::max(setback, face.setback);
     }
     return {precision.llt().matrixL().solve(RADIANS * Eigen::Matrix3d::Identity()),
             nearest,
+            alone,
             setback};
 }
 
@@ -86,8 +94,9 @@ GetNearFaceFactor(const PlanSpace& space, const Link& link, const LocalChannel& 
     const Freedom upper = GetFreedom(upperFaces, link.GetWavelength());
     const Freedom lower = GetFreedom(lowerFaces, link.GetWavelength());
     const double nearness =
-        std::max(ONE_END.GetNearness(std::min(upper.distance, lower.distance)),
-                 BOTH_ENDS.GetNearness(std::max(upper.distance, lower.distance)));
+        std::max({upper.alone,
+                  lower.alone,
+                  BOTH_ENDS.GetNearness(std::max(upper.distance, lower.distance))});
     if (nearness == 0)
     {
         return 1;
