@@ -5,18 +5,21 @@
 #include "../model/spectrum/indoor-spectrum-channel.h"
 #include "../model/support/ns3-compat.h"
 #include "../model/wifi/yans-loss-model.h"
+#include "internal/set-checked.h"
 
 #include "ns3/double.h"
 #include "ns3/enum.h"
 #include "ns3/indoor-channel-error.h"
 #include "ns3/wifi-net-device.h"
 
+#include <algorithm>
 #include <cmath>
 #include <set>
 
 namespace ns3
 {
 
+using indoorchannel::AntennaArray;
 using indoorchannel::ForAttribute;
 using indoorchannel::Radio;
 using indoorchannel::YansLossModel;
@@ -50,9 +53,9 @@ GetModel(Ptr<Channel> channel)
     return spectrum ? spectrum->GetModel() : nullptr;
 }
 
-/// \return the device's PHY, if it can be given diversity on the model's channels
-Ptr<WifiPhy>
-GetSuitablePhy(Ptr<NetDevice> device, Ptr<SiteSpecificPropagationLossModel> model)
+/// \return the device's PHYs, if they can be given diversity on the model's channels
+std::vector<Ptr<WifiPhy>>
+GetSuitablePhys(Ptr<NetDevice> device, Ptr<SiteSpecificPropagationLossModel> model)
 {
     const std::string name = indoorchannel::Describe(*device);
     const auto wifi = DynamicCast<WifiNetDevice>(device);
@@ -61,21 +64,18 @@ GetSuitablePhy(Ptr<NetDevice> device, Ptr<SiteSpecificPropagationLossModel> mode
         throw IndoorChannelError(name + " is a " + device->GetInstanceTypeId().GetName() +
                                  ": install diversity on Wi-Fi devices only");
     }
-    const auto phys = indoorchannel::GetPhys(*wifi);
-    if (phys.size() != 1)
-    {
-        throw IndoorChannelError(name + " has " + std::to_string(phys.size()) +
-                                 " PHYs, but diversity serves one: use a device for each link");
-    }
-    if (GetModel(phys.front()->GetChannel()) != model)
+    auto phys = indoorchannel::GetPhys(*wifi);
+    const auto isElsewhere = [&model](const auto& phy) {
+        return GetModel(phy->GetChannel()) != model;
+    };
+    if (phys.empty() || std::any_of(phys.begin(), phys.end(), isElsewhere))
     {
         throw IndoorChannelError(name +
                                  " is not on a channel of the IndoorChannelHelper that the "
                                  "DiversityHelper was given: pass its CreateYansWifiChannel() or "
                                  "CreateSpectrumChannel() to the PHY helper's SetChannel");
     }
-    Radio::Check(*phys.front());
-    return phys.front();
+    return phys;
 }
 
 } // namespace
@@ -83,13 +83,12 @@ GetSuitablePhy(Ptr<NetDevice> device, Ptr<SiteSpecificPropagationLossModel> mode
 DiversityHelper::DiversityHelper(const IndoorChannelHelper& indoor)
     : m_model(indoor.GetLossModel())
 {
-    SetLinearArray(2, 0.5);
 }
 
 void
 DiversityHelper::SetCombining(Combining combining)
 {
-    m_combining = combining;
+    SetAttribute("Combining", EnumValue(ForAttribute(combining)));
 }
 
 void
@@ -99,13 +98,20 @@ DiversityHelper::SetSwitchThreshold(double dbm)
     {
         throw IndoorChannelError("DiversityHelper: the switch threshold must be -300 to 300 dBm");
     }
-    m_switchThreshold = dbm;
+    SetAttribute("SwitchThreshold", DoubleValue(dbm));
 }
 
 void
 DiversityHelper::SetTransmitAntenna(TransmitAntenna rule)
 {
-    m_transmitAntenna = rule;
+    SetAttribute("TransmitAntenna", EnumValue(ForAttribute(rule)));
+}
+
+void
+DiversityHelper::SetAttribute(const std::string& name, const AttributeValue& value)
+{
+    indoorchannel::SetChecked(*CreateObject<AntennaDiversity>(), name, value);
+    m_attributes[name] = value.Copy();
 }
 
 void
@@ -125,13 +131,7 @@ DiversityHelper::SetLinearArray(uint32_t count, double spacing, const Vector& di
                                  "zero, such as (1, 0, 0)");
     }
     m_linear = true;
-    m_antennas.assign(count, {});
-    for (uint32_t i = 0; i < count; ++i)
-    {
-        const double scale = i * spacing / length;
-        m_antennas[i].offset =
-            Vector(direction.x * scale, direction.y * scale, direction.z * scale);
-    }
+    m_antennas = AntennaArray::MakeRow(count, spacing, direction);
 }
 
 void
@@ -156,13 +156,25 @@ DiversityHelper::Install(const NetDeviceContainer& devices) const
     // All are checked first, so that a refusal leaves every device as it was.
     std::vector<Ptr<WifiPhy>> phys;
     std::set<Ptr<WifiPhy>> seen;
+    const auto getAntennas = [this](const WifiPhy& phy) {
+        return m_antennas.empty()
+                   ? AntennaArray::MakeRow(std::max<uint8_t>(phy.GetNumberOfAntennas(), 2),
+                                           0.5,
+                                           {1, 0, 0})
+                   : m_antennas;
+    };
     for (auto device = devices.Begin(); device != devices.End(); ++device)
     {
-        phys.push_back(GetSuitablePhy(*device, m_model));
-        if (phys.back()->GetObject<Radio>() || !seen.insert(phys.back()).second)
+        for (const auto& phy : GetSuitablePhys(*device, m_model))
         {
-            throw IndoorChannelError(indoorchannel::Describe(**device) +
-                                     " already has diversity: install it once for each device");
+            const auto radio = phy->GetObject<Radio>();
+            if ((radio && radio->HasOwnAntennas()) || !seen.insert(phy).second)
+            {
+                throw IndoorChannelError(indoorchannel::Describe(**device) +
+                                         " already has diversity: install it once for each device");
+            }
+            Radio::Check(*phy, getAntennas(*phy).size(), indoorchannel::JudgesEachTone(*m_model));
+            phys.push_back(phy);
         }
     }
 
@@ -170,20 +182,12 @@ DiversityHelper::Install(const NetDeviceContainer& devices) const
     std::set<Ptr<YansLossModel>> channels;
     for (const auto& phy : phys)
     {
-        const auto radio = CreateObject<Radio>(phy, m_antennas, m_linear);
-        if (m_combining)
+        const auto radio = Radio::Attach(phy, m_model);
+        radio->SetAntennas(getAntennas(*phy), m_linear);
+        for (const auto& [name, value] : m_attributes)
         {
-            radio->SetAttribute("Combining", EnumValue(ForAttribute(*m_combining)));
+            radio->SetAttribute(name, *value);
         }
-        if (m_switchThreshold)
-        {
-            radio->SetAttribute("SwitchThreshold", DoubleValue(*m_switchThreshold));
-        }
-        if (m_transmitAntenna)
-        {
-            radio->SetAttribute("TransmitAntenna", EnumValue(ForAttribute(*m_transmitAntenna)));
-        }
-        phy->AggregateObject(radio);
         radios.emplace_back(radio);
         if (const auto yans = YansLossModel::Of(phy->GetChannel()))
         {

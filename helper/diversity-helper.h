@@ -8,7 +8,8 @@
 #include "ns3/antenna-diversity.h"
 #include "ns3/net-device-container.h"
 
-#include <optional>
+#include <map>
+#include <string>
 #include <vector>
 
 namespace ns3
@@ -18,8 +19,9 @@ namespace ns3
  * \ingroup indoor-channel
  *
  * Gives Wi-Fi devices several antennas and a combiner. By default these are two antennas half a
- * wavelength apart, and AntennaDiversity's attributes hold. Methods throw IndoorChannelError on a
- * set-up that cannot be served.
+ * wavelength apart, or as many as the PHY's Antennas attribute if that is more, and
+ * AntennaDiversity's attributes hold. Methods throw IndoorChannelError on a set-up that cannot be
+ * served.
  */
 class DiversityHelper
 {
@@ -37,6 +39,12 @@ class DiversityHelper
     void SetTransmitAntenna(TransmitAntenna rule);
 
     /**
+     * \param name an attribute of AntennaDiversity, such as Beamforming
+     * \param value its value
+     */
+    void SetAttribute(const std::string& name, const AttributeValue& value);
+
+    /**
      * Places equal antennas in a row, the first at the node's position. Each has the pattern and
      * axis that the device has without diversity.
      *
@@ -51,17 +59,15 @@ class DiversityHelper
 
     /**
      * \param devices Wi-Fi devices, after WifiHelper::Install
-     * \return for each, the object that holds its trace sources
+     * \return for each of their PHYs in turn, the object that holds its trace sources
      */
     std::vector<Ptr<AntennaDiversity>> Install(const NetDeviceContainer& devices) const;
 
   private:
-    Ptr<SiteSpecificPropagationLossModel> m_model;    //!< that of the devices' channel
-    std::optional<Combining> m_combining;             //!< if unset, the attribute's default
-    std::optional<double> m_switchThreshold;          //!< likewise
-    std::optional<TransmitAntenna> m_transmitAntenna; //!< likewise
-    std::vector<DiversityAntenna> m_antennas;         //!< offsets in wavelengths if m_linear
-    bool m_linear{false};                             //!< whether SetLinearArray placed them
+    Ptr<SiteSpecificPropagationLossModel> m_model;           //!< that of the devices' channel
+    std::map<std::string, Ptr<AttributeValue>> m_attributes; //!< those that were set
+    std::vector<DiversityAntenna> m_antennas; //!< none by default; in wavelengths if m_linear
+    bool m_linear{true};                      //!< whether they form a row of equal antennas
 };
 
 } // namespace ns3

@@ -4,10 +4,15 @@
 
 #include "../model/wifi/wifi-spectrum-channel.h"
 #include "../model/wifi/yans-loss-model.h"
+#include "internal/set-checked.h"
+#include "sample-floor-plans.h"
 
+#include "ns3/double.h"
 #include "ns3/indoor-channel-error.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
+
+#include <filesystem>
 
 namespace ns3
 {
@@ -15,31 +20,29 @@ namespace ns3
 namespace
 {
 
-/// SetAttribute, with a message that says what is allowed.
-void
-Set(Object& object, const std::string& name, const AttributeValue& value)
+/// Far above the streams that scripts number from 0, and below those that ns-3 assigns itself.
+constexpr int64_t DEFAULT_STREAM = int64_t{1} << 40U;
+
+/// \return the path, or that of the sample plan with this name if there is no such file
+std::string
+FindPlan(const std::string& path)
 {
-    const TypeId type = object.GetInstanceTypeId();
-    TypeId::AttributeInformation attribute;
-    if (!type.LookupAttributeByName(name, &attribute))
+    if (path.empty())
     {
-        std::string names;
-        for (TypeId t = type; t != Object::GetTypeId(); t = t.GetParent())
-        {
-            for (std::size_t i = 0; i < t.GetAttributeN(); ++i)
-            {
-                names += (names.empty() ? "" : ", ") + t.GetAttribute(i).name;
-            }
-        }
-        throw IndoorChannelError(type.GetName() + " has no attribute \"" + name + "\"; it has " +
-                                 names);
+        throw IndoorChannelError("IndoorChannelHelper: the path of the floor description is empty");
     }
-    if (!object.SetAttributeFailSafe(name, value))
+    std::error_code unreadable;
+    if (std::filesystem::path(path).has_parent_path() || std::filesystem::exists(path, unreadable))
     {
-        throw IndoorChannelError(type.GetName() + "::" + name +
-                                 " cannot take this value; it takes " +
-                                 attribute.checker->GetValueTypeName() + " " +
-                                 attribute.checker->GetUnderlyingTypeInformation());
+        return path;
+    }
+    try
+    {
+        return FindSampleFloorPlan(path);
+    }
+    catch (const IndoorChannelError&)
+    {
+        return path; // the reader says what is missing
     }
 }
 
@@ -48,17 +51,15 @@ Set(Object& object, const std::string& name, const AttributeValue& value)
 IndoorChannelHelper::IndoorChannelHelper(const std::string& path)
     : m_model(CreateObject<SiteSpecificPropagationLossModel>())
 {
-    if (path.empty())
-    {
-        throw IndoorChannelError("IndoorChannelHelper: the path of the floor description is empty");
-    }
-    m_model->SetAttribute("FloorPlan", StringValue(path));
+    m_model->SetAttribute("FloorPlan", StringValue(FindPlan(path)));
+    AssignStreams(DEFAULT_STREAM);
 }
 
 IndoorChannelHelper::IndoorChannelHelper(const FloorPlan& plan)
     : m_model(CreateObject<SiteSpecificPropagationLossModel>())
 {
     m_model->SetFloorPlan(plan);
+    AssignStreams(DEFAULT_STREAM);
 }
 
 IndoorChannelHelper::IndoorChannelHelper(Ptr<SiteSpecificPropagationLossModel> model)
@@ -73,7 +74,7 @@ IndoorChannelHelper::IndoorChannelHelper(Ptr<SiteSpecificPropagationLossModel> m
 void
 IndoorChannelHelper::SetLossAttribute(const std::string& name, const AttributeValue& value)
 {
-    Set(*m_model, name, value);
+    indoorchannel::SetChecked(*m_model, name, value);
 }
 
 void
@@ -86,7 +87,14 @@ IndoorChannelHelper::SetFadingAttribute(const std::string& name, const Attribute
         throw IndoorChannelError("cannot set the fading attribute " + name +
                                  ": the loss model's Fading attribute is null");
     }
-    Set(*fading.GetObject(), name, value);
+    indoorchannel::SetChecked(*fading.GetObject(), name, value);
+}
+
+void
+IndoorChannelHelper::Place(const Vector& offset, double antennaHeight)
+{
+    SetLossAttribute("Offset", VectorValue(offset));
+    SetLossAttribute("AntennaHeight", DoubleValue(antennaHeight));
 }
 
 Ptr<SiteSpecificPropagationLossModel>

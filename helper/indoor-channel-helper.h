@@ -25,7 +25,7 @@ namespace ns3
 class IndoorChannelHelper
 {
   public:
-    /// \param path a floor description
+    /// \param path a floor description, or the name of a sample one such as "office.json"
     explicit IndoorChannelHelper(const std::string& path);
 
     /// \param plan a building made in C++
@@ -46,16 +46,27 @@ class IndoorChannelHelper
      */
     void SetFadingAttribute(const std::string& name, const AttributeValue& value);
 
+    /**
+     * Puts a script's nodes in the building, without touching their mobility models.
+     *
+     * \param offset m; the channel adds it to every position
+     * \param antennaHeight m; the channel adds it to every height
+     */
+    void Place(const Vector& offset, double antennaHeight);
+
     /// \return the model behind the channels
     Ptr<SiteSpecificPropagationLossModel> GetLossModel() const;
 
     /**
+     * A model that the helper made has a fixed stream without this call, so each pass of a sweep
+     * meets the same fades until the run number changes.
+     *
      * \param stream the first stream index to use
      * \return the number of streams used
      */
     int64_t AssignStreams(int64_t stream);
 
-    /// \return a channel that fades flat, at the centre frequency of each sending PHY
+    /// \return a channel for YansWifiPhy
     Ptr<YansWifiChannel> CreateYansWifiChannel() const;
 
     /// \return a channel that fades across each signal's band, for Wi-Fi or any other SpectrumPhy

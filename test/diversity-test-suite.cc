@@ -366,8 +366,10 @@ INDOOR_TEST(g_suite, RefusesWhatItCannotServe)
     expect([&] { rig.GetIndoor().SetFadingAttribute("ScatteringFactor", DoubleValue(-1)); },
            "ScatteringFactor");
 
-    rig.GetPhy(1)->SetNumberOfAntennas(2);
-    rig.GetPhy(1)->SetMaxSupportedRxSpatialStreams(2);
+    expect([&] { diversity.SetAttribute("Beam", DoubleValue(1)); }, "Beamforming");
+
+    diversity.SetLinearArray(2, 0.5);
+    rig.SetStreams(1, 3);
     expect(
         [&] {
             diversity.Install({rig.GetDevice(0), rig.GetDevice(1)});

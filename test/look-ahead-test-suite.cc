@@ -120,7 +120,7 @@ INDOOR_TEST(g_suite, ACrowdHearsWhatTheModelSays)
     constexpr unsigned CROWD = 40;
     const auto model =
         MakeModel(MakeRoom(8, 6, "board"), {{"MaxReflections", "2"}, {"DopplerSpread", "0"}});
-    WifiRig rig(Phy::YANS, model);
+    WifiRig rig(Phy::YANS, ByBandMean(model));
     rig.AddNodes(CROWD);
     const auto placeOf = [&](unsigned device) {
         return rig.GetDevice(device)->GetNode()->GetObject<MobilityModel>();

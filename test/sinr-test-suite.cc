@@ -139,7 +139,7 @@ INDOOR_TEST(g_suite, WorkedExampleHoldsInEachChunkWhicheverArrivesFirst)
         const double snrDb = RatioToDb(1e-3 * power / 4.0124e-13);
         for (const bool interfererFirst : {false, true})
         {
-            WifiRig rig(YANS);
+            WifiRig rig(YANS, ByBandMean());
             rig.AddNodes(3);
             rig.GetPhy(0)->SetNumberOfAntennas(2); // must add no gain of its own
             rig.GetTaps().SetFlat(1, 0, {3e-4, 4e-4i});
@@ -170,7 +170,7 @@ INDOOR_TEST(g_suite, FiveHiddenSendersWithAggregationAndCapture)
         {
             for (const Combining scheme : SCHEMES)
             {
-                WifiRig rig(phy);
+                WifiRig rig(phy, ByBandMean());
                 rig.AddNodes(1 + SENDERS, channel);
                 rig.GetPhy(0)->SetRxGain(1.5);
                 AllowCapture(rig.GetPhy(0));
@@ -214,7 +214,7 @@ INDOOR_TEST(g_suite, EveryStandardAtEveryWidth)
             {
                 continue;
             }
-            WifiRig rig(phy);
+            WifiRig rig(phy, ByBandMean());
             rig.AddNodes(1 + SENDERS, channel);
             SinrAudit audit(rig, 0, scheme, ANTENNAS, channel.primary);
             const HiddenSenders senders(rig, channel.standard == "ax" ? 8 : 20, false);
@@ -235,7 +235,7 @@ INDOOR_TEST(g_suite, SleepSendingAndChannelSwitches)
 {
     for (const Phy phy : {YANS, SPECTRUM})
     {
-        WifiRig rig(phy);
+        WifiRig rig(phy, ByBandMean());
         rig.AddNodes(1 + SENDERS);
         const auto receiver = rig.GetPhy(0);
         receiver->SetAttribute("ChannelSwitchDelay", TimeValue(MicroSeconds(20)));
@@ -311,7 +311,7 @@ INDOOR_TEST(g_suite, InterfererThatIsNotWifi)
     for (const Combining scheme : SCHEMES)
     {
         const WifiChannelSetup channel{"n", 40, 38};
-        WifiRig rig(SPECTRUM);
+        WifiRig rig(SPECTRUM, ByBandMean());
         rig.AddNodes(1 + SENDERS, channel);
         const unsigned jammer = rig.AddJammer(5176e6, 5195e6, NanoSeconds(130'003), 0.5);
         std::mt19937 random(2);
@@ -336,7 +336,7 @@ INDOOR_TEST(g_suite, UplinkAndDownlinkOfdma)
     {
         for (const unsigned receiver : {0, 2})
         {
-            WifiRig rig(SPECTRUM);
+            WifiRig rig(SPECTRUM, ByBandMean());
             rig.AddOfdmaNetwork(2);
             const unsigned jammer = rig.AddJammer(5170e6, 5190e6, MicroSeconds(700), 1);
             std::mt19937 random(3);
@@ -353,32 +353,7 @@ INDOOR_TEST(g_suite, UplinkAndDownlinkOfdma)
                 }
             }
             SinrAudit audit(rig, receiver, scheme, ANTENNAS);
-            if (!TRIGGERS_WITHOUT_BLOCK_ACK)
-            {
-                After(MilliSeconds(123), [&rig] {
-                    for (const unsigned station : {1, 2, 1, 2})
-                    {
-                        rig.GetDevice(station)->Send(Create<Packet>(300),
-                                                     rig.GetDevice(0)->GetAddress(),
-                                                     1);
-                    }
-                });
-            }
-            for (unsigned i = 0; i < 14; ++i)
-            {
-                After(MilliSeconds(130 + 3 * i), [&rig] {
-                    for (const unsigned station : {1, 2, 1, 2})
-                    {
-                        const auto ap = rig.GetDevice(0);
-                        const auto sta = rig.GetDevice(station);
-                        ap->Send(Create<Packet>(300), sta->GetAddress(), 1);
-                        After(MicroSeconds(100),
-                              [ap, sta] { sta->Send(Create<Packet>(300), ap->GetAddress(), 1); });
-                    }
-                });
-            }
-            WifiRig::Run(MilliSeconds(180));
-
+            rig.ExchangeWithStations();
             const auto& tally = audit.Finish();
             const std::string name =
                 Name(SPECTRUM, {"ax"}, scheme) + (receiver ? ", down" : ", up");

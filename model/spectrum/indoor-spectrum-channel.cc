@@ -5,9 +5,12 @@
 #include "../support/describe-device.h"
 #include "../support/indoor-channel-error.h"
 #include "band-response.h"
-#include "site-specific-spectrum-propagation-loss-model.h"
+#include "further-losses.h"
 
 #include "ns3/pointer.h"
+#if INDOOR_CHANNEL_NS3_MINOR >= 39
+#include "ns3/spectrum-transmit-filter.h"
+#endif
 
 namespace ns3::indoorchannel
 {
@@ -77,14 +80,49 @@ class IndoorSpectrumChannel::StandIn : public SpectrumPhyWithoutAntenna
     {
         if (params->txPhy != m_phy)
         {
+            AttenuateByChained(*m_channel.m_model,
+                               params->txPhy->GetMobility(),
+                               indoorchannel::GetMobility(*m_phy),
+                               *params->psd);
             m_channel.Deliver(params, m_phy);
         }
+    }
+
+    Ptr<SpectrumPhy> GetPhy() const
+    {
+        return m_phy;
     }
 
   private:
     IndoorSpectrumChannel& m_channel;
     Ptr<SpectrumPhy> m_phy;
 };
+
+#if INDOOR_CHANNEL_NS3_MINOR >= 39
+/// Shows the script's filters, such as WifiBandwidthFilter, the receiver behind a stand-in.
+class IndoorSpectrumChannel::Filter : public SpectrumTransmitFilter
+{
+  public:
+    explicit Filter(Ptr<SpectrumTransmitFilter> filters)
+        : m_filters(filters)
+    {
+    }
+
+  private:
+    bool DoFilter(Ptr<const SpectrumSignalParameters> params,
+                  Ptr<const SpectrumPhy> standIn) override
+    {
+        return m_filters->Filter(params, static_cast<const StandIn&>(*standIn).GetPhy());
+    }
+
+    int64_t DoAssignStreams(int64_t /* stream */) INDOOR_CHANNEL_OVERRIDE_FROM_41
+    {
+        return 0;
+    }
+
+    Ptr<SpectrumTransmitFilter> m_filters;
+};
+#endif
 
 TypeId
 IndoorSpectrumChannel::GetTypeId()
@@ -149,32 +187,26 @@ IndoorSpectrumChannel::DoAssignStreams(int64_t stream)
 }
 
 void
-IndoorSpectrumChannel::CheckLossModels() const
-{
-    bool twice =
-        bool(DynamicCast<SiteSpecificSpectrumPropagationLossModel>(m_spectrumPropagationLoss));
-    for (auto loss = m_propagationLoss; loss; loss = loss->GetNext())
-    {
-        twice = twice || DynamicCast<SiteSpecificPropagationLossModel>(loss);
-    }
-    if (twice)
-    {
-        throw IndoorChannelError("a channel from CreateSpectrumChannel already holds the "
-                                 "building's loss: do not add a site-specific model to it");
-    }
-}
-
-void
 IndoorSpectrumChannel::StartTx(Ptr<SpectrumSignalParameters> params)
 {
-    CheckLossModels();
+    CheckFurtherLosses(m_propagationLoss);
+    CheckFurtherLosses(m_spectrumPropagationLoss);
+    CheckFurtherLosses(m_model->GetNext());
     GetMobility(*params->txPhy);
     if (params->txAntenna)
     {
         params = params->Copy();
         params->txAntenna = nullptr;
     }
+#if INDOOR_CHANNEL_NS3_MINOR >= 39
+    // Only for the call, since helpers look through the channel's filters for their own.
+    const Ptr<SpectrumTransmitFilter> filters = m_filter;
+    m_filter = filters ? Create<Filter>(filters) : nullptr;
     MultiModelSpectrumChannel::StartTx(params);
+    m_filter = filters;
+#else
+    MultiModelSpectrumChannel::StartTx(params);
+#endif
 }
 
 std::vector<Ptr<SpectrumPhy>>
@@ -213,7 +245,6 @@ IndoorSpectrumChannel::Deliver(const Ptr<SpectrumSignalParameters>& params,
 {
     const IndoorLink link = GetLink(*params->txPhy, *receiver);
     SpectrumValue& psd = *params->psd;
-    AttenuateByChained(*m_model, params->txPhy->GetMobility(), receiver->GetMobility(), psd);
     Attenuate(*m_model, link, psd, {0, psd.GetValuesN()});
     receiver->StartRx(params);
 }

@@ -46,17 +46,16 @@ class IndoorSpectrumChannel : public MultiModelSpectrumChannel
     std::vector<Ptr<SpectrumPhy>> GetReceivers() const;
 
     /// \return the link between two PHYs, with their patterns and no frequency
-    virtual IndoorLink GetLink(const SpectrumPhy& sender, const SpectrumPhy& receiver);
+    IndoorLink GetLink(const SpectrumPhy& sender, const SpectrumPhy& receiver);
 
-    /// Applies the building's response to a signal that arrives now, and hands it to the PHY.
+    /// Applies the building's response to a signal that arrives now, after any chained loss, and
+    /// hands it to the PHY.
     virtual void Deliver(const Ptr<SpectrumSignalParameters>& params,
                          const Ptr<SpectrumPhy>& receiver);
 
   private:
     class StandIn;
-
-    /// \throws IndoorChannelError if the script has added the building to the channel again
-    void CheckLossModels() const;
+    class Filter;
 
     /// Gives the end the PHY's AntennaModel as its pattern, if there is one.
     void FindPattern(const SpectrumPhy& phy, IndoorLink::End& end);

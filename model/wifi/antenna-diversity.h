@@ -4,6 +4,8 @@
 #define ANTENNA_DIVERSITY_H
 
 #include "ns3/indoor-antenna.h"
+#include "ns3/indoor-channel-matrix.h"
+#include "ns3/nstime.h"
 #include "ns3/object.h"
 #include "ns3/traced-callback.h"
 #include "ns3/wifi-ppdu.h"
@@ -26,6 +28,7 @@ enum class Combining
     EGC,      //!< equal gain: the antennas are added in phase, on each subcarrier
     MRC,      //!< maximal ratio: as EGC, each weighted by its amplitude
     SWITCHED, //!< one antenna, until a preamble on it is below SwitchThreshold; then the next
+    MMSE,     //!< minimum mean square error: as MRC, and it also rejects interference
 };
 
 /**
@@ -35,8 +38,10 @@ enum class Combining
  */
 enum class TransmitAntenna
 {
-    FIRST,      //!< always the first
+    FIRST,      //!< the first; several streams leave from the first few
     LAST_HEARD, //!< the one that last heard the addressee best; the first for other frames
+    AUTOMATIC,  //!< all, with cyclic shifts; but the first if DiversityHelper gave a one-stream PHY
+                //!< its antennas
 };
 
 /**
@@ -69,8 +74,24 @@ struct DiversityReception
 /**
  * \ingroup indoor-channel
  *
- * The settings and trace sources of a radio with several antennas. DiversityHelper aggregates one
- * to each WifiPhy, so its path is
+ * The channel and the SINRs with which a payload reached a receiver. Where interference came and
+ * went, the SINRs are those of the worst stretch.
+ */
+struct ChannelState
+{
+    Ptr<const WifiPpdu> ppdu;                //!< the frame
+    uint32_t sender{0};                      //!< its node's id
+    IndoorChannelMatrix channel;             //!< over the receiver's channel, before any precoding
+    std::vector<std::size_t> tones;          //!< those of the matrix that carried the payload
+    std::vector<std::vector<double>> sinrDb; //!< for each stream, on each of those tones
+    double effectiveSinrDb{0}; //!< the SNR at which a flat channel loses as many frames of this MCS
+};
+
+/**
+ * \ingroup indoor-channel
+ *
+ * The settings and trace sources of a radio's antennas. One is aggregated to a WifiPhy by
+ * DiversityHelper, or else by the channel when the simulation starts, so its path is
  * `/NodeList/0/DeviceList/0/$ns3::WifiNetDevice/Phy/$ns3::AntennaDiversity`.
  */
 class AntennaDiversity : public Object
@@ -85,13 +106,21 @@ class AntennaDiversity : public Object
     /// The signature of the Transmission trace source; antennas count from 0.
     using TransmissionCallback = void (*)(uint32_t antenna);
 
+    /// The signature of the ChannelState trace source.
+    using ChannelStateCallback = void (*)(const ChannelState& state);
+
   protected:
     Combining m_combining{};             //!< the scheme
     double m_switchThreshold{0};         //!< dBm
     TransmitAntenna m_transmitAntenna{}; //!< the rule for sending
+    bool m_idealNulling{false};          //!< whether MMSE's weights follow the interference
+    bool m_beamforming{false};           //!< whether payloads are steered
+    Time m_soundingAge;                  //!< of the channel that they are steered by
+    bool m_turnsWithHeading{false};      //!< whether the array turns with its node
 
     TracedCallback<const DiversityReception&> m_receptionTrace; //!< at each detected preamble
     TracedCallback<uint32_t> m_transmissionTrace;               //!< at each frame sent
+    TracedCallback<const ChannelState&> m_channelStateTrace;    //!< at the end of each OFDM payload
 };
 
 } // namespace ns3

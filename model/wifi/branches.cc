@@ -24,19 +24,33 @@ Amplitude(std::complex<double> h)
 
 } // namespace
 
-std::size_t
-Branches::GetAntennaCount() const
-{
-    return channel.size() / power.size();
-}
-
 double
 Branches::GetPower(std::size_t antenna) const
 {
+    const std::complex<float>* h = channel->Get(antenna, 0);
     double sum = 0;
-    for (std::size_t bin = 0; bin < power.size(); ++bin)
+    for (const double watts : sent->byTone)
     {
-        sum += power[bin] * std::norm(channel[antenna * power.size() + bin]);
+        sum += watts * std::norm(std::complex<double>(*h++));
+    }
+    return sum * scale;
+}
+
+double
+Branches::GetMatchedPower() const
+{
+    double sum = 0;
+    if (combining == Combining::EGC)
+    {
+        for (std::size_t tone = 0; tone < channel->tones; ++tone)
+        {
+            sum += sent->byTone[tone] * scale * GetMatchedGain(tone);
+        }
+        return sum;
+    }
+    for (std::size_t antenna = 0; antenna < GetAntennaCount(); ++antenna)
+    {
+        sum += IsMaximalRatio() || antenna == selected ? GetPower(antenna) : 0;
     }
     return sum;
 }
@@ -80,14 +94,14 @@ Branches::Select(Combining scheme, std::size_t current, double thresholdDbm)
 }
 
 void
-Branches::GetWeights(std::size_t bin, std::complex<double>* weights) const
+Branches::GetWeights(std::size_t tone, std::complex<double>* weights) const
 {
     const std::size_t count = GetAntennaCount();
     double norm = 0;
     for (std::size_t antenna = 0; antenna < count; ++antenna)
     {
-        const auto h = channel[antenna * power.size() + bin];
-        if (combining == Combining::MRC)
+        const auto h = At(antenna, tone);
+        if (IsMaximalRatio())
         {
             weights[antenna] = h;
         }
@@ -105,35 +119,35 @@ Branches::GetWeights(std::size_t bin, std::complex<double>* weights) const
     {
         weights[0] = norm = 1;
     }
-    const double scale = 1 / std::sqrt(norm);
-    std::for_each(weights, weights + count, [scale](auto& weight) { weight *= scale; });
+    const double unit = 1 / std::sqrt(norm);
+    std::for_each(weights, weights + count, [unit](auto& weight) { weight *= unit; });
 }
 
 double
-Branches::GetGain(std::size_t bin, const std::complex<double>* weights) const
+Branches::GetGain(std::size_t tone, const std::complex<double>* weights) const
 {
     std::complex<double> sum;
-    for (std::size_t i = bin; i < channel.size(); i += power.size())
+    for (std::size_t antenna = 0; antenna < GetAntennaCount(); ++antenna)
     {
-        sum += std::conj(*weights++) * channel[i];
+        sum += std::conj(weights[antenna]) * At(antenna, tone);
     }
     return std::norm(sum);
 }
 
 double
-Branches::GetMatchedGain(std::size_t bin) const
+Branches::GetMatchedGain(std::size_t tone) const
 {
-    if (combining != Combining::MRC && combining != Combining::EGC)
+    if (!IsMaximalRatio() && combining != Combining::EGC)
     {
-        return std::max(std::norm(channel[selected * power.size() + bin]), NO_GAIN);
+        return std::max(std::norm(At(selected, tone)), NO_GAIN);
     }
     double sum = 0;
-    double count = 0;
-    for (std::size_t i = bin; i < channel.size(); i += power.size(), ++count)
+    for (std::size_t antenna = 0; antenna < GetAntennaCount(); ++antenna)
     {
-        sum += combining == Combining::MRC ? std::norm(channel[i]) : Amplitude(channel[i]);
+        sum += IsMaximalRatio() ? std::norm(At(antenna, tone)) : Amplitude(At(antenna, tone));
     }
-    return std::max(combining == Combining::MRC ? sum : sum * sum / count, NO_GAIN);
+    return std::max(IsMaximalRatio() ? sum : sum * sum / static_cast<double>(GetAntennaCount()),
+                    NO_GAIN);
 }
 
 } // namespace ns3::indoorchannel

@@ -4,27 +4,33 @@
 #define INDOOR_CHANNEL_BRANCHES_H
 
 #include "antenna-diversity.h"
+#include "passband.h"
 
 #include <complex>
-#include <cstddef>
-#include <vector>
+#include <memory>
 
 namespace ns3::indoorchannel
 {
 
-/// A signal at each antenna of a receiver, in each frequency bin. On Yans there is one bin.
+/// One stream at each antenna of a receiver: a whole signal, or the unsteered fields of a frame.
 struct Branches
 {
-    std::vector<double> power;                 //!< W per bin, were the channel 1
-    std::vector<std::complex<double>> channel; //!< all bins of antenna 0, then of antenna 1, ...
-    Combining combining{};                     //!< the receiver's scheme
-    std::size_t selected{0};                   //!< the antenna, in a scheme that uses only one
+    Ptr<const Emission> sent;                    //!< over the receiver's passband
+    double scale{1};                             //!< makes W of it, were the channel 1
+    std::shared_ptr<const ToneMatrices> channel; //!< a row for each antenna, and one column
+    Combining combining{};                       //!< the receiver's scheme
+    std::size_t selected{0};                     //!< the antenna, in a scheme that uses only one
 
-    /// \return how many antennas there are
-    std::size_t GetAntennaCount() const;
+    std::size_t GetAntennaCount() const
+    {
+        return channel->rows;
+    }
 
-    /// \return W at the antenna, over all bins
+    /// \return W at the antenna, over all tones
     double GetPower(std::size_t antenna) const;
+
+    /// \return W under the signal's own weights, over all tones
+    double GetMatchedPower() const;
 
     /// \return the antenna with the most power
     std::size_t GetStrongest() const;
@@ -38,14 +44,26 @@ struct Branches
      */
     void Select(Combining scheme, std::size_t current, double thresholdDbm);
 
-    /// \param[out] weights one per antenna, of unit norm, matched to this signal in the bin
-    void GetWeights(std::size_t bin, std::complex<double>* weights) const;
+    /// \param[out] weights one per antenna, of unit norm, matched to this signal on the tone
+    void GetWeights(std::size_t tone, std::complex<double>* weights) const;
 
-    /// \return |w^H h|^2 in the bin, for weights w that may be matched to another signal
-    double GetGain(std::size_t bin, const std::complex<double>* weights) const;
+    /// \return |w^H h|^2 on the tone, for weights w that may be matched to another signal
+    double GetGain(std::size_t tone, const std::complex<double>* weights) const;
 
     /// \return GetGain for this signal's own weights, and at least NO_GAIN
-    double GetMatchedGain(std::size_t bin) const;
+    double GetMatchedGain(std::size_t tone) const;
+
+  private:
+    std::complex<double> At(std::size_t antenna, std::size_t tone) const
+    {
+        return channel->Get(antenna, 0)[tone];
+    }
+
+    /// In white noise, MMSE's weights are those of MRC.
+    bool IsMaximalRatio() const
+    {
+        return combining == Combining::MRC || combining == Combining::MMSE;
+    }
 };
 
 } // namespace ns3::indoorchannel

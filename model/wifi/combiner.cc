@@ -2,6 +2,8 @@
 
 #include "combiner.h"
 
+#include "radio.h"
+
 #include "ns3/log.h"
 #include "ns3/node.h"
 #include "ns3/simulator.h"
@@ -9,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace ns3::indoorchannel
 {
@@ -24,108 +27,81 @@ constexpr double RESIDUE = 1e-12;
 /// A signal may reach the PHY through two events of the same instant: the channel's, and its own.
 constexpr int TURNS = 2;
 
-/// The portions of an OFDMA frame, and all senders of an uplink one, share a uid.
-bool
-IsSameFrame(const WifiPpdu& a, const WifiPpdu& b)
-{
-    return a.GetUid() == b.GetUid() && a.GetPreamble() == b.GetPreamble();
-}
-
-bool
-IsOnAir(const Arrival& arrival, const Time& now)
-{
-    return arrival.start <= now && now < arrival.end;
-}
-
 } // namespace
 
 bool
-Combiner::Reception::Includes(const Entry& entry) const
+Combiner::LockedFrame::Includes(const Signal& entry) const
 {
-    return entry.id == id || (entry.ppdu && entry.spectrumModel == spectrumModel &&
-                              IsSameFrame(*entry.ppdu, *event->GetPpdu()));
+    return entry.SharesFrame(wanted);
 }
 
 bool
-Combiner::Reception::Suffers(const Entry& entry) const
+Combiner::LockedFrame::Suffers(const Signal& entry) const
 {
-    return entry.counted && entry.spectrumModel == spectrumModel && !Includes(entry);
+    return !entry.forgotten && entry.SharesPassband(wanted) && !Includes(entry);
 }
 
 std::vector<double>
-Combiner::Reception::GetExcess(const Entry& entry) const
+Combiner::LockedFrame::GetExcess(const Signal& entry) const
 {
     const Branches& signal = entry.branches;
+    const Emission& sent = *signal.sent;
     const std::size_t antennas = signal.GetAntennaCount();
-    std::vector<double> excess(power.size());
+    std::vector<double> gains(power.size()); // the excess for each unit that was sent
+    for (std::size_t tone = 0; tone < gains.size(); ++tone)
+    {
+        if (sent.byTone[tone] > 0)
+        {
+            const double delivered = signal.scale * signal.GetMatchedGain(tone);
+            const double actual = signal.scale * signal.GetGain(tone, &weights[tone * antennas]);
+            const double least =
+                std::min(delivered, RESIDUE * (delivered + power[tone] / sent.byTone[tone]));
+            gains[tone] = std::max(actual, least) - delivered;
+        }
+    }
+    if (sent.passband->spectrumModel == 0) // a YansWifiPhy has one band
+    {
+        return {std::inner_product(gains.begin(), gains.end(), sent.byTone.begin(), 0.0)};
+    }
+    std::vector<double> excess(sent.byBin.size());
     for (std::size_t bin = 0; bin < excess.size(); ++bin)
     {
-        const double delivered = signal.power[bin] * signal.GetMatchedGain(bin);
-        const double actual = signal.power[bin] * signal.GetGain(bin, &weights[bin * antennas]);
-        const double least = std::min(delivered, RESIDUE * (delivered + power[bin]));
-        excess[bin] = std::max(actual, least) - delivered;
+        excess[bin] = sent.byBin[bin] * gains[sent.passband->toneOfBin[bin]];
     }
     return excess;
 }
 
-Combiner::Combiner(WifiPhy& phy)
+Combiner::Combiner(WifiPhy& phy, const Ledger& ledger)
     : m_phy(phy),
-      m_context(phy.GetDevice()->GetNode()->GetId())
+      m_context(phy.GetDevice()->GetNode()->GetId()),
+      m_ledger(ledger)
 {
 }
 
 void
-Combiner::Add(Arrival arrival)
+Combiner::Stop()
 {
-    // A frame's second portion may come a little after its first has ended, if a node moves.
-    const Time now = Simulator::Now();
-    const Time past = now - MicroSeconds(1);
-    m_entries.erase(std::remove_if(m_entries.begin(),
-                                   m_entries.end(),
-                                   [&past](const Entry& entry) { return entry.end < past; }),
-                    m_entries.end());
-    m_entries.push_back({std::move(arrival), m_nextId++, false, {}, {}});
-    if (m_reception && (now < m_reception->end || GetCurrentEvent(m_phy) == m_reception->event))
+    WatchDrops(false);
+    m_reception.reset();
+    m_stopped = true;
+}
+
+void
+Combiner::NotifyArrival(const Signal& arrival)
+{
+    if (m_reception &&
+        (Simulator::Now() < m_reception->end || GetCurrentEvent(m_phy) == m_reception->event))
     {
-        UpdateAtStart(m_entries.back());
+        UpdateAtStart(arrival);
     }
 }
 
-const Arrival*
-Combiner::FindEarlierPortion(const Arrival& arrival) const
-{
-    const auto earlier = std::find_if(m_entries.rbegin(), m_entries.rend(), [&](const Entry& e) {
-        return e.sender == arrival.sender && e.ppdu && IsSameFrame(*e.ppdu, *arrival.ppdu);
-    });
-    return earlier == m_entries.rend() ? nullptr : &*earlier;
-}
-
-const Arrival*
-Combiner::Find(const Event& event) const
-{
-    // Yans shows no PPDU to a loss model. Among equals, the PHY too takes the first one sent.
-    const auto carries = [&event](const Entry& entry) {
-        if (entry.start != event.GetStartTime())
-        {
-            return false;
-        }
-        if (entry.spectrumModel != 0)
-        {
-            return entry.ppdu && IsSameFrame(*entry.ppdu, *event.GetPpdu());
-        }
-        const double delivered = entry.branches.power[0] * entry.branches.GetMatchedGain(0);
-        return std::abs(GetBandPowers(event).begin()->second - delivered) <= 1e-13 * delivered;
-    };
-    const auto found = std::find_if(m_entries.begin(), m_entries.end(), carries);
-    return found == m_entries.end() ? nullptr : &*found;
-}
-
 double
-Combiner::GetSinr(Ptr<Event> event, const Arrival& wanted, double snr, double width) const
+Combiner::GetSinr(Ptr<Event> event, const Signal& wanted, double snr, double width) const
 {
     const Time now = Simulator::Now();
-    Reception reception = Begin(event, wanted);
-    for (const Entry& entry : m_entries)
+    LockedFrame reception = Begin(event, wanted);
+    for (const Signal& entry : m_ledger.GetAll())
     {
         // The PHY measures what was on the air just before now.
         if (entry.start < now && now <= entry.end && reception.Suffers(entry))
@@ -135,7 +111,8 @@ Combiner::GetSinr(Ptr<Event> event, const Arrival& wanted, double snr, double wi
                 Match(reception);
             }
             const Band band = GetMeasurementBand(m_phy, *event, width);
-            const double excess = SumOverBand(band, reception.GetExcess(entry), entry.firstBin);
+            const double excess =
+                SumOverBand(band, reception.GetExcess(entry), entry.GetPassband().firstBin);
             snr = 1 / (1 / snr + excess / GetBandPowers(*event).at(band));
         }
     }
@@ -143,14 +120,14 @@ Combiner::GetSinr(Ptr<Event> event, const Arrival& wanted, double snr, double wi
 }
 
 void
-Combiner::Lock(Ptr<Event> event, const Arrival& wanted)
+Combiner::Lock(Ptr<Event> event, const Signal& wanted)
 {
     m_reception = Begin(event, wanted);
     m_headerFailed = false;
     WatchDrops(false);
     KeepInterferenceHistory(m_phy);
     Update(true);
-    for (const Entry& entry : m_entries)
+    for (const Signal& entry : m_ledger.GetAll())
     {
         if (entry.start >= Simulator::Now())
         {
@@ -164,7 +141,7 @@ Combiner::NotifyTransmission(const Time& duration)
 {
     if (m_reception && Simulator::Now() < m_reception->end)
     {
-        Simulator::Schedule(duration + TimeStep(1), &Combiner::Update, this, false);
+        Simulator::Schedule(duration + TimeStep(1), &Combiner::Update, Ptr(this), false);
     }
 }
 
@@ -172,30 +149,30 @@ void
 Combiner::NotifyChannelSwitch()
 {
     m_reception.reset();
-    for (Entry& entry : m_entries)
+    for (const Signal& entry : m_ledger.GetAll())
     {
         if (entry.start <= Simulator::Now())
         {
-            entry.counted = false;
+            entry.forgotten = true;
             entry.correctionEnd = Time();
         }
     }
 }
 
-Combiner::Reception
-Combiner::Begin(Ptr<Event> event, const Arrival& wanted)
+Combiner::LockedFrame
+Combiner::Begin(Ptr<Event> event, const Signal& wanted)
 {
-    return {event, static_cast<const Entry&>(wanted).id, wanted.spectrumModel, wanted.end, {}, {}};
+    return {event, wanted, wanted.end, {}, {}};
 }
 
 void
-Combiner::Match(Reception& reception) const
+Combiner::Match(LockedFrame& reception) const
 {
     const Time now = Simulator::Now();
     std::vector<const Branches*> signals;
-    for (const Entry& entry : m_entries)
+    for (const Signal& entry : m_ledger.GetAll())
     {
-        if (IsOnAir(entry, now) && reception.Includes(entry))
+        if (entry.IsOnAir(now) && reception.Includes(entry))
         {
             signals.push_back(&entry.branches);
             reception.end = std::max(reception.end, entry.end);
@@ -205,38 +182,50 @@ Combiner::Match(Reception& reception) const
     {
         return;
     }
-    const std::size_t bins = signals.front()->power.size();
+    const std::size_t tones = signals.front()->channel->tones;
     const std::size_t antennas = signals.front()->GetAntennaCount();
-    reception.weights.resize(bins * antennas);
-    reception.power.resize(bins);
-    for (std::size_t bin = 0; bin < bins; ++bin)
+    reception.weights.resize(tones * antennas);
+    reception.power.resize(tones);
+    for (std::size_t tone = 0; tone < tones; ++tone)
     {
         // Each resource unit gets the weights of the station that sends in it.
+        const auto getSent = [tone](const Branches* signal) {
+            return signal->sent->byTone[tone] * signal->scale;
+        };
         const Branches* owner =
-            *std::max_element(signals.begin(), signals.end(), [bin](auto* a, auto* b) {
-                return a->power[bin] < b->power[bin];
+            *std::max_element(signals.begin(), signals.end(), [&](auto* a, auto* b) {
+                return getSent(a) < getSent(b);
             });
-        owner->GetWeights(bin, &reception.weights[bin * antennas]);
-        reception.power[bin] = owner->power[bin] * owner->GetMatchedGain(bin);
+        owner->GetWeights(tone, &reception.weights[tone * antennas]);
+        reception.power[tone] = getSent(owner) * owner->GetMatchedGain(tone);
     }
 }
 
 void
-Combiner::UpdateAtStart(const Entry& entry)
+Combiner::UpdateAtStart(const Signal& entry)
 {
     const Time delay = entry.start - Simulator::Now();
-    Simulator::ScheduleWithContext(m_context, delay, &Combiner::Register, this, entry.id, TURNS);
+    Simulator::ScheduleWithContext(m_context,
+                                   delay,
+                                   &Combiner::Register,
+                                   Ptr(this),
+                                   entry.id,
+                                   TURNS);
 }
 
 void
 Combiner::Register(uint64_t id, int turns)
 {
-    if (turns > 0)
+    if (m_stopped)
     {
-        Simulator::ScheduleNow(&Combiner::Register, this, id, turns - 1);
         return;
     }
-    for (Entry& entry : m_entries)
+    if (turns > 0)
+    {
+        Simulator::ScheduleNow(&Combiner::Register, Ptr(this), id, turns - 1);
+        return;
+    }
+    for (const Signal& entry : m_ledger.GetAll())
     {
         if (entry.id == id)
         {
@@ -250,6 +239,10 @@ void
 Combiner::Update(bool rematch)
 {
     m_dropPending = false;
+    if (m_stopped)
+    {
+        return;
+    }
     if (!m_reception || GetCurrentEvent(m_phy) != m_reception->event)
     {
         Release();
@@ -260,7 +253,7 @@ Combiner::Update(bool rematch)
         Match(*m_reception);
     }
     const Time now = Simulator::Now();
-    for (Entry& entry : m_entries)
+    for (const Signal& entry : m_ledger.GetAll())
     {
         const bool present = (entry.start < now || entry.registered) && now < entry.end;
         if (present && now < m_reception->end && m_reception->Suffers(entry) &&
@@ -272,25 +265,25 @@ Combiner::Update(bool rematch)
 }
 
 void
-Combiner::Correct(Entry& entry)
+Combiner::Correct(const Signal& entry)
 {
     Cancel(entry);
     const auto excess = m_reception->GetExcess(entry);
     entry.correction = GetBandPowers(*m_reception->event);
     for (auto& [band, watts] : entry.correction)
     {
-        watts = SumOverBand(band, excess, entry.firstBin);
+        watts = SumOverBand(band, excess, entry.GetPassband().firstBin);
     }
     entry.correctionEnd = std::min(entry.end, m_reception->end);
-    NS_LOG_DEBUG("signal " << entry.id << " passes the weights of " << m_reception->id << " until "
-                           << entry.correctionEnd);
+    NS_LOG_DEBUG("signal " << entry.id << " passes the weights of " << m_reception->wanted.id
+                           << " until " << entry.correctionEnd);
     // Added even if it is zero: it starts a new chunk, and the PHY's first one may be out of date.
     AddInterference(m_phy, entry.correctionEnd, entry.correction);
     WatchDrops(true);
 }
 
 bool
-Combiner::Cancel(Entry& entry)
+Combiner::Cancel(const Signal& entry)
 {
     if (entry.correctionEnd <= Simulator::Now())
     {
@@ -309,7 +302,7 @@ void
 Combiner::Release()
 {
     bool cancelled = false;
-    for (Entry& entry : m_entries)
+    for (const Signal& entry : m_ledger.GetAll())
     {
         cancelled = Cancel(entry) || cancelled;
     }
@@ -347,7 +340,7 @@ Combiner::NotifyDrop(Ptr<const Packet> /* packet */, WifiPhyRxfailureReason reas
     {
         // Not at once: in mid-abort, adding interference would erase a capturing frame's start.
         m_dropPending = true;
-        Simulator::ScheduleNow(&Combiner::Update, this, false);
+        Simulator::ScheduleNow(&Combiner::Update, Ptr(this), false);
     }
 }
 

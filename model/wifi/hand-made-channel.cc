@@ -6,7 +6,7 @@
 #include "../spectrum/indoor-spectrum-channel.h"
 #include "../spectrum/site-specific-spectrum-propagation-loss-model.h"
 #include "../support/describe-device.h"
-#include "phy-access.h"
+#include "device-links.h"
 
 #include "ns3/pointer.h"
 #include "ns3/wifi-net-device.h"

@@ -44,10 +44,10 @@ AddLinks(const Member& from, const Member& to, double seconds, std::vector<Indoo
     };
     const IndoorLink::End tx = advance(from.own.tx, from.velocity);
     const IndoorLink::End rx = advance(to.own.rx, to.velocity);
-    for (std::size_t i = 0; i < (to.radio ? to.radio->GetAntennaCount() : 1); ++i)
+    for (std::size_t i = 0; i < (to.radio ? to.radio->CountPathSets() : 1); ++i)
     {
         links.push_back({tx,
-                         to.radio ? to.radio->GetEnd(rx, i) : rx,
+                         to.radio ? to.radio->GetArray().GetEnd(rx, i) : rx,
                          from.own.frequency,
                          from.own.time + seconds});
     }

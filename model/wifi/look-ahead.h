@@ -26,7 +26,7 @@ class LookAhead
         const WifiPhy* phy; //!< only tells it from the others
         IndoorLink own;     //!< from its sending antenna to its node's position
         Vector velocity;    //!< m/s
-        Ptr<Radio> radio;   //!< null without diversity
+        Ptr<Radio> radio;   //!< null for band means without diversity
     };
 
     /// \return whether Trace should come before a frame that is sent now

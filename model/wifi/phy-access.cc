@@ -2,10 +2,12 @@
 
 #include "phy-access.h"
 
+#include "ns3/error-rate-model.h"
 #include "ns3/he-ppdu.h"
 #include "ns3/simulator.h"
 #include "ns3/spectrum-phy.h"
 #include "ns3/spectrum-value.h"
+#include "ns3/spectrum-wifi-phy.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-spectrum-phy-interface.h"
 #include "ns3/wifi-utils.h"
@@ -20,8 +22,6 @@ namespace ns3::indoorchannel
 
 namespace
 {
-
-using Width = decltype(std::declval<WifiPhy>().GetChannelWidth()); //!< MHz
 
 /// Never instantiated: a derived class may form pointers to protected members.
 struct PhyMembers : WifiPhy
@@ -82,37 +82,110 @@ SumOverRange(std::pair<std::size_t, std::size_t> range,
     return std::accumulate(at(range.first), at(range.second + 1), 0.0);
 }
 
+/// \return from the lowest segment of a channel to the highest, given all in MHz
+Span
+MakeChannelSpan(const std::vector<double>& centres, double width)
+{
+    const double half = width / 2 / static_cast<double>(centres.size());
+    const auto [lowest, highest] = std::minmax_element(centres.begin(), centres.end());
+    return {(*lowest - half) * 1e6, (*highest + half) * 1e6};
+}
+
+using DetectorMember = Ptr<PreambleDetectionModel> WifiPhy::*;
+using CallbackMember = RxOkCallback WifiPhyStateHelper::*;
+
 } // namespace
 
-std::vector<Ptr<WifiPhy>>
-GetPhys(const WifiNetDevice& device)
+// These two have setters but no getters. An explicit instantiation may name a private member.
+DetectorMember GetDetectorMember();
+CallbackMember GetCallbackMember();
+
+template <DetectorMember Detector, CallbackMember Callback>
+struct PrivateMembers
 {
-#if INDOOR_CHANNEL_NS3_MINOR >= 37
-    return device.GetPhys();
+    friend DetectorMember GetDetectorMember()
+    {
+        return Detector;
+    }
+
+    friend CallbackMember GetCallbackMember()
+    {
+        return Callback;
+    }
+};
+
+template struct PrivateMembers<&WifiPhy::m_preambleDetectionModel,
+                               &WifiPhyStateHelper::m_rxOkCallback>;
+
+const Ptr<PreambleDetectionModel>&
+GetPreambleDetector(const WifiPhy& phy)
+{
+    return phy.*GetDetectorMember();
+}
+
+const RxOkCallback&
+GetReceiveCallback(const WifiPhy& phy)
+{
+    return *phy.GetState().*GetCallbackMember();
+}
+
+Ptr<ErrorRateModel>
+GetErrorRateModel(WifiPhy& phy)
+{
+    return GetInterference(phy).GetErrorRateModel();
+}
+
+Span
+GetChannelSpan(const WifiPhy& phy)
+{
+#if INDOOR_CHANNEL_NS3_MINOR >= 43
+    if (const auto& channel = phy.GetOperatingChannel(); channel.GetNSegments() > 1)
+    {
+        return MakeChannelSpan(channel.GetFrequencies(), channel.GetTotalWidth());
+    }
+#endif
+    const double centre = phy.GetFrequency() * 1e6;
+    const double half = phy.GetChannelWidth() * 0.5e6;
+    return {centre - half, centre + half};
+}
+
+Span
+GetChannelSpan([[maybe_unused]] const SpectrumPhy& endPoint, [[maybe_unused]] const WifiPhy& phy)
+{
+#if INDOOR_CHANNEL_NS3_MINOR >= 43
+    const auto& interface = static_cast<const WifiSpectrumPhyInterface&>(endPoint);
+    return MakeChannelSpan(interface.GetCenterFrequencies(), interface.GetChannelWidth());
+#elif INDOOR_CHANNEL_NS3_MINOR >= 39
+    const auto& interface = static_cast<const WifiSpectrumPhyInterface&>(endPoint);
+    return MakeChannelSpan({static_cast<double>(interface.GetCenterFrequency())},
+                           interface.GetChannelWidth());
 #else
-    return device.GetPhy() ? std::vector{device.GetPhy()} : std::vector<Ptr<WifiPhy>>{};
+    return MakeChannelSpan({static_cast<double>(phy.GetFrequency())}, phy.GetChannelWidth());
 #endif
 }
 
-Ptr<WifiPhy>
-GetWifiPhy(const SpectrumPhy& endPoint)
+Span
+GetPrimarySpan(const WifiPhy& phy, double width)
 {
-    const auto device = DynamicCast<WifiNetDevice>(endPoint.GetDevice());
-    if (!device || !dynamic_cast<const WifiSpectrumPhyInterface*>(&endPoint))
+    if (width >= phy.GetChannelWidth() || static_cast<int>(phy.GetChannelWidth()) % 20 != 0)
     {
-        return nullptr;
+        return GetChannelSpan(phy);
     }
-    const auto phys = GetPhys(*device);
-    if (phys.size() < 2)
-    {
-        return phys.empty() ? nullptr : phys.front();
-    }
-    const auto model = endPoint.GetRxSpectrumModel();
-    const double centre = (model->Begin()->fl + std::prev(model->End())->fh) / 2;
-    return *std::min_element(phys.begin(), phys.end(), [centre](const auto& a, const auto& b) {
-        return std::abs(a->GetFrequency() * 1e6 - centre) <
-               std::abs(b->GetFrequency() * 1e6 - centre);
-    });
+    // 802.11b's 22 MHz lie round the primary 20.
+    const auto primary = static_cast<Megahertz>(20 * std::max(std::round(width / 20), 1.0));
+    const double centre = phy.GetOperatingChannel().GetPrimaryChannelCenterFrequency(primary) * 1e6;
+    return {centre - width * 0.5e6, centre + width * 0.5e6};
+}
+
+Ptr<AntennaModel>
+GetAntennaModel(const WifiPhy& phy)
+{
+    const auto* spectrum = dynamic_cast<const SpectrumWifiPhy*>(&phy);
+#if INDOOR_CHANNEL_NS3_MINOR >= 36
+    return spectrum ? DynamicCast<AntennaModel>(spectrum->GetAntenna()) : nullptr;
+#else
+    return spectrum ? spectrum->GetRxAntenna() : nullptr;
+#endif
 }
 
 Ptr<Event>
@@ -126,11 +199,17 @@ GetCountedEnd(WifiPhy& phy, const WifiPpdu& ppdu, Time end)
 {
     const auto& preambles = phy.*&PhyMembers::m_currentPreambleEvents;
     const auto first = preambles.find({ppdu.GetUid(), ppdu.GetPreamble()});
-    if (first == preambles.end() || IsOfdmaPortion(ppdu))
+    if (first == preambles.end())
     {
         return end;
     }
     return std::min(end, first->second->GetEndTime());
+}
+
+bool
+IsSameFrame(const WifiPpdu& a, const WifiPpdu& b)
+{
+    return a.GetUid() == b.GetUid() && a.GetPreamble() == b.GetPreamble();
 }
 
 bool
@@ -161,7 +240,7 @@ GetMeasurementBand(WifiPhy& phy, const Event& event, double width)
     {
         return powers.begin()->first;
     }
-    const auto megahertz = static_cast<Width>(width);
+    const auto megahertz = static_cast<Megahertz>(width);
     const bool bonded = static_cast<int>(phy.GetChannelWidth()) % 20 == 0;
     const uint8_t index = bonded ? phy.GetOperatingChannel().GetPrimaryChannelIndex(megahertz) : 0;
     return (phy.*&PhyMembers::GetBand)(megahertz, index);
@@ -188,9 +267,9 @@ double
 GetNoise(WifiPhy& phy, double width)
 {
     // The noise figure has no getter, but the SNR of one watt gives it away.
-    double (InterferenceHelper::*snr)(double, double, Width, uint8_t) const =
+    double (InterferenceHelper::*snr)(double, double, Megahertz, uint8_t) const =
         &InterferenceMembers::CalculateSnr;
-    return 1 / (GetInterference(phy).*snr)(1, 0, static_cast<Width>(width), 1);
+    return 1 / (GetInterference(phy).*snr)(1, 0, static_cast<Megahertz>(width), 1);
 }
 
 bool
@@ -234,9 +313,9 @@ KeepInterferenceHistory(WifiPhy& phy)
 }
 
 void
-RemoveAntennaGain(WifiPhy& phy)
+SetAntennasForGain(WifiPhy& phy, uint8_t antennas)
 {
-    GetInterference(phy).SetNumberOfReceiveAntennas(1);
+    GetInterference(phy).SetNumberOfReceiveAntennas(antennas);
 }
 
 void

@@ -6,16 +6,14 @@
 #include "../support/wavelength.h"
 
 #include "ns3/log.h"
-#include "ns3/node.h"
-#include "ns3/pointer.h"
-#include "ns3/preamble-detection-model.h"
+#include "ns3/mobility-model.h"
+#include "ns3/simulator.h"
+#include "ns3/string.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-phy-state-helper.h"
-#include "ns3/wifi-psdu.h"
-#include "ns3/wifi-utils.h"
 
 #include <algorithm>
-#include <cmath>
+#include <utility>
 
 namespace ns3::indoorchannel
 {
@@ -24,36 +22,13 @@ NS_LOG_COMPONENT_DEFINE("AntennaDiversity");
 
 NS_OBJECT_ENSURE_REGISTERED(Radio);
 
-namespace
+bool
+JudgesEachTone(const SiteSpecificPropagationLossModel& model)
 {
-
-double
-ToDbm(double watts)
-{
-    return IndoorGainToDb(watts * 1e3);
+    StringValue receiver;
+    model.GetAttribute("Receiver", receiver);
+    return receiver.Get() == "per-tone";
 }
-
-} // namespace
-
-/// Stands in for the PHY's preamble detector: the one place where a stock PHY shows its choice.
-class Radio::Detector : public PreambleDetectionModel
-{
-  public:
-    Detector(Radio& radio, Ptr<PreambleDetectionModel> original)
-        : m_radio(radio),
-          m_original(original)
-    {
-    }
-
-    bool IsPreambleDetected(double rssi, double snr, double width) const override
-    {
-        return m_radio.Detect(PeekPointer(m_original), rssi, snr, width);
-    }
-
-  private:
-    Radio& m_radio;
-    Ptr<PreambleDetectionModel> m_original; //!< may be null
-};
 
 TypeId
 Radio::GetTypeId()
@@ -65,24 +40,38 @@ Radio::GetTypeId()
     return tid;
 }
 
-void
-Radio::Check(const WifiPhy& phy)
+Ptr<Radio>
+Radio::Attach(Ptr<WifiPhy> phy, Ptr<SiteSpecificPropagationLossModel> model)
 {
-    const int streams =
+    auto radio = phy->GetObject<Radio>();
+    if (!radio)
+    {
+        radio = CreateObject<Radio>(phy, model);
+        phy->AggregateObject(radio);
+    }
+    return radio;
+}
+
+void
+Radio::Check(const WifiPhy& phy, std::size_t antennas, bool perTone)
+{
+    const std::size_t streams =
         std::max(phy.GetMaxSupportedTxSpatialStreams(), phy.GetMaxSupportedRxSpatialStreams());
-    if (streams > 1)
+    if (streams > (perTone ? antennas : 1))
     {
         throw IndoorChannelError(
             Describe(*phy.GetDevice()) + " supports " + std::to_string(streams) +
-            " spatial streams, but diversity combines one: set its PHY's "
-            "MaxSupportedTxSpatialStreams and MaxSupportedRxSpatialStreams to 1");
+            " spatial streams, " +
+            (perTone ? "but has " + std::to_string(antennas) + " antennas: give it as many"
+                     : "but the band-mean receiver combines one: set the loss model's Receiver to "
+                       "per-tone") +
+            ", or lower its PHY's MaxSupportedTxSpatialStreams and MaxSupportedRxSpatialStreams");
     }
 }
 
-Radio::Radio(Ptr<WifiPhy> phy, std::vector<DiversityAntenna> antennas, bool linear)
+Radio::Radio(Ptr<WifiPhy> phy, Ptr<SiteSpecificPropagationLossModel> model)
     : m_phy(PeekPointer(phy)),
-      m_antennas(std::move(antennas)),
-      m_linear(linear)
+      m_model(model)
 {
     phy->TraceConnectWithoutContext("PhyTxPsduBegin",
                                     MakeCallback(&Radio::NotifyTransmission, this));
@@ -91,175 +80,141 @@ Radio::Radio(Ptr<WifiPhy> phy, std::vector<DiversityAntenna> antennas, bool line
 void
 Radio::DoDispose()
 {
-    m_combiner.reset();
+    if (m_combiner)
+    {
+        m_combiner->Stop();
+    }
+    // Radios hold each other through these.
+    m_phy = nullptr;
+    m_model = nullptr;
+    m_receiver.reset();
+    m_ledger.Clear();
+    m_transmission = nullptr;
+    m_peers.clear();
+    m_reports.clear();
     AntennaDiversity::DoDispose();
+}
+
+void
+Radio::SetAntennas(std::vector<DiversityAntenna> antennas, bool linear)
+{
+    m_array.Set(std::move(antennas), linear);
+    m_ownAntennas = true;
+    m_started = false;
 }
 
 void
 Radio::Start()
 {
     NS_LOG_FUNCTION(this);
-    Check(*m_phy);
-    if (m_linear)
+    const bool perTone = JudgesEachTone(*m_model);
+    if (!m_ownAntennas)
     {
-        const double wavelength = Wavelength(m_phy->GetFrequency() * 1e6);
-        for (auto& [offset, antenna] : m_antennas)
-        {
-            offset = Vector(offset.x * wavelength, offset.y * wavelength, offset.z * wavelength);
-        }
+        m_array.Set(AntennaArray::MakeRow(m_phy->GetNumberOfAntennas(), 0.5, {1, 0, 0}), true);
     }
-    PointerValue original;
-    m_phy->GetAttribute("PreambleDetectionModel", original);
-    m_phy->SetPreambleDetectionModel(
-        CreateObject<Detector>(*this, original.Get<PreambleDetectionModel>()));
-    m_phy->GetState()->TraceConnectWithoutContext("State", MakeCallback(&Radio::NotifyState, this));
-    m_combiner = std::make_unique<Combiner>(*m_phy);
+    Check(*m_phy, m_array.GetCount(), perTone);
+    m_array.Fix(Wavelength(m_phy->GetFrequency() * 1e6));
+
+    // What was heard through other antennas is of no use.
+    m_ledger.Clear();
+    m_heard.clear();
+    m_firstArrival = Time::Max();
+    m_listening = 0;
+    if (m_receiver)
+    {
+        m_receiver->Reset();
+    }
+    else if (perTone)
+    {
+        m_receiver = std::make_unique<ToneReceiver>(*this, m_ledger);
+    }
+    if (m_combiner)
+    {
+        m_combiner->Stop();
+    }
+    else if (m_ownAntennas || m_array.GetCount() > 1)
+    {
+        m_phy->GetState()->TraceConnectWithoutContext("State",
+                                                      MakeCallback(&Radio::NotifyState, this));
+    }
+    if (m_combiner || m_ownAntennas || m_array.GetCount() > 1)
+    {
+        m_combiner = Create<Combiner>(*m_phy, m_ledger);
+    }
+    m_started = true;
 }
 
-std::size_t
-Radio::GetAntennaCount() const
+const AntennaArray&
+Radio::GetArray()
 {
-    return m_antennas.size();
-}
-
-IndoorLink::End
-Radio::GetEnd(const IndoorLink::End& node, std::size_t antenna)
-{
-    if (!m_combiner)
+    if (!m_started || (!m_ownAntennas && m_array.GetCount() != m_phy->GetNumberOfAntennas()))
     {
         Start();
     }
-    const DiversityAntenna& element = m_antennas[antenna];
-    return {node.position + element.offset, m_linear ? node.antenna : element.antenna};
-}
-
-IndoorLink::End
-Radio::GetSendingEnd(const IndoorLink::End& node)
-{
-    return GetEnd(node, m_sending);
-}
-
-void
-Radio::Select(Arrival& arrival) const
-{
-    arrival.branches.Select(m_combining, m_listening, m_switchThreshold);
-    if (arrival.ppdu && IsOfdmaPortion(*arrival.ppdu))
+    if (m_turnsWithHeading)
     {
-        if (const Arrival* preamble = m_combiner->FindEarlierPortion(arrival))
+        const auto mobility = m_phy->GetMobility();
+        if (!std::exchange(m_followsCourse, true))
         {
-            arrival.branches.selected = preamble->branches.selected;
+            mobility->TraceConnectWithoutContext(
+                "CourseChange",
+                MakeCallback(&Radio::NotifyCourseChange, Ptr(this)));
         }
+        m_array.Head(mobility->GetVelocity());
     }
+    return m_array;
 }
 
-void
-Radio::Hear(Arrival arrival)
+std::size_t
+Radio::CountPathSets()
 {
-    RemoveAntennaGain(*m_phy); // each time, since setting the Antennas attribute brings it back
-    if (arrival.ppdu)
-    {
-        arrival.end = GetCountedEnd(*m_phy, *arrival.ppdu, arrival.end);
-    }
-    m_firstArrival = std::min(m_firstArrival, arrival.start);
-    m_combiner->Add(std::move(arrival));
+    const std::size_t antennas = GetArray().GetCount();
+    return m_receiver ? 1 : antennas;
 }
 
 bool
-Radio::Detect(const PreambleDetectionModel* detector, double rssi, double snr, double width)
+Radio::HasAddress(Mac48Address address) const
 {
-    const Ptr<Event> event = GetCurrentEvent(*m_phy);
-    const Arrival* wanted = m_combiner->Find(*event);
-    if (!wanted && event->GetStartTime() >= m_firstArrival)
-    {
-        throw IndoorChannelError(
-            Describe(*m_phy->GetDevice()) +
-            " has diversity, but heard a frame that its indoor channel did not deliver: keep the "
-            "channel's loss and delay models, and chain others to "
-            "IndoorChannelHelper::GetLossModel");
-    }
-    const bool combines = wanted && wanted->branches.combining != Combining::NONE;
-    const double sinr = combines ? m_combiner->GetSinr(event, *wanted, snr, width) : snr;
-    if (!(snr > 0) || (detector && !detector->IsPreambleDetected(rssi, sinr, width)))
-    {
-        return false;
-    }
-    if (!wanted)
-    {
-        return true; // it was on the air before the radio was installed
-    }
-    if (combines)
-    {
-        m_combiner->Lock(event, *wanted);
-    }
-    m_listening = wanted->branches.selected;
-    if (m_transmitAntenna == TransmitAntenna::LAST_HEARD)
-    {
-        m_heard[Mac48Address::ConvertFrom(wanted->sender->GetAddress())] =
-            wanted->branches.GetStrongest();
-    }
-    if (!m_receptionTrace.IsEmpty())
-    {
-        Report(*event, *wanted, sinr);
-    }
-    return true;
+    return !address.IsGroup() &&
+           indoorchannel::HasAddress(*StaticCast<WifiNetDevice>(m_phy->GetDevice()), address);
 }
 
-void
-Radio::Report(const Event& event, const Arrival& wanted, double sinr) const
+const std::vector<WifiMode>&
+Radio::GetModes()
 {
-    const Branches& signal = wanted.branches;
-    DiversityReception reception;
-    reception.ppdu = event.GetPpdu();
-    reception.sender = wanted.sender->GetNode()->GetId();
-    for (std::size_t antenna = 0; antenna < m_antennas.size(); ++antenna)
+    if (m_modes.empty())
     {
-        reception.branchPowerDbm.push_back(ToDbm(signal.GetPower(antenna)));
+        m_modes = ListNewestModes(*m_phy);
     }
-    double combined = 0;
-    double sent = 0;
-    double moment = 0;
-    for (std::size_t bin = 0; bin < signal.power.size(); ++bin)
-    {
-        combined += signal.power[bin] * signal.GetMatchedGain(bin);
-        sent += signal.power[bin];
-        moment += signal.power[bin] * static_cast<double>(bin);
-    }
-    reception.weights.resize(m_antennas.size());
-    signal.GetWeights(std::lround(moment / sent), reception.weights.data());
-    reception.powerDbm = ToDbm(combined);
-    const double width =
-        std::min(reception.ppdu->GetTxVector().GetChannelWidth(), m_phy->GetChannelWidth());
-    reception.noiseDbm = ToDbm(GetNoise(*m_phy, width));
-    reception.sinrDb = IndoorGainToDb(sinr);
-    m_receptionTrace(reception);
+    return m_modes;
 }
 
-// The trace source dictates that these are passed by value.
+// The trace sources dictate that these are passed by value.
 // NOLINTBEGIN(performance-unnecessary-value-param)
 void
-Radio::NotifyTransmission(WifiConstPsduMap psdus, WifiTxVector /* txVector */, double /* watts */)
+Radio::NotifyCourseChange(Ptr<const MobilityModel> mobility)
 {
-    m_sending = 0;
-    if (m_transmitAntenna == TransmitAntenna::LAST_HEARD && psdus.size() == 1)
+    if (m_turnsWithHeading)
     {
-        const auto peer = m_heard.find(psdus.begin()->second->GetAddr1());
-        m_sending = peer == m_heard.end() ? 0 : peer->second;
+        m_array.Head(mobility->GetVelocity());
     }
-    NS_LOG_DEBUG("sending from antenna " << m_sending);
-    m_transmissionTrace(static_cast<uint32_t>(m_sending));
 }
 
 void
 Radio::NotifyState(Time /* start */, Time duration, WifiPhyState state)
 {
-    if (state == WifiPhyState::TX && m_combiner)
+    if (state == WifiPhyState::TX)
     {
         m_combiner->NotifyTransmission(duration);
     }
-    else if (state == WifiPhyState::SWITCHING && m_combiner)
+    else if (state == WifiPhyState::SWITCHING)
     {
         m_combiner->NotifyChannelSwitch();
-        m_heard.clear();
+        // A PHY that goes from link to link knows its peers by an address on each.
+        if (GetPhys(*StaticCast<WifiNetDevice>(m_phy->GetDevice())).size() == 1)
+        {
+            m_heard.clear();
+        }
     }
 }
 

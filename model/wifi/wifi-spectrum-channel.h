@@ -6,6 +6,10 @@
 #include "../spectrum/indoor-spectrum-channel.h"
 #include "look-ahead.h"
 
+#include <map>
+#include <optional>
+#include <tuple>
+
 namespace ns3::indoorchannel
 {
 
@@ -15,16 +19,33 @@ class WifiSpectrumChannel : public IndoorSpectrumChannel
   public:
     using IndoorSpectrumChannel::IndoorSpectrumChannel;
 
+    void AddRx(Ptr<SpectrumPhy> phy) override;
     void StartTx(Ptr<SpectrumSignalParameters> params) override;
 
   private:
-    IndoorLink GetLink(const SpectrumPhy& sender, const SpectrumPhy& receiver) override;
+    /// Makes the link's frequency a Wi-Fi sender's, and its end the antenna that sends.
+    IndoorLink GetSentLink(const SpectrumPhy& sender, const SpectrumPhy& receiver);
+
     void Deliver(const Ptr<SpectrumSignalParameters>& params,
                  const Ptr<SpectrumPhy>& receiver) override;
+
+    /// Applies the building's response to a signal, and tells the PHY's radio of it.
+    void DeliverToWifi(SpectrumSignalParameters& params, const SpectrumPhy& endPoint, WifiPhy& phy);
+
+    /// \return the Wi-Fi PHY's radio; null for another technology, and for band means without
+    /// diversity
+    Ptr<Radio> GetRadio(const SpectrumPhy& endPoint);
+
+    /// Gives an end point's PHY its radio, before it sends.
+    void Welcome(const Ptr<SpectrumPhy>& endPoint);
+
+    Ptr<const Passband> GetPassband(const Span& channel, const SpectrumModel& model);
 
     /// Traces on all cores the links that a Wi-Fi sender's frame needs, if that pays.
     void TraceAhead(const SpectrumSignalParameters& params);
 
+    std::optional<bool> m_perTone; //!< the model's Receiver attribute, read at first use
+    std::map<std::tuple<uint32_t, double, double>, Ptr<const Passband>> m_passbands;
     LookAhead m_lookAhead; //!< for all Wi-Fi PHYs
 };
 

@@ -3,7 +3,9 @@
 #include "yans-loss-model.h"
 
 #include "../propagation/link-gain.h"
+#include "../spectrum/further-losses.h"
 #include "../support/indoor-channel-error.h"
+#include "../support/text-file.h"
 
 #include "ns3/mobility-model.h"
 #include "ns3/pointer.h"
@@ -12,10 +14,33 @@
 #include "ns3/wifi-psdu.h"
 #include "ns3/wifi-utils.h"
 
+#include <utility>
+
 namespace ns3::indoorchannel
 {
 
 NS_OBJECT_ENSURE_REGISTERED(YansLossModel);
+
+namespace
+{
+
+/// \return the channel at the link's carrier, with each antenna as a link of its own
+std::shared_ptr<const ToneMatrices>
+MeasureAtCarrier(const SiteSpecificPropagationLossModel& model,
+                 IndoorLink link,
+                 const AntennaArray& array)
+{
+    const auto channel = std::make_shared<ToneMatrices>(ToneMatrices{1, array.GetCount(), 1});
+    const IndoorLink::End node = link.rx;
+    for (std::size_t antenna = 0; antenna < array.GetCount(); ++antenna)
+    {
+        link.rx = array.GetEnd(node, antenna);
+        channel->values[antenna] = model.GetChannel(link);
+    }
+    return channel;
+}
+
+} // namespace
 
 TypeId
 YansLossModel::GetTypeId()
@@ -42,7 +67,7 @@ YansLossModel::CreateChannel(Ptr<SiteSpecificPropagationLossModel> model)
     loss->m_channel = channel;
     channel->SetPropagationLossModel(loss);
     channel->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
-    Simulator::ScheduleNow(&YansLossModel::Survey, loss);
+    Simulator::ScheduleNow(&YansLossModel::Begin, loss);
     Simulator::ScheduleDestroy(&YansLossModel::Detach, loss);
     return channel;
 }
@@ -75,6 +100,45 @@ YansLossModel::Detach()
 }
 
 void
+YansLossModel::Begin()
+{
+    m_running = true;
+    Survey();
+}
+
+const char*
+YansLossModel::FindObstacle() const
+{
+    if (DynamicCast<RandomPropagationDelayModel>(m_delay))
+    {
+        return "has a RandomPropagationDelayModel; give it a ConstantSpeedPropagationDelayModel";
+    }
+    return PeekPointer(Of(m_channel)) != this || const_cast<YansLossModel*>(this)->GetNext()
+               ? "has a further loss model; chain that to IndoorChannelHelper::GetLossModel instead"
+               : nullptr;
+}
+
+void
+YansLossModel::WarnOfObstacle()
+{
+    PointerValue first;
+    m_channel->GetAttribute("PropagationLossModel", first);
+    CheckFurtherLosses(first.Get<PropagationLossModel>());
+    const std::string cause =
+        std::string("the indoor Yans channel ") + std::exchange(m_obstacle, nullptr);
+    for (const Station& station : m_stations)
+    {
+        if (station.phy && station.phy->GetNumberOfAntennas() > 1)
+        {
+            throw IndoorChannelError(Describe(*station.phy->GetDevice()) +
+                                     " has several antennas, which cannot be served while " +
+                                     cause);
+        }
+    }
+    PrintWarning("frames are judged by their power at the carrier alone, since " + cause);
+}
+
+void
 YansLossModel::Survey()
 {
     if (!m_channel)
@@ -84,6 +148,9 @@ YansLossModel::Survey()
     PointerValue delay;
     m_channel->GetAttribute("PropagationDelayModel", delay);
     m_delay = delay.Get<PropagationDelayModel>();
+    const char* obstacle = JudgesEachTone(*m_model) ? FindObstacle() : nullptr;
+    m_perTone = JudgesEachTone(*m_model) && !obstacle;
+    m_obstacle = m_transmission.start == Time::Min() ? obstacle : m_obstacle;
     m_stations.resize(m_channel->GetNDevices());
     for (std::size_t i = 0; i < m_stations.size(); ++i)
     {
@@ -99,7 +166,9 @@ YansLossModel::Survey()
         if (station.phy)
         {
             station.mobility = station.phy->GetMobility();
-            station.radio = station.phy->GetObject<Radio>();
+            // Before the run, the script may still choose the receiver.
+            station.radio = m_perTone && m_running ? Radio::Attach(station.phy, m_model)
+                                                   : station.phy->GetObject<Radio>();
         }
         if (station.radio && DynamicCast<RandomPropagationDelayModel>(m_delay))
         {
@@ -119,10 +188,15 @@ YansLossModel::NotifyTransmission(Ptr<YansLossModel> self,
                                   WifiTxVector txVector,
                                   double /* watts */)
 {
+    if (txVector.IsMu())
+    {
+        throw IndoorChannelError(Describe(*self->m_stations[station].phy->GetDevice()) +
+                                 " sent an OFDMA frame, which ns-3's YansWifiPhy cannot carry: use "
+                                 "SpectrumWifiPhyHelper and CreateSpectrumChannel");
+    }
     const auto modulation = txVector.GetModulationClass();
-    const bool dsss = modulation == WIFI_MOD_CLASS_DSSS || modulation == WIFI_MOD_CLASS_HR_DSSS;
-    const double width = dsss ? 22 : txVector.GetChannelWidth();
-    self->m_transmission = {station, Simulator::Now(), width, txVector.IsMu(), 0};
+    const double width = IsDsss(modulation) ? 22 : txVector.GetChannelWidth();
+    self->m_transmission = {station, Simulator::Now(), width, modulation, GetPunctured(txVector)};
 }
 
 // NOLINTEND(performance-unnecessary-value-param)
@@ -149,7 +223,7 @@ YansLossModel::FindSender(const Ptr<MobilityModel>& mobility)
     {
         if (const Station& s = m_stations[i]; s.mobility == mobility && s.phy->IsStateTx())
         {
-            m_transmission = {i, now, static_cast<double>(s.phy->GetChannelWidth()), false, 0};
+            m_transmission = {i, now, static_cast<double>(s.phy->GetChannelWidth())};
             return true;
         }
     }
@@ -222,6 +296,12 @@ YansLossModel::Deliver(double txPowerDbm, const Ptr<MobilityModel>& a, const Ptr
     }
     if (m_transmission.next == 0)
     {
+        if (m_obstacle)
+        {
+            WarnOfObstacle();
+        }
+        CheckFurtherLosses(m_model->GetNext());
+        m_transmission.duration = m_stations[m_transmission.sender].phy->GetDelayUntilIdle();
         TraceAhead();
     }
     const Station* receiver = FindReceiver(b);
@@ -230,55 +310,85 @@ YansLossModel::Deliver(double txPowerDbm, const Ptr<MobilityModel>& a, const Ptr
         Survey();
         receiver = FindReceiver(b);
     }
-    const IndoorLink link = GetLink(m_stations[m_transmission.sender], b);
-    if (receiver && receiver->phy->GetFrequency() * 1e6 != link.frequency)
+    const Station& sender = m_stations[m_transmission.sender];
+    if (receiver && receiver->phy->GetFrequency() != sender.phy->GetFrequency())
     {
         // The channel compares only numbers, and those of 2.4 and 5 GHz recur at 6 GHz.
         return txPowerDbm + IndoorGainToDb(0);
     }
     if (receiver && receiver->radio)
     {
-        return Combine(txPowerDbm, link, *receiver);
+        return Combine(txPowerDbm, *receiver);
     }
-    const double gainDb = IndoorGainToDb(std::norm(m_model->GetChannel(link)));
+    const double gainDb = IndoorGainToDb(std::norm(m_model->GetChannel(GetLink(sender, b))));
     return ApplyChained(*m_model, txPowerDbm + gainDb, a, b);
 }
 
+Ptr<const Emission>
+YansLossModel::GetEmission(const WifiPhy& receiver)
+{
+    // Yans takes every frame to lie on the receiver's own primary channel.
+    const Span channel = GetChannelSpan(receiver);
+    const Span band = m_perTone ? GetPrimarySpan(receiver, m_transmission.width) : channel;
+    const WifiModulationClass modulation =
+        m_perTone ? m_transmission.modulation : WIFI_MOD_CLASS_DSSS;
+    if (m_perTone && !m_transmission.punctured.empty())
+    {
+        return SpreadOverTones(Create<Passband>(channel, true),
+                               band,
+                               modulation,
+                               m_transmission.punctured);
+    }
+    auto& emission = m_emissions[{channel.low,
+                                  channel.high,
+                                  band.low,
+                                  band.high,
+                                  m_perTone ? static_cast<double>(modulation) : -1}];
+    if (!emission)
+    {
+        emission = SpreadOverTones(Create<Passband>(channel, m_perTone), band, modulation, {});
+    }
+    return emission;
+}
+
 double
-YansLossModel::Combine(double txPowerDbm, IndoorLink link, const Station& receiver)
+YansLossModel::Combine(double txPowerDbm, const Station& receiver)
 {
     const Station& sender = m_stations[m_transmission.sender];
-    if (m_transmission.multiUser)
-    {
-        throw IndoorChannelError(Describe(*sender.phy->GetDevice()) +
-                                 " sent an OFDMA frame, which Yans cannot carry: use "
-                                 "SpectrumWifiPhyHelper and CreateSpectrumChannel");
-    }
     Radio& radio = *receiver.radio;
-    Arrival arrival;
+    Signal arrival;
     Branches& branches = arrival.branches;
-    const IndoorLink::End node = link.rx;
-    branches.channel.resize(radio.GetAntennaCount());
-    for (std::size_t antenna = 0; antenna < branches.channel.size(); ++antenna)
+    branches.sent = GetEmission(*receiver.phy);
+    if (m_perTone)
     {
-        link.rx = radio.GetEnd(node, antenna);
-        branches.channel[antenna] = m_model->GetChannel(link);
+        IndoorLink link = m_model->GetLink(sender.mobility, receiver.mobility);
+        link.frequency = sender.phy->GetFrequency() * 1e6;
+        radio.Measure(std::move(link), PeekPointer(sender.radio), PeekPointer(sender.phy), arrival);
+    }
+    else
+    {
+        branches.channel =
+            MeasureAtCarrier(*m_model, GetLink(sender, receiver.mobility), radio.GetArray());
     }
     const double rxGainDb = receiver.phy->GetRxGain();
-    branches.power = {DbmToW(txPowerDbm + rxGainDb)};
+    branches.scale = DbmToW(txPowerDbm + rxGainDb);
     radio.Select(arrival);
 
-    const double gain = branches.GetMatchedGain(0);
+    const double gain = std::max(branches.GetMatchedPower() / branches.scale, NO_GAIN);
     const double powerDbm = ApplyChained(*m_model,
                                          txPowerDbm + IndoorGainToDb(gain),
                                          sender.mobility,
                                          receiver.mobility);
-    branches.power[0] = DbmToW(powerDbm + rxGainDb) / gain;
-    arrival.start = m_transmission.start + m_delay->GetDelay(sender.mobility, receiver.mobility);
-    arrival.end = arrival.start + sender.phy->GetDelayUntilIdle();
-    arrival.sender = sender.phy->GetDevice();
-    arrival.counted = PassesYansSensitivity(*receiver.phy, powerDbm, m_transmission.width);
-    radio.Hear(std::move(arrival));
+    if (PassesYansSensitivity(*receiver.phy, powerDbm, m_transmission.width))
+    {
+        arrival.delivered = DbmToW(powerDbm + rxGainDb);
+        branches.scale = arrival.delivered / gain;
+        arrival.start =
+            m_transmission.start + m_delay->GetDelay(sender.mobility, receiver.mobility);
+        arrival.end = arrival.start + m_transmission.duration;
+        arrival.sender = sender.phy;
+        radio.Hear(std::move(arrival));
+    }
     return powerDbm;
 }
 

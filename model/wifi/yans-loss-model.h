@@ -9,6 +9,8 @@
 #include "ns3/propagation-delay-model.h"
 #include "ns3/yans-wifi-channel.h"
 
+#include <array>
+#include <map>
 #include <vector>
 
 namespace ns3::indoorchannel
@@ -42,17 +44,19 @@ class YansLossModel : public PropagationLossModel
     {
         Ptr<WifiPhy> phy;            //!< null if its device is not known
         Ptr<MobilityModel> mobility; //!< the PHY's
-        Ptr<Radio> radio;            //!< null without diversity
+        Ptr<Radio> radio;            //!< null for band means without diversity
     };
 
     /// The frame that the channel is handing out.
-    struct Transmission
+    struct Frame
     {
         std::size_t sender{0};   //!< among the stations
         Time start{Time::Min()}; //!< when it was sent
         double width{0};         //!< MHz
-        bool multiUser{false};   //!< whether it uses OFDMA
-        std::size_t next{0};     //!< the channel visits the stations in order, and is here
+        WifiModulationClass modulation{WIFI_MOD_CLASS_OFDM};
+        std::vector<bool> punctured{}; //!< see GetPunctured
+        std::size_t next{0};           //!< the channel visits the stations in order, and is here
+        Time duration{};
     };
 
     double DoCalcRxPower(double txPowerDbm,
@@ -63,8 +67,14 @@ class YansLossModel : public PropagationLossModel
     /// DoCalcRxPower, which has to follow the channel and so is not const.
     double Deliver(double txPowerDbm, const Ptr<MobilityModel>& a, const Ptr<MobilityModel>& b);
 
-    /// \return dBm at a receiver with diversity, which is told of the signal
-    double Combine(double txPowerDbm, IndoorLink link, const Station& receiver);
+    /// \return dBm at a receiver with a radio, which is told of the signal
+    double Combine(double txPowerDbm, const Station& receiver);
+
+    /// \return how the frame's power lies on the receiver's tones
+    Ptr<const Emission> GetEmission(const WifiPhy& receiver);
+
+    /// \return what keeps the model from knowing when and how strongly signals arrive, or null
+    const char* FindObstacle() const;
 
     /// \return whether a frame is being sent from there; if so m_transmission describes it
     bool FindSender(const Ptr<MobilityModel>& mobility);
@@ -77,6 +87,12 @@ class YansLossModel : public PropagationLossModel
 
     /// Traces on all cores the links that the sender's frame needs, if that pays.
     void TraceAhead();
+
+    /// The simulation starts.
+    void Begin();
+
+    /// \throws IndoorChannelError if the obstacle would make a result wrong by tens of dB
+    void WarnOfObstacle();
 
     /// Lets go of the channel, which holds this model.
     void Detach();
@@ -92,8 +108,13 @@ class YansLossModel : public PropagationLossModel
     Ptr<YansWifiChannel> m_channel;                //!< until the simulator is destroyed
     Ptr<PropagationDelayModel> m_delay;            //!< the channel's
     std::vector<Station> m_stations;               //!< in the channel's order
-    Transmission m_transmission;                   //!< the latest
-    LookAhead m_lookAhead;                         //!< for all stations
+    Frame m_transmission;                          //!< the latest
+    bool m_running{false};                         //!< whether Begin has been called
+    bool m_perTone{false};           //!< whether every PHY has a radio that judges each tone
+    const char* m_obstacle{nullptr}; //!< why they have none, until that has been said
+    std::map<std::array<double, 5>, Ptr<const Emission>>
+        m_emissions;       //!< by channel, band and modulation
+    LookAhead m_lookAhead; //!< for all stations
 };
 
 } // namespace ns3::indoorchannel

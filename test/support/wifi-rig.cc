@@ -5,7 +5,9 @@
 #include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/mobility-model.h"
+#include "ns3/multi-model-spectrum-channel.h"
 #include "ns3/non-communicating-net-device.h"
+#include "ns3/propagation-delay-model.h"
 #include "ns3/simulator.h"
 #include "ns3/spectrum-wifi-helper.h"
 #include "ns3/waveform-generator.h"
@@ -23,6 +25,18 @@ void
 Call(const std::function<void()>& action)
 {
     action();
+}
+
+WifiMacHeader
+MakeHeader(Mac48Address from, Mac48Address to)
+{
+    WifiMacHeader header;
+    header.SetType(WIFI_MAC_QOSDATA);
+    header.SetQosTid(0);
+    header.SetQosAckPolicy(WifiMacHeader::NO_ACK);
+    header.SetAddr1(to);
+    header.SetAddr2(from);
+    return header;
 }
 
 Ptr<Node>
@@ -45,6 +59,13 @@ bool
 Received::operator==(const Received& other) const
 {
     return time == other.time && signalDbm == other.signalDbm && sinrDb == other.sinrDb;
+}
+
+Ptr<SiteSpecificPropagationLossModel>
+ByBandMean(Ptr<SiteSpecificPropagationLossModel> model)
+{
+    model->SetAttribute("Receiver", StringValue("band-mean"));
+    return model;
 }
 
 WifiRig::WifiRig(Phy phy, Ptr<SiteSpecificPropagationLossModel> model)
@@ -135,6 +156,52 @@ WifiRig::AddOfdmaNetwork(unsigned stations)
     }
 }
 
+void
+WifiRig::ExchangeWithStations()
+{
+    if (!TRIGGERS_WITHOUT_BLOCK_ACK)
+    {
+        After(MilliSeconds(123), [this] {
+            for (const unsigned station : {1, 2, 1, 2})
+            {
+                GetDevice(station)->Send(Create<Packet>(300), GetDevice(0)->GetAddress(), 1);
+            }
+        });
+    }
+    for (unsigned i = 0; i < 14; ++i)
+    {
+        After(MilliSeconds(130 + 3 * i), [this] {
+            for (const unsigned station : {1, 2, 1, 2})
+            {
+                const auto ap = GetDevice(0);
+                const auto sta = GetDevice(station);
+                ap->Send(Create<Packet>(300), sta->GetAddress(), 1);
+                After(MicroSeconds(100),
+                      [ap, sta] { sta->Send(Create<Packet>(300), ap->GetAddress(), 1); });
+            }
+        });
+    }
+    Run(MilliSeconds(180));
+}
+
+void
+WifiRig::UseStockChannel(Ptr<PropagationLossModel> loss)
+{
+    const auto delay = CreateObject<ConstantSpeedPropagationDelayModel>();
+    if (DynamicCast<SpectrumChannel>(m_channel))
+    {
+        const auto spectrum = CreateObject<MultiModelSpectrumChannel>();
+        spectrum->AddPropagationLossModel(loss);
+        spectrum->SetPropagationDelayModel(delay);
+        m_channel = spectrum;
+        return;
+    }
+    const auto yans = CreateObject<YansWifiChannel>();
+    yans->SetPropagationLossModel(loss);
+    yans->SetPropagationDelayModel(delay);
+    m_channel = yans;
+}
+
 unsigned
 WifiRig::AddJammer(double low, double high, Time period, double dutyCycle)
 {
@@ -189,13 +256,24 @@ WifiRig::GetTxVector(unsigned device) const
 }
 
 void
+WifiRig::SetStreams(unsigned device, unsigned streams) const
+{
+    GetPhy(device)->SetNumberOfAntennas(streams);
+    GetPhy(device)->SetMaxSupportedTxSpatialStreams(streams);
+    GetPhy(device)->SetMaxSupportedRxSpatialStreams(streams);
+}
+
+void
+WifiRig::Send(unsigned device, unsigned bytes, const WifiTxVector& txVector, Mac48Address to)
+{
+    const auto mpdu = Create<Mpdu>(Create<Packet>(bytes), MakeHeader(GetAddress(device), to));
+    GetPhy(device)->Send(Create<WifiPsdu>(mpdu, false), txVector);
+}
+
+void
 WifiRig::Send(unsigned device, unsigned bytes, unsigned mpdus)
 {
-    WifiMacHeader header;
-    header.SetType(WIFI_MAC_QOSDATA);
-    header.SetQosTid(0);
-    header.SetAddr1(Mac48Address("02:00:00:00:ff:ff"));
-    header.SetAddr2(Mac48Address::ConvertFrom(GetDevice(device)->GetAddress()));
+    const WifiMacHeader header = MakeHeader(GetAddress(device), NOBODY);
     std::vector<Ptr<Mpdu>> list;
     for (unsigned i = 0; i < mpdus; ++i)
     {
@@ -243,6 +321,12 @@ Ptr<NetDevice>
 WifiRig::GetDevice(unsigned device) const
 {
     return m_devices.Get(device);
+}
+
+Mac48Address
+WifiRig::GetAddress(unsigned device) const
+{
+    return Mac48Address::ConvertFrom(GetDevice(device)->GetAddress());
 }
 
 Ptr<Channel>

@@ -55,10 +55,16 @@ struct Received
     bool operator==(const Received& other) const;
 };
 
+/// \return the model, set to judge frames by their mean power in the band
+Ptr<SiteSpecificPropagationLossModel> ByBandMean(
+    Ptr<SiteSpecificPropagationLossModel> model = TapModel::Make());
+
 /// One simulation of Wi-Fi nodes that send 1 mW. A test may send frames past their MACs.
 class WifiRig
 {
   public:
+    static constexpr const char* NOBODY = "02:00:00:00:ff:ff";
+
     /// \param model by default a TapModel
     explicit WifiRig(Phy phy, Ptr<SiteSpecificPropagationLossModel> model = TapModel::Make());
     ~WifiRig();
@@ -66,11 +72,18 @@ class WifiRig
     WifiRig(const WifiRig&) = delete;
     WifiRig& operator=(const WifiRig&) = delete;
 
+    /// Puts the nodes that are added from now on onto one of ns-3's own channels.
+    void UseStockChannel(Ptr<PropagationLossModel> loss);
+
     /// Adds ad hoc nodes where a TapModel expects them.
     void AddNodes(unsigned count, const WifiChannelSetup& channel = {});
 
     /// Adds an 802.11ax access point that uses OFDMA in both directions, and its stations.
     void AddOfdmaNetwork(unsigned stations);
+
+    /// Lets the first two stations of that network associate, and exchange packets with the access
+    /// point.
+    void ExchangeWithStations();
 
     /// Adds an ad hoc device to a node. \return its index among the devices
     unsigned AddDevice(Ptr<Node> node, const WifiChannelSetup& channel);
@@ -84,6 +97,15 @@ class WifiRig
     /// Sends a frame that nobody answers, now. With several MPDUs it is an A-MPDU.
     void Send(unsigned device, unsigned bytes, unsigned mpdus = 1);
 
+    /// Sends a frame in another way than the device's own, now. Nobody answers it either.
+    void Send(unsigned device,
+              unsigned bytes,
+              const WifiTxVector& txVector,
+              Mac48Address to = NOBODY);
+
+    /// Lets a device's PHY send and receive so many streams, on as many antennas.
+    void SetStreams(unsigned device, unsigned streams) const;
+
     /// Sends after a delay.
     void SendAfter(Time delay, unsigned device, unsigned bytes);
 
@@ -95,6 +117,7 @@ class WifiRig
 
     Ptr<WifiPhy> GetPhy(unsigned device) const;
     Ptr<NetDevice> GetDevice(unsigned device) const;
+    Mac48Address GetAddress(unsigned device) const;
     Ptr<Channel> GetChannel() const;
     TapModel& GetTaps() const;
     IndoorChannelHelper& GetIndoor();

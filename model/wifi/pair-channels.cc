@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "pair-channels.h"
+
+#include <typeinfo>
+
+namespace ns3::indoorchannel
+{
+
+namespace
+{
+
+/// The phase of the fastest scatterer is then off by 0.1 rad at most.
+constexpr double SAMPLES_PER_DOPPLER_CYCLE = 16;
+
+constexpr std::size_t MOST_SENDERS = 256;
+
+/// A class derived from the model may give any channel at any time.
+bool
+IsPredictable(const SiteSpecificPropagationLossModel& model)
+{
+    return typeid(model) == typeid(SiteSpecificPropagationLossModel);
+}
+
+} // namespace
+
+PairChannel::PairChannel(const ToneAxis& grid, ToneMatrices matrices)
+    : grid(grid),
+      matrices(std::make_shared<ToneMatrices>(std::move(matrices)))
+{
+}
+
+const std::shared_ptr<const ToneMatrices>&
+PairChannel::Through(const std::shared_ptr<const Precoder>& precoder) const
+{
+    if (!precoder)
+    {
+        return matrices;
+    }
+    for (const Product& product : m_products)
+    {
+        if (product.precoder == precoder)
+        {
+            return product.matrices;
+        }
+    }
+    Product& product = m_products[m_oldest++ % m_products.size()];
+    product = {precoder, std::make_shared<ToneMatrices>(Precode(*matrices, grid, *precoder))};
+    return product.matrices;
+}
+
+ToneMatrices
+RadioPair::Sample() const
+{
+    const IndoorArrayLink link{sender ? sender->GetEnds(nodes.tx, chains) : std::vector{nodes.tx},
+                               receiver.GetEnds(nodes.rx, receiver.GetCount()),
+                               nodes.frequency,
+                               nodes.time};
+    auto matrix =
+        model.GetChannelMatrix(link, tones.first - link.frequency, tones.step, tones.count);
+    return {matrix.tones, matrix.rxAntennas, matrix.txAntennas, std::move(matrix.values)};
+}
+
+double
+PairChannels::GetSampleTime(const SiteSpecificPropagationLossModel& model, double time)
+{
+    if (!IsPredictable(model))
+    {
+        return time;
+    }
+    const double rate = SAMPLES_PER_DOPPLER_CYCLE * model.GetDopplerSpread();
+    return rate > 0 ? (std::floor(time * rate) + 0.5) / rate : 0;
+}
+
+Ptr<const PairChannel>
+PairChannels::Find(const void* sender, const RadioPair& pair)
+{
+    if (!IsPredictable(pair.model))
+    {
+        return Create<PairChannel>(pair.tones, pair.Sample());
+    }
+    const IndoorLink& link = pair.nodes;
+    if (link.time != m_time || m_entries.size() > MOST_SENDERS)
+    {
+        m_entries.clear();
+        m_time = link.time;
+    }
+    const Key key{link.tx.position.x,
+                  link.tx.position.y,
+                  link.tx.position.z,
+                  link.rx.position.x,
+                  link.rx.position.y,
+                  link.rx.position.z,
+                  link.frequency,
+                  pair.tones.first,
+                  static_cast<double>(pair.tones.count),
+                  static_cast<double>(pair.chains),
+                  static_cast<double>(pair.sender ? pair.sender->GetRevision() : 0),
+                  static_cast<double>(pair.receiver.GetRevision()),
+                  static_cast<double>(pair.model.GetRevision())};
+    Entry& entry = m_entries[sender];
+    if (!entry.channel || entry.key != key)
+    {
+        entry = {key, Create<PairChannel>(pair.tones, pair.Sample())};
+    }
+    return entry.channel;
+}
+
+} // namespace ns3::indoorchannel
