@@ -117,4 +117,5 @@ def test_a_bad_file_is_named(program: Program, content: str, expected: str) -> N
 def test_bad_options_are_named(program: Program) -> None:
     assert "--rx" in program.refusal("area", *ROOM)
     assert "0.01 for 1 %" in program.refusal("area", *ROOM, "--rx=8.1,5.1,1.6", "--outage=1")
-    assert "no path" in program.refusal("area", *ROOM, "--rx=8.1,5.1,1.6", "--min-gain=-20")
+    silent = ["--min-gain=-20", "--set=DiffuseField=false"]  # diffuse power needs no path
+    assert "no path" in program.refusal("area", *ROOM, "--rx=8.1,5.1,1.6", *silent)

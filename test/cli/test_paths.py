@@ -45,6 +45,7 @@ def test_the_strongest_are_those_of_an_exact_trace(program: Program) -> None:
     # Through many walls, weak paths that stand for hundreds of others outweigh the strong ones.
     words = ["paths", f"--floor={TOP}/examples/floors/office.json", "--links=-", "--diffraction=0"]
     words += ["--reflections=4", "--set=CellSize=0.001", "--set=DynamicRange=15"]
+    words += ["--set=DiffuseField=false"]  # which takes power from paths, and --exact lacks
     links = "tx_x,tx_y,tx_z,rx_x,rx_y,rx_z\n12.3,3.1,2.4,25.9,11.2,1.2\n"
     exact = parse_csv(program.output(*words, "--exact", stdin=links))
     rows = parse_csv(program.output(*words, stdin=links))
