@@ -13,6 +13,7 @@ cpp_examples = [
     ("indoor-corridor --step=20 --reflections=2", "True", "True"),
     ("indoor-fading-statistics --links=1 --officeSenders=0", "True", "True"),
     ("indoor-space-diversity --links=1 --model=2d-floor", "True", "True"),
+    ("indoor-link-level --study=all --mcs=7 --links=1 --batches=2", "True", "False"),
 ]
 
 python_examples = []
