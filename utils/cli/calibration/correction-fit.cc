@@ -138,8 +138,7 @@ class Fit
             squares += samples.weights.dot(samples.residuals.cwiseAbs2());
             weights += samples.weights.sum();
         }
-        const auto& [noise, place, direction] = m_variances.own;
-        return Round(std::sqrt(std::max(noise + place + direction, squares / weights)));
+        return Round(std::sqrt(std::max(m_variances.GetOwnSum(), squares / weights)));
     }
 
     void Fill(Grid& grid, const Layer& layer, const Vector& station) const

@@ -16,8 +16,10 @@ using Eigen::MatrixXd;
 using Eigen::VectorXd;
 using Places = ResidualProcess::Places;
 
-constexpr double PLACE_SCALE = 3;       //!< m, over which the correlation falls to 1/e
-constexpr double DIRECTION_SCALE = 0.5; //!< likewise, along a chord of the unit sphere
+// The distances over which a correlation falls to 1/e.
+constexpr double FURNITURE_SCALE = 1;   //!< m
+constexpr double ROOM_SCALE = 3;        //!< m
+constexpr double DIRECTION_SCALE = 0.5; //!< along a chord of the unit sphere
 
 /// dB^2; of a station's constant. It is all but free, since transmit powers are not known.
 constexpr double CONSTANT_VARIANCE = 400;
@@ -111,9 +113,12 @@ ResidualProcess::ResidualProcess(const std::vector<Samples>& stations, const Var
 MatrixXd
 ResidualProcess::GetCovariance(const Places& a, const Places& b) const
 {
-    return CONSTANT_VARIANCE + m_variances.own[1] * Correlate(a, b, PLACE_SCALE).array() +
-           m_variances.own[2] *
-               Correlate(GetDirections(a), GetDirections(b), DIRECTION_SCALE).array();
+    const auto& [noise, furniture, room, direction] = m_variances.own;
+    MatrixXd covariance =
+        direction * Correlate(GetDirections(a), GetDirections(b), DIRECTION_SCALE);
+    covariance += furniture * Correlate(a, b, FURNITURE_SCALE);
+    covariance += room * Correlate(a, b, ROOM_SCALE);
+    return covariance.array() + CONSTANT_VARIANCE;
 }
 
 ResidualProcess::Variances
@@ -122,8 +127,8 @@ ResidualProcess::Improve() const
     // The likelihood is stationary in the variance of a term with correlations C where
     // a' C a = tr(inverse(K) C), a being the coefficients (Rasmussen and Williams, section 5.4.1).
     // Each variance is multiplied by the ratio of the two.
-    std::array<double, 3> found{};
-    std::array<double, 3> expected{};
+    std::array<double, 4> found{};
+    std::array<double, 4> expected{};
     for (const auto& [samples, covariance, solvedBasis, coefficients] : m_blocks)
     {
         const Index count = coefficients.size();
@@ -131,9 +136,11 @@ ResidualProcess::Improve() const
         MatrixXd inverse = covariance.solve(MatrixXd(MatrixXd::Identity(count, count)));
         inverse -= weighted * solvedBasis.transpose();
         const Places directions = GetDirections(samples.places);
-        const std::array<MatrixXd, 3> terms{MatrixXd(samples.weights.cwiseInverse().asDiagonal()),
-                                            Correlate(samples.places, samples.places, PLACE_SCALE),
-                                            Correlate(directions, directions, DIRECTION_SCALE)};
+        const std::array<MatrixXd, 4> terms{
+            MatrixXd(samples.weights.cwiseInverse().asDiagonal()),
+            Correlate(samples.places, samples.places, FURNITURE_SCALE),
+            Correlate(samples.places, samples.places, ROOM_SCALE),
+            Correlate(directions, directions, DIRECTION_SCALE)};
         for (std::size_t term = 0; term < terms.size(); ++term)
         {
             found[term] += coefficients.dot(terms[term] * coefficients);
@@ -186,8 +193,7 @@ ResidualProcess::GetVariances(std::size_t station, const Places& places) const
     const MatrixXd unexplained = GetBasis(places) - covariance.transpose() * block.solvedBasis;
     const MatrixXd weighted = unexplained * m_sharedCovariance;
     block.covariance.matrixL().solveInPlace(covariance);
-    const auto& [noise, place, direction] = m_variances.own;
-    return CONSTANT_VARIANCE + noise + place + direction -
+    return CONSTANT_VARIANCE + m_variances.GetOwnSum() -
            covariance.colwise().squaredNorm().transpose().array() +
            weighted.cwiseProduct(unexplained).rowwise().sum().array();
 }

@@ -12,9 +12,10 @@ namespace ns3::indoorchannel
 {
 
 /**
- * A Gaussian process of what a plan leaves unexplained, in dB. Each station has a constant, a field
- * over place and one over direction. All stations share a curve over range and one over elevation.
- * The shared curves are sums of a few basis functions, so the stations' blocks are solved apart.
+ * A Gaussian process of what a plan leaves unexplained, in dB. Each station has a constant, two
+ * fields over place and one over direction. All stations share a curve over range and one over
+ * elevation. The shared curves are sums of a few basis functions, so the stations' blocks are
+ * solved apart.
  *
  * See Rasmussen and Williams, Gaussian Processes for Machine Learning (2006), sections 2.2 and 2.7.
  */
@@ -35,8 +36,14 @@ class ResidualProcess
     /// dB^2; the prior of each term.
     struct Variances
     {
-        std::array<double, 3> own{6, 4, 4}; //!< noise, place and direction
-        std::array<double, 2> shared{1, 1}; //!< range and elevation
+        std::array<double, 4> own{6, 4, 4, 4}; //!< noise, place at two scales, and direction
+        std::array<double, 2> shared{1, 1};    //!< range and elevation
+
+        /// \return the variance of a reading about its station's constant and the shared curves
+        double GetOwnSum() const
+        {
+            return own[0] + own[1] + own[2] + own[3];
+        }
     };
 
     ResidualProcess(const std::vector<Samples>& stations, const Variances& variances);
