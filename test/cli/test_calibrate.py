@@ -38,10 +38,14 @@ def links(count: int = 100) -> list[str]:
     ]
 
 
-def survey(program: Program, truth: str, noise: float, places: int = 100) -> list[str]:
+def survey(
+    program: Program, truth: str, noise: float, places: int = 100, options: tuple[str, ...] = ()
+) -> list[str]:
     floor = program.write("truth.json", truth)
     table = "\n".join([HEADER, *links(places)])
-    rows = parse_csv(program.output("links", "--floor", floor, "--links=-", *MODEL, stdin=table))
+    rows = parse_csv(
+        program.output("links", "--floor", floor, "--links=-", *MODEL, *options, stdin=table)
+    )
     draw = random.Random(2)
     return [
         f"{link},{float(row['mean_gain_db']) + draw.gauss(SENDERS[link.split(',')[0]][2], noise)}"
@@ -89,11 +93,25 @@ def test_a_walls_resonances_do_not_trap_the_fit(
     assert found["parameter", "block loss", "fitted"] == pytest.approx(loss, abs=0.04)
 
 
+def test_a_stated_loss_is_fitted_and_written_as_such(program: Program) -> None:
+    def stated(loss: float) -> str:
+        given = f'"loss_db": {loss}, "frequency": 2.4e9'
+        return flat(4, 0.2, 0).replace('"material": "block"', given)
+
+    rows = survey(program, stated(11), noise=0.3)
+    calibrate(program, rows, "--floor=" + program.write("stated.json", stated(6)), "--folds=0")
+    plan = json.loads(program.read("new.json"))
+    (layer,) = plan["constructions"][plan["storeys"][0]["walls"][0]["construction"]]
+    assert layer == pytest.approx({"loss_db": 11, "frequency": 2.4e9, "thickness": 0.15}, abs=0.3)
+    assert list(plan["materials"]) == ["block"]
+
+
 def test_a_second_polarisation_is_averaged_in_power(program: Program) -> None:
     # Beside a vertical receiver, a crossed antenna adds little and so halves the mean.
-    rows = survey(program, flat(4, 0.2, 0), noise=0)
+    # That holds for the traced field alone: clutter depolarises.
+    rows = survey(program, flat(4, 0.2, 0), noise=0, options=("--r=0",))
     fixed = ["--fix=block", "--fix=itu-wood", "--fix=clutter_loss", "--folds=0"]
-    found = calibrate(program, rows, *fixed, "--second-tx-axis=0,1,0")
+    found = calibrate(program, rows, *fixed, "--r=0", "--second-tx-axis=0,1,0")
     assert found["sender", "hall", "offset_dbm"] == pytest.approx(-3 + 3, abs=0.3)
 
 

@@ -66,6 +66,23 @@ def test_the_calibrated_plan_knows_what_the_materials_cannot_hold(program: Progr
     assert corrections(program, ["10.2,4.4,2.2,6,3,1.1"], "--frequency=5.2e9") == [0]
 
 
+def test_the_map_shows_what_is_left_uncertain(program: Program) -> None:
+    rows = [row for row in site(program) if float(row.split(",")[4]) < 5]
+    calibrate(program, rows, *FIXED, "--folds=0")
+    words = ["map", "--floor=new.json", "--tx=1.3,2.1,2.2", "--height=1.1", "--resolution=2"]
+    program.output(*words, *MODEL, "--quantity=uncertainty", "--output=map")
+    points = [
+        {k: float(p[k]) for k in ("x", "y", "uncertainty_db")}
+        for p in parse_csv(program.read("map.csv"))
+    ]
+    among = [p["uncertainty_db"] for p in points if 0.5 < p["x"] < 4.5 and 0.5 < p["y"] < 5.5]
+    beyond = {p["uncertainty_db"] for p in points if p["x"] > 16}
+    plain = json.loads(program.read("new.json"))["survey_correction"]["deviation_db"]
+    assert statistics.mean(among) == pytest.approx(1, abs=0.4)  # the survey's noise
+    assert list(beyond) == pytest.approx([plain])
+    assert plain > 2
+
+
 def test_noise_alone_is_not_learnt(program: Program) -> None:
     found = calibrate(program, survey(program, flat(4, 0.2, 0), noise=3), *FIXED)
     assert found["model", "calibrated", "cv_per_sender"] == pytest.approx(3, abs=0.3)

@@ -2,11 +2,13 @@
 
 #include "plan-parameters.h"
 
+#include "../../../model/floor-plan/layer-of-loss.h"
 #include "../../../model/support/wavelength.h"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <optional>
 
 namespace ns3::indoorchannel
 {
@@ -18,10 +20,12 @@ namespace
 constexpr double MAX_PERMITTIVITY = 15;
 constexpr double MAX_PERMITTIVITY_LOSS = 6;
 constexpr double MAX_CLUTTER_LOSS = 2; // dB/m
+constexpr double MAX_STATED_LOSS = 60; // dB
 
 // Prior standard deviations. Materials move by factors, and clutter by dB/m.
 constexpr double LOG_PERMITTIVITY_SPREAD = 0.4;
 constexpr double LOG_LOSS_SPREAD = 1;
+constexpr double LOG_STATED_LOSS_SPREAD = 0.5;
 constexpr double CLUTTER_SPREAD = 0.5;
 
 /// Added to a loss before it is scaled, so that a lossless material can become lossy.
@@ -110,6 +114,60 @@ Loss(const std::string& material, double start, double frequency)
             set};
 }
 
+/// \return dB, if the material stands for layers that were given by their loss
+std::optional<double>
+FindStatedLoss(const FloorPlan& plan, const std::string& material)
+{
+    for (const auto& construction : plan.constructions)
+    {
+        for (const auto& layer : construction.second)
+        {
+            if (layer.material == material && IsGivenByLoss(plan, layer))
+            {
+                return layer.lossDb;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+/// A layer that was given by its loss is fitted, and written, as that one figure.
+PlanParameter
+StatedLoss(const std::string& material, double start)
+{
+    const double raised = start + 1; // dB, so that a lossless layer can become lossy
+    const auto set = [=](FloorPlan& plan, double value) {
+        bool inUse = false;
+        for (auto& construction : plan.constructions)
+        {
+            for (auto& layer : construction.second)
+            {
+                if (layer.material == material && layer.lossFrequency > 0)
+                {
+                    const std::string name = layer.name;
+                    layer = plan.MakeLayerOfLoss(value, layer.lossFrequency, layer.thickness);
+                    layer.name = name;
+                }
+                inUse = inUse || layer.material == material;
+            }
+        }
+        if (!inUse)
+        {
+            plan.materials.erase(material);
+        }
+    };
+    return {material,
+            material + " loss_db",
+            {-std::log(raised) / LOG_STATED_LOSS_SPREAD,
+             std::log((std::max(MAX_STATED_LOSS, start) + 1) / raised) / LOG_STATED_LOSS_SPREAD},
+            [=](double shift) {
+                return std::clamp(start + raised * std::expm1(LOG_STATED_LOSS_SPREAD * shift),
+                                  0.0,
+                                  std::max(MAX_STATED_LOSS, start));
+            },
+            set};
+}
+
 PlanParameter
 Clutter(std::size_t storey, double start)
 {
@@ -137,7 +195,11 @@ ListPlanParameters(const FloorPlan& plan, double frequency)
         {
             continue;
         }
-        if (const auto epsilon = material.GetPermittivity(frequency); epsilon != 1.0)
+        if (const auto loss = FindStatedLoss(plan, name))
+        {
+            parameters.push_back(StatedLoss(name, *loss));
+        }
+        else if (const auto epsilon = material.GetPermittivity(frequency); epsilon != 1.0)
         {
             parameters.push_back(
                 Permittivity(name, epsilon.real(), thickness / Wavelength(frequency)));

@@ -27,7 +27,7 @@ struct PlanParameter
     std::function<void(FloorPlan&, double)> set; //!< writes a value into the plan
 };
 
-/// \return each storey's clutter loss, and the permittivity and loss of each dielectric in use
+/// \return each storey's clutter loss, each stated loss, and each other dielectric's two figures
 std::vector<PlanParameter> ListPlanParameters(const FloorPlan& plan, double frequency);
 
 } // namespace ns3::indoorchannel
