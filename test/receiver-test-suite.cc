@@ -10,6 +10,7 @@
 #include "ns3/error-rate-model.h"
 #include "ns3/preamble-detection-model.h"
 #include "ns3/simulator.h"
+#include "ns3/spectrum-phy.h"
 #include "ns3/table-based-error-rate-model.h"
 #include "ns3/vht-phy.h"
 #include "ns3/wifi-utils.h"
@@ -444,11 +445,13 @@ INDOOR_TEST(g_suite, DsssFramesStillGetTheCombinedSinr)
     const auto& received = rig.Listen(0);
     rig.SendAfter(MicroSeconds(10), 1, 100);
     rig.SendAfter(MicroSeconds(100), 2, 1000);
-    WifiRig::Run(MilliSeconds(2));
+    rig.SendAfter(MilliSeconds(6), 1, 100); // alone; releases differ in the width of the noise
+    WifiRig::Run(MilliSeconds(8));
     // w = (0.6, 0.8j), so w^H g = 1e-5 (2.4 + 1.6j - 2.4).
-    NS_TEST_ASSERT_MSG_EQ(received.size(), 1, "frames");
+    NS_TEST_ASSERT_MSG_EQ(received.size(), 2, "frames");
+    const double noise = DbmToW(received[1].signalDbm - received[1].sinrDb);
     NS_TEST_EXPECT_MSG_EQ_TOL(received[0].sinrDb,
-                              RatioToDb(25e-11 / (NoiseIn(22) + 2.56e-13)),
+                              RatioToDb(25e-11 / (noise + 2.56e-13)),
                               1e-3,
                               "SINR");
 }
@@ -465,7 +468,17 @@ INDOOR_TEST(g_suite, OfdmaJudgesEachUserOnItsOwnTones)
         {
             DrawLink(rig.GetTaps(), random, {0, 3}, {station, 3}, -55, 6);
         }
-        const auto states = WatchStates(rig.AddDiversity(receiver, Combining::MRC, 3));
+        const auto radio = rig.AddDiversity(receiver, Combining::MRC, 3);
+        const auto states = WatchStates(radio);
+        std::map<uint32_t, double> densities; // W/Hz, of each node's last signal
+        Connect<Ptr<SpectrumSignalParameters>>(rig.GetChannel(), "TxSigParams", [&](auto params) {
+            densities[params->txPhy->GetDevice()->GetNode()->GetId()] =
+                *std::max_element(params->psd->ValuesBegin(), params->psd->ValuesEnd());
+        });
+        std::map<uint64_t, std::map<uint32_t, double>> densitiesOfFrame;
+        Connect<const ChannelState&>(radio, "ChannelState", [&](const auto& state) {
+            densitiesOfFrame[state.ppdu->GetUid()] = densities;
+        });
         rig.ExchangeWithStations();
         std::set<std::pair<uint32_t, bool>> seen;
         for (const ChannelState& state : *states)
@@ -474,8 +487,9 @@ INDOOR_TEST(g_suite, OfdmaJudgesEachUserOnItsOwnTones)
             {
                 continue;
             }
-            // ns-3 takes noise over 8 MHz for 106 subcarriers. Downlink power is spread over 242.
-            const double snr = 1e-3 * (receiver == 0 ? 1 : 106.0 / 242) / NoiseIn(8);
+            // ns-3 takes the noise of 106 subcarriers over 8 MHz.
+            const double snr = densitiesOfFrame.at(state.ppdu->GetUid()).at(state.sender) * 106 *
+                               78125 / NoiseIn(8);
             const bool upper = GetFrequency(state, 0) > 5180e6;
             seen.insert({state.sender, upper});
             NS_TEST_EXPECT_MSG_EQ(state.tones.size(), 13, "tones of 625 kHz in 106 subcarriers");
@@ -495,7 +509,7 @@ INDOOR_TEST(g_suite, OfdmaJudgesEachUserOnItsOwnTones)
     }
 }
 
-/// The combiner has an event pending for the second frame, which is still on its way.
+/// The combiner has an event pending: it looks again just after the device's own frame has ended.
 INDOOR_TEST(g_suite, ADeviceMayBeDisposedOfInMidReception)
 {
     for (const auto& model :
@@ -508,8 +522,10 @@ INDOOR_TEST(g_suite, ADeviceMayBeDisposedOfInMidReception)
         rig.AddDiversity(0, Combining::MRC, 2);
         const auto& atOther = rig.Listen(2);
         rig.SendAfter(MicroSeconds(10), 1, 1000);
-        rig.SendAfter(MicroSeconds(20), 0, 10); // the combiner looks again when that has ended
-        After(MicroSeconds(30), [&rig] { rig.GetPhy(0)->Dispose(); });
+        After(MicroSeconds(20), [&rig] {
+            rig.Send(0, 10);
+            After(rig.GetPhy(0)->GetDelayUntilIdle(), [&rig] { rig.GetPhy(0)->Dispose(); });
+        });
         WifiRig::Run(MilliSeconds(1));
         NS_TEST_EXPECT_MSG_EQ(atOther.size(), 1, "the others go on");
     }
