@@ -111,14 +111,17 @@ LatticeTracer::Query::IsOutOfReach() const
             slabs *= scene.mostThroughSlab[i];
         }
     }
+    if (slabs == 1)
+    {
+        return false;
+    }
     // The lattice moves each end by less than LARGEST_STEP, and an edge at most doubles a field.
     const double distance =
         std::hypot(std::max((spots[0].point - spots[1].point).norm() - 2 * LARGEST_STEP, 0.0),
                    heights[0] - heights[1]);
-    return slabs < 1 && 4 * slabs * tracer::Square(scene.GetSpreading(distance)) *
-                                link.upper.antenna->GetMaxGain() *
-                                link.lower.antenna->GetMaxGain() <
-                            limits.minGain;
+    return 4 * slabs * tracer::Square(scene.GetSpreading(distance)) *
+               link.upper.antenna->GetMaxGain() * link.lower.antenna->GetMaxGain() <
+           limits.minGain;
 }
 
 CacheKey<11>
@@ -165,7 +168,7 @@ LatticeTracer::LatticeTracer(const tracer::Limits& limits, double cellSize, std:
                              m_spilled.Save(key, std::get<ResidualPaths>(dropped.value));
                          }
                      }),
-      m_dominantPaths(budget / DOMINANT_PARTS)
+      m_fineValues(budget / DOMINANT_PARTS)
 {
 }
 
@@ -249,13 +252,13 @@ LatticeTracer::Find(const SceneStore::Found& scene, const Link& link, bool lasti
     {
         return {std::make_shared<DominantPaths>(Trace{link}), nullptr};
     }
-    LocalChannel channel;
-    channel.residual = FindResidualPaths(query, lasting);
-    channel.dominant = m_dominantPaths.Get(query.GetKey(m_fine, 1), [&] {
-        const auto [trace, sight] = Retrace(query, channel.residual->shortlist, false);
-        return DominantPaths(trace, sight, *channel.residual);
+    const auto fine = m_fineValues.Get(query.GetKey(m_fine, 1), [&] {
+        auto residual = FindResidualPaths(query, lasting);
+        const auto [trace, sight] = Retrace(query, residual->shortlist, false);
+        DominantPaths dominant(trace, sight, *residual);
+        return Fine{std::move(dominant), std::move(residual)};
     });
-    return channel;
+    return {{fine, &fine->dominant}, fine->residual};
 }
 
 LatticeTracer::Record

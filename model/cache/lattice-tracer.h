@@ -73,6 +73,18 @@ class LatticeTracer
         bool lasting{false}; //!< it goes to disk when memory is short
     };
 
+    /// What holds for a pair of fine squares, so that a walker's next query takes one look-up.
+    struct Fine
+    {
+        std::size_t GetBytes() const
+        {
+            return dominant.GetBytes();
+        }
+
+        DominantPaths dominant;
+        std::shared_ptr<const ResidualPaths> residual; //!< counted with the coarse values
+    };
+
     /// \param make returns a Coarse that holds a Value
     template <typename Value, std::size_t Words, typename Make>
     std::shared_ptr<const Value> FindCoarse(const CacheKey<Words>& key, Make make);
@@ -94,7 +106,7 @@ class LatticeTracer
     double m_fine;   //!< m
     ResidualStore m_spilled;
     LruCache<12, Coarse> m_coarseValues;
-    LruCache<11, DominantPaths> m_dominantPaths;
+    LruCache<11, Fine> m_fineValues;
     ThrashAlarm m_treeAlarm;
 };
 

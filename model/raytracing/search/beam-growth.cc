@@ -199,6 +199,10 @@ class Grower
                                          reach.floor * reach.spreading);
         const float density = gain * weight * reach.spreading;
         const float growth = m_roulette.Judge(density, threshold);
+        if (growth == 0)
+        {
+            return 0;
+        }
         // A convex cell's mean chord is pi times its area over its perimeter (Cauchy's formula).
         const float coverage = reach.width * static_cast<float>(M_PI / shape.perimeter);
         m_levels[cell] += density * growth * std::min(coverage, 1.0F);

@@ -111,6 +111,7 @@ FindVerticalPaths(const Scene& scene,
     const VerticalPathFinder finder(scene);
     const bool exact = limits.sampling == 0;
     std::vector<Draft> drafts;
+    drafts.reserve(2);
     for (const double sense : {-1.0, 1.0})
     {
         drafts.push_back({{fromZ, sense, 0, 0, {}}, fromZ, sense, -1, 1});
@@ -119,9 +120,11 @@ FindVerticalPaths(const Scene& scene,
     const double weakest = exact ? limits.minGain : straight * WEAKEST_DETOUR;
 
     std::vector<VerticalPath> verticalPaths;
+    verticalPaths.reserve(2 * static_cast<std::size_t>(reflections) + 1);
+    std::vector<Draft> next;
     for (int order = 0; order <= reflections && !drafts.empty(); ++order)
     {
-        std::vector<Draft> next;
+        next.clear();
         for (const Draft& draft : drafts)
         {
             if ((toZ > draft.z) == (draft.sense > 0))
@@ -144,7 +147,7 @@ FindVerticalPaths(const Scene& scene,
         {
             break;
         }
-        drafts = std::move(next);
+        drafts.swap(next);
     }
     INDOOR_INVARIANT(
         std::is_sorted(verticalPaths.begin(),
