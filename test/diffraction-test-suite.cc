@@ -317,5 +317,27 @@ INDOOR_TEST(g_suite, AThinObjectThatClosesAGapLeaksNothing)
                           "paths");
 }
 
+INDOOR_TEST(g_suite, TheLatticeKeepsACornerThatItsSearchCannotSee)
+{
+    // Past the column's face an end sees its far corner, which the middle of its square does not.
+    FloorPlan plan = MakeEmptyPlan();
+    plan.constructions["concrete"] = {{"itu-concrete", 0.3}};
+    plan.storeys[0] = {-500, 1000};
+    plan.storeys[0].objects = {{{{0, 0}, {1.13, 0}, {1.13, 0.62}, {0, 0.62}}, "concrete"},
+                               {{{0, 5.75}, {1.16, 5.75}, {1.16, 6.14}, {0, 6.14}}, "concrete"}};
+    const auto exact = MakeDiffracting(plan);
+    const auto model = MakeExactModel(plan, 1, {{"Diffraction", "true"}, {"Exact", "false"}});
+    Dice dice;
+    for (int i = 0; i < 20; ++i)
+    {
+        const auto link =
+            Between({dice(1.18, 1.24), dice(0.64, 0.74), 2.3}, {dice(0.6, 0.9), dice(7, 8), 1.85});
+        NS_TEST_EXPECT_MSG_EQ_TOL(IndoorGainToDb(model->GetState(link).meanGain),
+                                  IndoorGainToDb(exact->GetState(link).meanGain),
+                                  1,
+                                  "link " << i);
+    }
+}
+
 } // namespace
 } // namespace ns3::indoortest

@@ -3,6 +3,7 @@
 #include "lattice-tracer.h"
 
 #include "../raytracing/search/diffraction.h"
+#include "../raytracing/search/hidden-edges.h"
 #include "../raytracing/search/sampled-search.h"
 #include "../support/text-file.h"
 
@@ -14,7 +15,10 @@ namespace
 using tracer::Terminal;
 
 constexpr double HEIGHT_STEPS = 20; // per metre
-constexpr int FINE_PER_COARSE = 31; // odd, so that both their middles and their borders coincide
+
+// Odd, so that both the squares' middles and their borders coincide.
+constexpr int FINE_PER_COARSE = 25;
+constexpr int FINE_PER_COARSE_AT_CORNER = 5;
 
 constexpr double LARGEST_STEP = 2; // m, which is the largest CellSize
 
@@ -124,11 +128,24 @@ LatticeTracer::Query::IsOutOfReach() const
            limits.minGain;
 }
 
-CacheKey<11>
-LatticeTracer::Query::GetKey(double fine, int span) const
+LatticeTracer::Query::Spans
+LatticeTracer::Query::GetCoarseSpans(double fine) const
 {
-    const tracer::Vec2 a = GetCorner(spots[0], fine, span);
-    const tracer::Vec2 b = GetCorner(spots[1], fine, span);
+    // Access points hang on columns, where a step round the corner changes every path.
+    const auto getSpan = [&](int end) {
+        const tracer::Vec2 corner = GetCorner(spots[end], fine, FINE_PER_COARSE);
+        return HoldsDarkCorner(scene, spots[end].cell, corner, fine * FINE_PER_COARSE, heights[end])
+                   ? FINE_PER_COARSE_AT_CORNER
+                   : FINE_PER_COARSE;
+    };
+    return {getSpan(0), getSpan(1)};
+}
+
+CacheKey<11>
+LatticeTracer::Query::GetKey(double fine, Spans spans) const
+{
+    const tracer::Vec2 a = GetCorner(spots[0], fine, spans[0]);
+    const tracer::Vec2 b = GetCorner(spots[1], fine, spans[1]);
     return MakeKey(sceneId,
                    spots[0].cell,
                    a.x(),
@@ -143,12 +160,13 @@ LatticeTracer::Query::GetKey(double fine, int span) const
 }
 
 std::array<Terminal, 2>
-LatticeTracer::Query::Place(double fine, int span) const
+LatticeTracer::Query::Place(double fine, Spans spans) const
 {
     const auto place = [&](int end, const tracer::Antenna& antenna) {
         const tracer::Spot& spot = spots[end];
-        const tracer::Vec2 middle =
-            scene.layout.bsp.GetCentroid(spot.cell, GetCorner(spot, fine, span), fine * span);
+        const tracer::Vec2 middle = scene.layout.bsp.GetCentroid(spot.cell,
+                                                                 GetCorner(spot, fine, spans[end]),
+                                                                 fine * spans[end]);
         return scene.Place({middle, spot.cell}, heights[end], antenna, end);
     };
     return {place(0, *link.upper.antenna), place(1, *link.lower.antenna)};
@@ -223,7 +241,7 @@ LatticeTracer::LookFrom(const Query& query, const tracer::Spot& spot, tracer::Il
 std::shared_ptr<const ResidualPaths>
 LatticeTracer::FindResidualPaths(const Query& query, bool lasting)
 {
-    const auto key = query.GetKey(m_fine, FINE_PER_COARSE);
+    const auto key = query.GetKey(m_fine, query.GetCoarseSpans(m_fine));
     return FindCoarse<ResidualPaths>(key, [&] {
         if (auto spilled = m_spilled.Load(key))
         {
@@ -252,7 +270,7 @@ LatticeTracer::Find(const SceneStore::Found& scene, const Link& link, bool lasti
     {
         return {std::make_shared<DominantPaths>(Trace{link}), nullptr};
     }
-    const auto fine = m_fineValues.Get(query.GetKey(m_fine, 1), [&] {
+    const auto fine = m_fineValues.Get(query.GetKey(m_fine, {1, 1}), [&] {
         auto residual = FindResidualPaths(query, lasting);
         const auto [trace, sight] = Retrace(query, residual->shortlist, false);
         DominantPaths dominant(trace, sight, *residual);
@@ -274,7 +292,7 @@ std::pair<Trace, tracer::Shortlist>
 LatticeTracer::Search(const Query& query, bool recording)
 {
     const tracer::Scene& scene = query.scene;
-    const auto ends = query.Place(m_fine, FINE_PER_COARSE);
+    const auto ends = query.Place(m_fine, query.GetCoarseSpans(m_fine));
     const auto light = scene.GetIllumination(ends[0], ends[1]);
     Trace trace = StartTrace(query.link, ends, 512, recording);
     tracer::PathCollector collector(scene, query.limits, ends[0], ends[1], trace.list);
@@ -287,6 +305,11 @@ LatticeTracer::Search(const Query& query, bool recording)
                            *LookFrom<tracer::EdgeView>(query, ends[1].spot, light),
                            collector);
         shortlist.AddEdges(trace.list);
+        AddHiddenEdges(collector,
+                       {GetCorner(query.spots[0], m_fine, FINE_PER_COARSE),
+                        GetCorner(query.spots[1], m_fine, FINE_PER_COARSE)},
+                       m_coarse,
+                       shortlist);
     }
     return {std::move(trace), std::move(shortlist)};
 }
@@ -294,7 +317,7 @@ LatticeTracer::Search(const Query& query, bool recording)
 std::pair<Trace, std::optional<LineOfSight>>
 LatticeTracer::Retrace(const Query& query, const tracer::Shortlist& shortlist, bool recording) const
 {
-    const auto ends = query.Place(m_fine, 1);
+    const auto ends = query.Place(m_fine, {1, 1});
     Trace trace = StartTrace(query.link, ends, 64, recording);
     tracer::PathCollector collector(query.scene, query.limits, ends[0], ends[1], trace.list);
     std::optional<LineOfSight> sight;

@@ -51,9 +51,13 @@ class LatticeTracer
         /// \return whether the slabs between the ends keep every path below the gain floor
         bool IsOutOfReach() const;
 
-        /// For squares that are `span` times `fine` metres wide.
-        CacheKey<11> GetKey(double fine, int span) const;
-        std::array<tracer::Terminal, 2> Place(double fine, int span) const;
+        /// By end, how many fine squares lie along the side of a square.
+        using Spans = std::array<int, 2>;
+
+        /// \param fine m, the side of a fine square
+        Spans GetCoarseSpans(double fine) const;
+        CacheKey<11> GetKey(double fine, Spans spans) const;
+        std::array<tracer::Terminal, 2> Place(double fine, Spans spans) const;
 
         const tracer::Scene& scene;
         uint64_t sceneId;

@@ -186,7 +186,7 @@ SiteSpecificPropagationLossModel::GetTypeId()
                           MakeBooleanChecker())
             .AddAttribute("CellSize",
                           "The side in metres of the squares that share one search for paths. The "
-                          "strongest paths are traced again on squares 1/31 as wide.",
+                          "strongest paths are traced again on squares 1/25 as wide.",
                           DoubleValue(0.5),
                           resetting(MakeDoubleAccessor(&Self::m_cellSize)),
                           MakeDoubleChecker<double>(1e-3, 2))
