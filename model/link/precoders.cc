@@ -136,10 +136,11 @@ ToneMatrices
 Precode(const ToneMatrices& channel, const ToneAxis& grid, const Precoder& precoder)
 {
     const ToneMatrices& weights = precoder.matrices;
+    const bool alike = precoder.grid.first == grid.first && precoder.grid.count == grid.count;
     std::vector<std::size_t> nearest(grid.count);
     for (std::size_t tone = 0; weights.tones > 1 && tone < grid.count; ++tone)
     {
-        nearest[tone] = precoder.grid.FindNearest(grid.GetFrequency(tone));
+        nearest[tone] = alike ? tone : precoder.grid.FindNearest(grid.GetFrequency(tone));
     }
     ToneMatrices product{grid.count, channel.rows, weights.columns};
     for (std::size_t rx = 0; rx < channel.rows; ++rx)
@@ -151,6 +152,10 @@ Precode(const ToneMatrices& channel, const ToneAxis& grid, const Precoder& preco
             {
                 const std::complex<float>* h = channel.Get(rx, tx);
                 const std::complex<float>* p = weights.Get(tx, stream);
+                if (std::all_of(p, p + weights.tones, [](auto weight) { return weight == 0.0F; }))
+                {
+                    continue; // without steering, each antenna sends one stream
+                }
                 for (std::size_t tone = 0; tone < grid.count; ++tone)
                 {
                     // Spelt out: the library's product looks for infinities, at twice the cost.

@@ -100,8 +100,21 @@ Emission::Emission(Ptr<const Passband> passband, std::vector<double> power)
     }
 }
 
+const Emission::Portion&
+Emission::In(const Span& band) const
+{
+    for (const Portion& portion : m_portions)
+    {
+        if (portion.band == band)
+        {
+            return portion;
+        }
+    }
+    return m_portions.emplace_front(Portion{band, SumPower(band), FindUsedTones(band)});
+}
+
 double
-Emission::GetPower(const Span& band) const
+Emission::SumPower(const Span& band) const
 {
     const auto& bins = passband->bins;
     const auto at = [&](double frequency) {
@@ -127,7 +140,7 @@ Emission::GetPeaks() const
 }
 
 std::vector<uint32_t>
-Emission::GetUsedTones(const Span& band) const
+Emission::FindUsedTones(const Span& band) const
 {
     const ToneAxis& grid = passband->tones;
     const auto strongest = std::max_element(byTone.begin(), byTone.end()) - byTone.begin();

@@ -9,6 +9,7 @@
 #include "ns3/simple-ref-count.h"
 
 #include <cstdint>
+#include <forward_list>
 #include <vector>
 
 namespace ns3
@@ -78,21 +79,30 @@ class Emission : public SimpleRefCount<Emission>
     /// \param power in each of the passband's bins
     Emission(Ptr<const Passband> passband, std::vector<double> power);
 
-    /// \return the sum over the bins in a range
-    double GetPower(const Span& band) const;
+    /// The part of it that lies in a band.
+    struct Portion
+    {
+        Span band;
+        double power;                //!< the sum over the bins
+        std::vector<uint32_t> tones; //!< those that carry the signal, and not just its skirts
+    };
+
+    /// \return a reference that lasts as long as the emission
+    const Portion& In(const Span& band) const;
 
     /// \return for each tone, the power of its strongest bin
     const std::vector<double>& GetPeaks() const;
-
-    /// \return the tones in a range that carry the signal, and not just its skirts
-    std::vector<uint32_t> GetUsedTones(const Span& band) const;
 
     const Ptr<const Passband> passband;
     const std::vector<double> byBin;
     std::vector<double> byTone;
 
   private:
-    mutable std::vector<double> m_peaks; //!< found at first use
+    double SumPower(const Span& band) const;
+    std::vector<uint32_t> FindUsedTones(const Span& band) const;
+
+    mutable std::forward_list<Portion> m_portions; //!< on Yans, many frames share an emission
+    mutable std::vector<double> m_peaks;           //!< found at first use
 };
 
 } // namespace ns3::indoorchannel

@@ -43,13 +43,13 @@ Reception::Reception(const Ledger& ledger, const Signal& wanted, const Setup& se
                      ? wanted.GetPayloadStart()
                      : wanted.start + MicroSeconds(LEGACY_TRAINING_END)) -
                 TimeStep(1)),
-      m_tones(wanted.branches.sent->GetUsedTones(setup.band))
+      m_tones(wanted.branches.sent->In(setup.band).tones)
 {
     for (const Signal& copy : ledger.GetAll())
     {
         if (IsCopy(copy))
         {
-            const auto more = copy.branches.sent->GetUsedTones(setup.band);
+            const auto& more = copy.branches.sent->In(setup.band).tones;
             m_tones.insert(m_tones.end(), more.begin(), more.end());
             std::sort(m_tones.begin(), m_tones.end());
             m_tones.erase(std::unique(m_tones.begin(), m_tones.end()), m_tones.end());
@@ -87,7 +87,8 @@ Reception::FindChanges(const Time& from, const Time& to) const
     for (const Signal& other : m_ledger.GetAll())
     {
         // The senders of one frame differ by nanoseconds, which the guard interval absorbs.
-        if (other.end > from && !other.SharesFrame(m_wanted) && Interferes(other))
+        if (other.end > from && other.start < to && !other.SharesFrame(m_wanted) &&
+            Interferes(other))
         {
             for (const Time& time :
                  {other.start, std::min(other.GetSteeringStart(), other.end), other.end})
@@ -146,13 +147,13 @@ std::vector<double>
 Reception::SpreadWanted(const Signal& signal) const
 {
     const Branches& branches = signal.branches;
-    const double snr = branches.sent->GetPower(m_setup.band) * branches.scale / m_setup.noise;
+    const double snr = branches.sent->In(m_setup.band).power * branches.scale / m_setup.noise;
     const auto& all = m_ledger.GetAll();
     if (std::none_of(all.begin(), all.end(), [this](const Signal& a) { return IsCopy(a); }))
     {
         return std::vector(m_tones.size(), snr);
     }
-    const auto own = branches.sent->GetUsedTones(m_setup.band);
+    const auto& own = branches.sent->In(m_setup.band).tones;
     std::vector<double> snrs;
     for (const uint32_t tone : m_tones)
     {
@@ -168,7 +169,7 @@ std::vector<double>
 Reception::SpreadInterferer(const Signal& signal) const
 {
     const Branches& branches = signal.branches;
-    const double inr = branches.sent->GetPower(m_setup.band) * branches.scale / m_setup.noise;
+    const double inr = branches.sent->In(m_setup.band).power * branches.scale / m_setup.noise;
     std::vector<double> inrs;
     inrs.reserve(m_tones.size());
     for (const uint32_t tone : m_tones)
