@@ -157,10 +157,10 @@ DiversityHelper::Install(const NetDeviceContainer& devices) const
     std::vector<Ptr<WifiPhy>> phys;
     std::set<Ptr<WifiPhy>> seen;
     const auto getAntennas = [this](const WifiPhy& phy) {
+        const bool mimo = std::max(phy.GetMaxSupportedTxSpatialStreams(),
+                                   phy.GetMaxSupportedRxSpatialStreams()) > 1;
         return m_antennas.empty()
-                   ? AntennaArray::MakeRow(std::max<uint8_t>(phy.GetNumberOfAntennas(), 2),
-                                           0.5,
-                                           {1, 0, 0})
+                   ? AntennaArray::MakeRow(mimo ? phy.GetNumberOfAntennas() : 2, 0.5, {1, 0, 0})
                    : m_antennas;
     };
     for (auto device = devices.Begin(); device != devices.End(); ++device)

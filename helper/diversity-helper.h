@@ -19,7 +19,7 @@ namespace ns3
  * \ingroup indoor-channel
  *
  * Gives Wi-Fi devices several antennas and a combiner. By default these are two antennas half a
- * wavelength apart, or as many as the PHY's Antennas attribute if that is more, and
+ * wavelength apart, or as many as the PHY's Antennas attribute if it has several streams, and
  * AntennaDiversity's attributes hold. Methods throw IndoorChannelError on a set-up that cannot be
  * served.
  */
