@@ -6,7 +6,6 @@
 // [includes]
 #include "ns3/diversity-helper.h"
 #include "ns3/indoor-channel-helper.h"
-#include "ns3/sample-floor-plans.h"
 // [end includes]
 
 #include "ns3/command-line.h"
@@ -51,7 +50,7 @@ Simulate(Combining combining, uint32_t packets, double txPower)
     phy.Set("TxPowerStart", DoubleValue(txPower));
     phy.Set("TxPowerEnd", DoubleValue(txPower));
     // [channel]
-    IndoorChannelHelper indoor(FindSampleFloorPlan("office.json"));
+    IndoorChannelHelper indoor("office.json");
     phy.SetChannel(indoor.CreateYansWifiChannel());
     // [end channel]
 
@@ -108,7 +107,7 @@ int
 main(int argc, char* argv[])
 {
     uint32_t packets = 1000;
-    double txPower = 0;
+    double txPower = 15;
     CommandLine cmd(__FILE__);
     cmd.AddValue("packets", "How many to send", packets);
     cmd.AddValue("tx-power", "dBm", txPower);
