@@ -6,10 +6,13 @@
 cpp_examples = [
     ("indoor-buildings --duration=2", "True", "False"),
     ("indoor-corridor-walk --duration=0.3 --load=2 --schemes=mrc", "True", "False"),
+    ("indoor-csi --duration=0.2", "True", "False"),
     ("indoor-diversity-wlan --aps=1 --stations=1 --runs=2 --duration=0.1", "True", "False"),
     ("indoor-link", "True", "True"),
+    ("indoor-mimo --duration=0.01", "True", "False"),
     ("indoor-overlapping-wlans --aps=2 --stations=2 --runs=1 --r=0.4", "True", "False"),
     ("indoor-tutorial --packets=20", "True", "True"),
+    ("indoor-wifi-demo --aps=1 --stations=1 --runs=1 --duration=0.01 --width=20", "True", "False"),
     ("indoor-corridor --step=20 --reflections=2", "True", "True"),
     ("indoor-fading-statistics --links=1 --officeSenders=0", "True", "True"),
     ("indoor-space-diversity --links=1 --model=2d-floor", "True", "True"),

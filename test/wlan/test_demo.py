@@ -1,58 +1,103 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""indoor-diversity-wlan, as a user runs it."""
+"""indoor-wifi-demo, as a user runs it."""
 
 from __future__ import annotations
 
 import csv
-import math
 import os
+import statistics
 import subprocess
 from pathlib import Path
 
 import pytest
 
 TOP = Path(__file__).resolve().parents[2]
-PROGRAM = Path(os.environ.get("INDOOR_CHANNEL_BIN", TOP / "build/bin"), "indoor-diversity-wlan")
+PROGRAMS = Path(os.environ.get("INDOOR_CHANNEL_BIN", TOP / "build/bin"))
+ROOM = [f"--floor={TOP}/examples/floors/empty-room.json", "--aps=1"]
+SHORT = [*ROOM, "--stations=2", "--runs=3", "--duration=0.03", "--width=20"]
 
 
-def simulate(folder: Path, *options: str) -> dict[str, dict[str, str]]:
-    subprocess.run([PROGRAM, f"--output={folder}", "--plot=0", *options], check=True, timeout=600)
-    rows = csv.DictReader((folder / "summary.csv").read_text().splitlines())
-    return {row.pop("scheme"): row for row in rows}
+def read(path: Path) -> list[dict[str, str]]:
+    return list(csv.DictReader(path.read_text().splitlines()))
 
 
-def test_with_one_antenna_all_schemes_meet_the_same_fate(tmp_path: Path) -> None:
-    rows = simulate(tmp_path / "a folder", "--antennas=1", "--aps=1", "--stations=2", "--runs=3")
-    assert list(rows) == ["none", "sel", "egc", "mrc"]
-    assert float(rows["none"]["frame_error_rate"]) > 0
-    for figure in ("throughput_mbps", "frame_error_rate", "delay_ms"):
-        assert len({row[figure] for row in rows.values()}) == 1
+def simulate(
+    folder: Path, *options: str, program: str = "indoor-wifi-demo"
+) -> dict[str, dict[str, str]]:
+    command = [str(PROGRAMS / program), f"--output={folder}", *options]
+    subprocess.run(command, check=True, timeout=600)
+    return {row.pop("scheme"): row for row in read(folder / "summary.csv")}
 
 
-def test_strong_links_deliver_what_is_offered(tmp_path: Path) -> None:
-    options = ["--channel=log-distance", "--snr=45", "--tx-power=60", "--schemes=mrc", "--runs=1"]
-    row = simulate(tmp_path, *options, "--load=1.2")["mrc"]
-    assert float(row["throughput_mbps"]) == pytest.approx(6 * 1.2, rel=0.03)
-    assert float(row["frame_error_rate"]) == float(row["outage"]) == 0
-    airtime_ms = 1500 * 8 / 36e3
-    assert airtime_ms < float(row["delay_ms"]) < 3 * airtime_ms
+@pytest.fixture(scope="module")
+def short(tmp_path_factory: pytest.TempPathFactory) -> Path:
+    folder = tmp_path_factory.mktemp("demo") / "my results"
+    simulate(folder, *SHORT, "--jobs=2")
+    return folder
 
 
-def test_rayleigh_links_are_lost_as_often_as_theory_says(tmp_path: Path) -> None:
-    # At 6 Mbit/s all that loses a frame is the preamble detector's -82 dBm, 12 dB over the noise.
-    # Packets are few enough for a fade to outlast their retries.
-    options = ["--channel=log-distance", "--standard=a", "--rate=OfdmRate6Mbps", "--snr=12"]
-    options += ["--stations=3", "--packet-size=100", "--load=0.008", "--duration=1", "--runs=40"]
-    rows = simulate(tmp_path, *options, "--schemes=none,sel,mrc")
-    fade = 1 - math.exp(-1)
-    for scheme, loss in {"none": fade, "sel": fade**2, "mrc": 1 - 2 * math.exp(-1)}.items():
-        assert 1 - float(rows[scheme]["throughput_mbps"]) / 0.024 == pytest.approx(loss, abs=0.08)
+def test_summary_holds_the_mean_and_5th_percentile_of_the_stations(short: Path) -> None:
+    summary = read(short / "summary.csv")
+    schemes = ["none", "sel", "egc", "mrc", "mmse", "2x2", "nakagami"]
+    assert [row["scheme"] for row in summary] == schemes
+    for row in summary:
+        stations = [
+            each for each in read(short / "stations.csv") if each["scheme"] == row["scheme"]
+        ]
+        rates = [float(station["throughput_mbps"]) for station in stations]
+        assert len(rates) == 6
+        assert float(row["station_mbps"]) == pytest.approx(statistics.mean(rates), abs=1e-4)
+        low = statistics.quantiles(rates, n=20, method="inclusive")[0]
+        assert float(row["station_p5_mbps"]) == pytest.approx(low, abs=1e-4)
+        runs = [statistics.mean(rates[i : i + 2]) for i in (0, 2, 4)]
+        interval = 4.3027 * statistics.stdev(runs) / 3**0.5  # t for two degrees of freedom
+        assert float(row["station_mbps_ci95"]) == pytest.approx(interval, rel=1e-3, abs=1e-4)
+    assert "</svg>" in (short / "summary.svg").read_text()
 
 
-@pytest.mark.parametrize("option", ["--runs=0", "--width=80", "--schemes=best", "--floor=absent"])
-def test_bad_option_is_named_and_nothing_is_written(tmp_path: Path, option: str) -> None:
-    command = [str(PROGRAM), f"--output={tmp_path}/results", option]
+def test_number_of_jobs_changes_nothing(short: Path, tmp_path: Path) -> None:
+    simulate(tmp_path, *SHORT, "--jobs=1")
+    for table in ("summary.csv", "runs.csv", "stations.csv"):
+        assert (tmp_path / table).read_text() == (short / table).read_text()
+
+
+def test_strong_links_carry_most_of_the_top_rate_on_each_stream(short: Path) -> None:
+    top_rate = 234 * 10 * 5 / 6 / 13.6  # HE MCS 11 in 20 MHz at the shortest guard, Mbit/s
+    total = {row["scheme"]: float(row["throughput_mbps"]) for row in read(short / "summary.csv")}
+    assert 0.7 * top_rate < total["mrc"] < top_rate
+    assert 1.4 * top_rate < total["2x2"] < 2 * top_rate
+
+
+def test_saturated_stations_share_what_the_dcf_carries(tmp_path: Path) -> None:
+    options = ["--standard=a", "--rate=OfdmRate36Mbps", "--stations=3", "--runs=1"]
+    simulate(tmp_path, *ROOM, *options, "--schemes=mrc", "--duration=1")
+    exchange_us = 34 + 7.5 * 9 + 364 + 16 + 28  # DIFS, back-off, data, SIFS, acknowledgement
+    rates = [float(row["throughput_mbps"]) for row in read(tmp_path / "stations.csv")]
+    assert rates == pytest.approx([1500 * 8 / exchange_us / 3] * 3, rel=0.02)
+
+
+def test_options_reach_the_set_up_of_indoor_diversity_wlan(tmp_path: Path) -> None:
+    small = ["--runs=2", "--schemes=none,mrc", "--plot=0"]
+    expected = simulate(tmp_path / "old", *small, program="indoor-diversity-wlan")
+    options = ["--standard=a", "--rate=fixed", "--aps=3", "--channels=3", "--stations=6"]
+    options += ["--snr=16", "--load=1", "--duration=0.4"]
+    assert simulate(tmp_path / "new", *small, *options) == expected
+
+
+@pytest.mark.parametrize(
+    ("options", "named"),
+    [
+        (["--jobs=0"], "--jobs"),
+        (["--load=-1"], "--load"),
+        (["--standard=a", "--schemes=2x2"], "2x2"),
+        (["--rate=fastest"], "fastest"),
+        (["--rate=OfdmRate6Mbps", "--band=2.4"], "--rate"),
+    ],
+)
+def test_bad_option_is_named_once(tmp_path: Path, options: list[str], named: str) -> None:
+    command = [str(PROGRAMS / "indoor-wifi-demo"), f"--output={tmp_path}", *SHORT, *options]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     assert done.returncode == 1
-    assert option.split("=")[1] in done.stderr
+    assert done.stderr.count("error:") == 1
+    assert named in done.stderr
     assert not list(tmp_path.iterdir())

@@ -53,14 +53,6 @@ CountFrame(double* frames, WifiTxVector, Time)
     ++*frames;
 }
 
-Ptr<YansWifiChannel>
-CreateStockChannel()
-{
-    YansWifiChannelHelper stock = YansWifiChannelHelper::Default();
-    stock.AddPropagationLoss("ns3::NakagamiPropagationLossModel");
-    return stock.Create();
-}
-
 /// The networks share one channel, so that every node's frames reach for every other node.
 WlanOptions
 GetOptions(Scenario scenario)
@@ -103,7 +95,7 @@ WholeRun(benchmark::State& state, Scenario scenario, bool traced)
                   site,
                   layout,
                   traced ? IndoorChannelHelper(options.floor.text).CreateYansWifiChannel()
-                         : CreateStockChannel());
+                         : CreateNakagamiChannel());
         double frames = 0;
         Config::ConnectWithoutContext(
             "/NodeList/*/DeviceList/*/$ns3::WifiNetDevice/Phy/PhyRxPayloadBegin",
@@ -122,8 +114,7 @@ void
 Demo(benchmark::State& state)
 {
     namespace fs = std::filesystem;
-    std::string program =
-        fs::read_symlink("/proc/self/exe").replace_filename("indoor-diversity-wlan");
+    std::string program = fs::read_symlink("/proc/self/exe").replace_filename("indoor-wifi-demo");
     const fs::path folder = fs::temp_directory_path() / ("indoor-demo-" + std::to_string(getpid()));
     std::string output = "--output=" + folder.string();
     const std::array<char*, 3> arguments{program.data(), output.data(), nullptr};

@@ -16,7 +16,7 @@ from pathlib import Path
 from .jobs import Campaign, CampaignError, Job
 from .summary import format_table, merge, write_plot, write_table
 
-SCHEMES = ["none", "switched", "sel", "egc", "mrc"]
+SCHEMES = ["none", "switched", "sel", "egc", "mrc", "mmse"]
 DESCRIPTION = """Runs indoor-diversity-wlan for every spacing, r and run with GNU Parallel, and
 merges the results into one table and a plot. The same command again resumes a campaign, and more
 spacings, values of r or runs extend it. Any other option, written --name=value, goes to

@@ -192,7 +192,7 @@ main(int argc, char* argv[])
         CommandLine cmd(__FILE__);
         cmd.Usage("Follows the SNR, rate and throughput of a station that walks a corridor.");
         cmd.AddValue("output", "The folder for the tables and the plot", output);
-        cmd.AddValue("schemes", "Any of none, switched, sel, egc and mrc", schemes);
+        cmd.AddValue("schemes", "Any of none, switched, sel, egc, mrc and mmse", schemes);
         cmd.AddValue("ap", "The access point's x,y,z in m", ap);
         cmd.AddValue("from", "Where the station starts", from);
         cmd.AddValue("velocity", "The station's, in m/s", velocity);

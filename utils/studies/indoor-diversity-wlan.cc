@@ -8,7 +8,7 @@
 
 #include "support/output.h"
 #include "support/plot.h"
-#include "support/wlan-summary.h"
+#include "support/wlan-report.h"
 #include "support/wlan.h"
 
 #include "ns3/rng-seed-manager.h"
@@ -21,36 +21,6 @@ using namespace ns3::indoorstudy;
 
 namespace
 {
-
-/// The runs of one scheme.
-struct SchemeRuns
-{
-    std::string name;
-    std::vector<WlanResult> runs;
-};
-
-void
-DescribeScenario(const WlanOptions& options, double txPower, double snr)
-{
-    std::cout << "Floor     " << options.floor.text << ", " << options.channel << " channel\n"
-              << "Network   " << options.aps << " access points and " << options.stations
-              << " stations, " << options.standard << " at " << options.band << " GHz, "
-              << options.width << " MHz, rate " << options.rate << '\n'
-              << "Radios    " << options.antennas << " antennas, ";
-    if (options.channel == "indoor")
-    {
-        std::cout << options.spacing << " wavelengths apart\n";
-    }
-    else
-    {
-        std::cout << "which fade independently at any spacing\n";
-    }
-    std::cout << "Links     " << txPower << " dBm sent, for a mean SNR of about " << Fixed(snr, 0)
-              << " dB on one antenna (see --snr)\n"
-              << "Traffic   " << options.load * options.stations << " Mbit/s offered ("
-              << options.direction << "), " << options.duration << " s in each run\n"
-              << std::flush;
-}
 
 void
 PrintSummary(const std::vector<SchemeRuns>& schemes)
@@ -77,30 +47,6 @@ PrintSummary(const std::vector<SchemeRuns>& schemes)
     std::cout << '\n';
 }
 
-void
-WriteTables(const std::filesystem::path& folder, const std::vector<SchemeRuns>& schemes)
-{
-    auto columns = WithFigureColumns({"scheme"}, true);
-    columns.insert(columns.end(), {"step_up_mbps", "step_up_mbps_ci95", "runs"});
-    Table summary(columns);
-    Table each(WithFigureColumns({"scheme", "run"}, false));
-    for (std::size_t i = 0; i < schemes.size(); ++i)
-    {
-        const auto& [name, runs] = schemes[i];
-        const Estimate step = i == 0 ? Estimate{NAN, NAN} : EstimateGain(runs, schemes[i - 1].runs);
-        auto cells = WithFigures({name}, runs);
-        cells.insert(cells.end(),
-                     {Fixed(step.mean, 5), Fixed(step.error, 5), std::to_string(runs.size())});
-        summary.AddRow(cells);
-        for (std::size_t k = 0; k < runs.size(); ++k)
-        {
-            each.AddRow(WithFigures({name, std::to_string(k + 1)}, runs[k]));
-        }
-    }
-    summary.WriteCsv(folder / "summary.csv");
-    each.WriteCsv(folder / "runs.csv");
-}
-
 Plot
 PlotFigure(const std::vector<SchemeRuns>& schemes,
            const std::string& title,
@@ -119,40 +65,6 @@ PlotFigure(const std::vector<SchemeRuns>& schemes,
     Plot plot(title + ", with 95 % intervals", "Combining", unit);
     plot.SetCategories(names);
     plot.AddBars("", bars);
-    return plot;
-}
-
-Plot
-PlotLayouts(const FloorPlan& plan, const std::vector<WlanLayout>& layouts)
-{
-    std::vector<Plot::Point> walls;
-    for (const auto& storey : plan.storeys)
-    {
-        for (const auto& wall : storey.walls)
-        {
-            walls.insert(walls.end(),
-                         {{wall.from.x, wall.from.y}, {wall.to.x, wall.to.y}, {NAN, NAN}});
-        }
-    }
-    std::vector<Plot::Point> aps;
-    for (const Vector& ap : layouts[0].aps)
-    {
-        aps.push_back({ap.x, ap.y});
-    }
-    std::vector<Plot::Point> stations;
-    for (const auto& layout : layouts)
-    {
-        for (const auto& station : layout.stations)
-        {
-            stations.push_back({station.position.x, station.position.y});
-        }
-    }
-    Plot plot("The nodes of all runs", "x (m)", "y (m)");
-    plot.Set("size ratio -1");
-    plot.Set("key below");
-    plot.Add("", walls);
-    plot.Add("access points", aps, Plot::POINTS);
-    plot.Add("stations", stations, Plot::POINTS);
     return plot;
 }
 
@@ -175,7 +87,7 @@ main(int argc, char* argv[])
         CommandLine cmd(__FILE__);
         cmd.Usage("Compares diversity combining schemes in a Wi-Fi network in a building.");
         cmd.AddValue("output", "The folder for summary.csv, runs.csv and the plot", output);
-        cmd.AddValue("schemes", "Any of none, switched, sel, egc and mrc", schemeList);
+        cmd.AddValue("schemes", "Any of none, switched, sel, egc, mrc and mmse", schemeList);
         cmd.AddValue("runs", "Independent runs of each scheme; --RngRun picks other ones", runs);
         cmd.AddValue("snr", "The stations' mean SNR in dB, which sets their places and power", snr);
         cmd.AddValue("plot", "Whether to draw the results", plot);

@@ -5,7 +5,7 @@
 
 #include "support/output.h"
 #include "support/plot.h"
-#include "support/wlan-summary.h"
+#include "support/wlan-report.h"
 #include "support/wlan.h"
 
 #include "ns3/rng-seed-manager.h"
@@ -116,7 +116,7 @@ main(int argc, char* argv[])
         CommandLine cmd(__FILE__);
         cmd.Usage("Compares combining schemes in overlapping networks with hidden stations.");
         cmd.AddValue("output", "The folder for summary.csv and the plot", output);
-        cmd.AddValue("schemes", "Any of none, switched, sel, egc and mrc", schemeList);
+        cmd.AddValue("schemes", "Any of none, switched, sel, egc, mrc and mmse", schemeList);
         cmd.AddValue("spacing", "The spacings between antennas, in wavelengths", spacingList);
         cmd.AddValue("r", "The scattering factors; -1 for that of the plan's zones", rList);
         cmd.AddValue("runs", "Independent runs of each case; --RngRun picks other ones", runs);
@@ -178,7 +178,7 @@ main(int argc, char* argv[])
         }
 
         std::cout << Fixed(100 * hidden, 0) << " % of the pairs of stations are hidden from each "
-                  << "other. " << options.load * options.stations << " Mbit/s are offered.\n"
+                  << "other. " << DescribeLoad(options) << ".\n"
                   << "Means of " << runs << " runs, with 95 % confidence intervals:\n\n";
         Report(folder, cases);
         std::vector<Plot> panels;

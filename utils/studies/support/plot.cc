@@ -50,7 +50,8 @@ Escape(const std::string& text)
 std::string
 Colour(std::size_t series)
 {
-    static const std::array colours{"0072b2", "d55e00", "009e73", "cc79a7", "e69f00", "56b4e9"};
+    static const std::array
+        colours{"0072b2", "d55e00", "009e73", "cc79a7", "e69f00", "56b4e9", "000000"};
     return std::string("linecolor rgb '#") + colours.at(series % colours.size()) + "'";
 }
 

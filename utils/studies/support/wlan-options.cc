@@ -98,13 +98,15 @@ WlanOptions::AddTo(CommandLine& cmd)
     cmd.AddValue("channel", "indoor, or log-distance with flat Rayleigh fading", channel);
     cmd.AddValue("standard", "802.11a, b, g, n, ac or ax", standard);
     cmd.AddValue("band", "2.4, 5 or 6 GHz; 0 for the standard's usual one", band);
-    cmd.AddValue("width", "The channel width in MHz", width);
-    cmd.AddValue("phy", "yans (flat fading) or spectrum (fading across the band)", phy);
-    cmd.AddValue("rate", "fixed (16-QAM 3/4), ideal, minstrel, or a mode such as HtMcs2", rate);
+    cmd.AddValue("width", "The channel width in MHz; 0 for the usual one, up to 80", width);
+    cmd.AddValue("phy", "yans, or spectrum for leakage between channels too", phy);
+    cmd.AddValue("rate",
+                 "fixed (16-QAM 3/4), effective-sinr, ideal, minstrel, or a mode: HtMcs2",
+                 rate);
     cmd.AddValue("tx-power", "The most that a radio sends, in dBm", txPower);
     cmd.AddValue("antennas", "Antennas on each radio", antennas);
     cmd.AddValue("direction", "Of the traffic: down, up or both", direction);
-    cmd.AddValue("load", "Mbit/s offered for each station", load);
+    cmd.AddValue("load", "Mbit/s offered for each station; 0 for all that its link carries", load);
     cmd.AddValue("packet-size", "Bytes in a packet", packetSize);
     cmd.AddValue("duration", "Seconds of traffic in a run", duration);
 }
@@ -147,6 +149,7 @@ WlanOptions::Complete()
     const Standard& known = STANDARDS.at(standard);
     band = band == 0 ? std::stod(known.bands[0]) : band;
     CheckOption("band of " + standard, ToText(band), known.bands);
+    width = width != 0 ? width : band == 2.4 ? 20 : std::min(known.maxWidth, 80);
     width = standard == "802.11b" && width == 20 ? 22 : width;
     std::vector<std::string> widths;
     const int widest = std::min(known.maxWidth, band == 2.4 ? 40 : 160);
@@ -168,7 +171,7 @@ WlanOptions::Complete()
     CheckOption("channels", channels, 1, 1000);
     CheckOption("stations", stations, 1, 2000);
     CheckOption("speed", speed, 0, 100);
-    CheckOption("load", load, 0.001, 1e4);
+    CheckOption("load", IsSaturated() ? 1 : load, 0.001, 1e4);
     CheckOption("packet-size", packetSize, 16, 2296);
     CheckOption("duration", duration, 0.01, 1e6);
     if (standard == "802.11b" && phy == "spectrum" && !SPECTRUM_HAS_DSSS)
@@ -179,6 +182,18 @@ WlanOptions::Complete()
     {
         throw IndoorChannelError("--speed and --r need --channel=indoor");
     }
+}
+
+bool
+WlanOptions::IsSaturated() const
+{
+    return load == 0;
+}
+
+bool
+WlanOptions::HasHighThroughput() const
+{
+    return standard != "802.11a" && standard != "802.11b" && standard != "802.11g";
 }
 
 int
@@ -223,12 +238,14 @@ CheckOption(const std::string& option,
 }
 
 std::vector<std::string>
-ParseSchemes(const std::string& list)
+ParseSchemes(const std::string& list, const std::vector<std::string>& others)
 {
+    std::vector<std::string> choices{"none", "switched", "sel", "egc", "mrc", "mmse"};
+    choices.insert(choices.end(), others.begin(), others.end());
     std::vector<std::string> schemes = Split(list);
     for (const auto& scheme : schemes)
     {
-        CheckOption("schemes", scheme, {"none", "switched", "sel", "egc", "mrc"});
+        CheckOption("schemes", scheme, choices);
         if (std::count(schemes.begin(), schemes.end(), scheme) > 1)
         {
             throw IndoorChannelError("--schemes lists " + scheme + " twice");

@@ -30,6 +30,7 @@ struct WlanOptions
 
     int antennas{2};
     double spacing{0.5};
+    int streams{1}; //!< set by a scheme such as 2x2, and by no option
 
     int aps{3};
     int channels{3};
@@ -53,6 +54,12 @@ struct WlanOptions
     /// Fills in what depends on other options. \throws IndoorChannelError naming a bad option
     void Complete();
 
+    /// \return whether the flows send all that their links carry
+    bool IsSaturated() const;
+
+    /// \return whether the standard is 802.11n or later
+    bool HasHighThroughput() const;
+
     /// \return the centre frequency of a network's channel, MHz
     int GetFrequency(std::size_t network) const;
 
@@ -68,8 +75,14 @@ void CheckOption(const std::string& option,
                  const std::string& value,
                  const std::vector<std::string>& choices);
 
-/// \return the names in a list such as "none,mrc". \throws IndoorChannelError on an unknown one
-std::vector<std::string> ParseSchemes(const std::string& list);
+/**
+ * \param list such as "none,mrc"
+ * \param others the names that are allowed besides the combining schemes
+ * \return the names
+ * \throws IndoorChannelError on an unknown one
+ */
+std::vector<std::string> ParseSchemes(const std::string& list,
+                                      const std::vector<std::string>& others = {});
 
 /// \return the numbers in a list such as "0.2,0.7". \throws IndoorChannelError on anything else
 std::vector<double> ParseNumbers(const std::string& option, const std::string& list);

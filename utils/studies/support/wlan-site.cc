@@ -246,8 +246,17 @@ WlanSite::DrawLayout() const
         m_allocator->AssignStreams(PLACEMENT_STREAM);
         while (layout.stations.size() < count)
         {
-            const Vector position = m_allocator->GetNext();
-            layout.stations.push_back({position, FindNearest(m_aps, position)});
+            // A saturated station's throughput would tell mostly how many share its access point,
+            // so there the networks take turns.
+            const std::size_t turn = layout.stations.size() % m_aps.size();
+            std::size_t tries = m_options.IsSaturated() ? 100 * m_aps.size() : 1;
+            WlanLayout::Station station;
+            do
+            {
+                station.position = m_allocator->GetNext();
+                station.ap = FindNearest(m_aps, station.position);
+            } while (--tries > 0 && station.ap != turn);
+            layout.stations.push_back(station);
         }
         return layout;
     }

@@ -3,10 +3,13 @@
 #include "wlan-summary.h"
 
 #include "output.h"
+#include "paper-sites.h"
 
+#include <algorithm>
 #include <boost/math/distributions/students_t.hpp>
 #include <cmath>
 #include <iostream>
+#include <random>
 #include <unistd.h>
 
 namespace ns3::indoorstudy
@@ -23,6 +26,13 @@ const std::vector<std::pair<std::string, double WlanResult::*>> FIGURES{
     {"outage", &WlanResult::outage},
     {"fairness", &WlanResult::fairness},
 };
+
+/// \return how many standard errors half a 95 % interval spans, for so many runs
+double
+StudentT(double count)
+{
+    return quantile(boost::math::students_t(count - 1), 0.975);
+}
 
 } // namespace
 
@@ -52,8 +62,7 @@ EstimateMean(const std::vector<double>& samples)
     {
         return {count == 0 ? NAN : mean, NAN};
     }
-    const double t = quantile(boost::math::students_t(count - 1), 0.975);
-    return {mean, t * std::sqrt(squares / (count - 1) / count)};
+    return {mean, StudentT(count) * std::sqrt(squares / (count - 1) / count)};
 }
 
 Estimate
@@ -76,6 +85,46 @@ EstimateGain(const std::vector<WlanResult>& runs, const std::vector<WlanResult>&
         gains[i] = runs[i].throughput - others.at(i).throughput;
     }
     return EstimateMean(gains);
+}
+
+std::vector<double>
+PoolStations(const std::vector<WlanResult>& runs)
+{
+    std::vector<double> pool;
+    for (const WlanResult& run : runs)
+    {
+        pool.insert(pool.end(), run.stations.begin(), run.stations.end());
+    }
+    std::sort(pool.begin(), pool.end());
+    return pool;
+}
+
+Estimate
+EstimateStationMean(const std::vector<WlanResult>& runs)
+{
+    const auto [mean, error] = EstimateMean(runs, &WlanResult::throughput);
+    const auto stations = static_cast<double>(runs.at(0).stations.size());
+    return {mean / stations, error / stations};
+}
+
+Estimate
+EstimateStationQuantile(const std::vector<WlanResult>& runs, double share)
+{
+    const double value = Quantile(PoolStations(runs), share);
+    if (runs.size() < 2)
+    {
+        return {value, NAN};
+    }
+    constexpr int RESAMPLES = 1000;
+    std::mt19937 generator(1);
+    std::vector<WlanResult> drawn(runs.size());
+    double squares = 0;
+    for (int i = 0; i < RESAMPLES; ++i)
+    {
+        std::generate(drawn.begin(), drawn.end(), [&] { return runs[generator() % runs.size()]; });
+        squares += std::pow(Quantile(PoolStations(drawn), share) - value, 2);
+    }
+    return {value, StudentT(static_cast<double>(runs.size())) * std::sqrt(squares / RESAMPLES)};
 }
 
 std::vector<std::string>

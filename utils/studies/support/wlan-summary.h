@@ -30,6 +30,18 @@ Estimate EstimateMean(const std::vector<WlanResult>& runs, double WlanResult::*f
 /// \return by how much the throughput exceeds that of other runs on the same channels, pair by pair
 Estimate EstimateGain(const std::vector<WlanResult>& runs, const std::vector<WlanResult>& others);
 
+/// \return the throughput of every station of every run, in rising order
+std::vector<double> PoolStations(const std::vector<WlanResult>& runs);
+
+/// \return the mean throughput of a station
+Estimate EstimateStationMean(const std::vector<WlanResult>& runs);
+
+/**
+ * \return the throughput that this share of all stations lies below. The stations of a run share
+ * the air, so its standard error comes from a bootstrap over whole runs.
+ */
+Estimate EstimateStationQuantile(const std::vector<WlanResult>& runs, double share);
+
 /// \return the columns, then a CSV column for each figure and, if asked, for its interval
 std::vector<std::string> WithFigureColumns(std::vector<std::string> columns, bool intervals);
 

@@ -8,8 +8,11 @@
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-psdu.h"
 
+#include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <cstring>
+#include <iterator>
 
 namespace ns3::indoorstudy
 {
@@ -17,6 +20,9 @@ namespace
 {
 
 constexpr uint16_t ETHER_TYPE = 0x88b5; // set aside for experiments
+
+// Saturated flows start this much early, so that they are measured in their stride.
+constexpr double WARM_UP = 0.04; // s
 
 double
 Ratio(double part, double whole)
@@ -30,7 +36,7 @@ WlanTraffic::WlanTraffic(const WlanOptions& options, int64_t stream)
     : m_options(options),
       m_start(Seconds(START)),
       m_end(Seconds(START + options.duration)),
-      m_gap(Seconds(options.packetSize * 8e-6 / options.load) *
+      m_gap(Seconds(options.IsSaturated() ? 0 : options.packetSize * 8e-6 / options.load) *
             (options.direction == "both" ? 2 : 1)),
       m_intervals(std::ceil(options.duration / WlanResult::INTERVAL - 1e-9)),
       m_phase(CreateObject<UniformRandomVariable>())
@@ -54,10 +60,18 @@ WlanTraffic::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station)
     const uint64_t index = m_stations.size();
     m_stations.push_back({std::vector<uint32_t>(m_intervals), std::vector<uint32_t>(m_intervals)});
     const auto schedule = [&](Ptr<NetDevice> from, Ptr<NetDevice> to) {
-        const auto sendAt = [&](double seconds) {
+        const uint32_t flow = m_flows.size();
+        m_flows.push_back({from, to, index, Backlog(m_options.packetSize)});
+        m_flowsByEnds[{Mac48Address::ConvertFrom(from->GetAddress()),
+                       Mac48Address::ConvertFrom(to->GetAddress())}] = flow;
+        const auto callAt = [&](double seconds, auto method, auto... arguments) {
             const uint32_t node = from->GetNode()->GetId();
-            const auto send = &WlanTraffic::Send;
-            Simulator::ScheduleWithContext(node, Seconds(seconds), send, this, from, to, index);
+            Simulator::ScheduleWithContext(node,
+                                           Seconds(seconds),
+                                           method,
+                                           this,
+                                           flow,
+                                           arguments...);
         };
         // An early burst sets up block acknowledgement while the links are strong. Later, a fade
         // could leave it half made, which crashes ns-3.37.
@@ -66,10 +80,17 @@ WlanTraffic::Add(Ptr<NetDevice> ap, Ptr<NetDevice> station)
             const double burst = START * m_phase->GetValue(earliest, earliest + 0.1);
             for (int i = 0; i < 3; ++i)
             {
-                sendAt(burst);
+                callAt(burst, &WlanTraffic::Send, uint32_t{0});
             }
         }
-        sendAt(START + m_phase->GetValue(0, m_gap.GetSeconds()));
+        if (m_options.IsSaturated())
+        {
+            callAt(START - WARM_UP * m_phase->GetValue(0.9, 1), &WlanTraffic::KeepSaturated);
+        }
+        else
+        {
+            callAt(START + m_phase->GetValue(0, m_gap.GetSeconds()), &WlanTraffic::SendSteadily);
+        }
     };
     if (m_options.direction != "up")
     {
@@ -89,17 +110,44 @@ WlanTraffic::GetInterval() const
 }
 
 void
-WlanTraffic::Send(Ptr<NetDevice> from, Ptr<NetDevice> to, uint64_t station)
+WlanTraffic::Send(uint32_t flow, uint32_t number)
 {
-    const Stamp stamp{Simulator::Now().GetTimeStep(), station};
+    const Flow& ends = m_flows[flow];
+    const Stamp stamp{Simulator::Now().GetTimeStep(), flow, number};
     std::vector<uint8_t> payload(m_options.packetSize);
     std::memcpy(payload.data(), &stamp, sizeof(stamp));
-    from->Send(Create<Packet>(payload.data(), payload.size()), to->GetAddress(), ETHER_TYPE);
+    ends.from->Send(Create<Packet>(payload.data(), payload.size()),
+                    ends.to->GetAddress(),
+                    ETHER_TYPE);
     if (Simulator::Now() >= m_start)
     {
-        ++m_stations[station].offered[GetInterval()];
-        Simulator::Schedule(m_gap, &WlanTraffic::Send, this, from, to, station);
+        ++m_stations[ends.station].offered[GetInterval()];
     }
+}
+
+void
+WlanTraffic::SendSteadily(uint32_t flow)
+{
+    Send(flow, 0);
+    Simulator::Schedule(m_gap, &WlanTraffic::SendSteadily, this, flow);
+}
+
+void
+WlanTraffic::Refill(uint32_t flow)
+{
+    while (m_flows[flow].backlog.HasRoom())
+    {
+        Send(flow, m_flows[flow].backlog.NotifyQueued());
+    }
+}
+
+void
+WlanTraffic::KeepSaturated(uint32_t flow)
+{
+    m_flows[flow].backlog.CheckProgress();
+    Refill(flow);
+    const double round = Backlog::AIRTIME * static_cast<double>(m_flows.size());
+    Simulator::Schedule(Seconds(2 * round + 0.02), &WlanTraffic::KeepSaturated, this, flow);
 }
 
 bool
@@ -107,10 +155,19 @@ WlanTraffic::Receive(Ptr<NetDevice>, Ptr<const Packet> packet, uint16_t, const A
 {
     Stamp stamp{};
     packet->CopyData(reinterpret_cast<uint8_t*>(&stamp), sizeof(stamp));
-    if (const Time sent = TimeStep(stamp.sent); sent >= m_start)
+    Flow& flow = m_flows.at(stamp.flow);
+    const Time sent = TimeStep(stamp.sent);
+    const bool saturating = stamp.number > 0;
+    if ((saturating ? Simulator::Now() : sent) >= m_start)
     {
-        ++m_stations.at(stamp.station).delivered[GetInterval()];
+        ++m_stations[flow.station].delivered[GetInterval()];
         m_delay += Simulator::Now() - sent;
+    }
+    if (saturating)
+    {
+        flow.backlog.NotifyDelivery(stamp.number);
+        const uint32_t node = flow.from->GetNode()->GetId();
+        Simulator::ScheduleWithContext(node, Time(), &WlanTraffic::Refill, this, stamp.flow);
     }
     return true;
 }
@@ -119,11 +176,20 @@ void
 WlanTraffic::CountFrames(WifiConstPsduMap psdus, WifiTxVector txVector, double /* power */)
 {
     const Ptr<const WifiPsdu> psdu = psdus.begin()->second;
-    const Time now = Simulator::Now();
-    if (psdu->GetHeader(0).HasData() && now >= m_start &&
-        now + WifiPhy::CalculateTxDuration(psdus, txVector, m_band) < m_end)
+    const auto flow = m_flowsByEnds.find({psdu->GetHeader(0).GetAddr2(), psdu->GetAddr1()});
+    if (!psdu->GetHeader(0).HasData() || flow == m_flowsByEnds.end())
     {
-        m_frames += psdu->GetNMpdus();
+        return;
+    }
+    const auto rate = static_cast<double>(txVector.GetMode().GetDataRate(txVector));
+    m_flows[flow->second].backlog.NotifyTransmission(rate);
+    const Time end = Simulator::Now() + WifiPhy::CalculateTxDuration(psdus, txVector, m_band);
+    if ((m_options.IsSaturated() ? end : Simulator::Now()) >= m_start && end < m_end)
+    {
+        for (const auto& mpdu : *psdu)
+        {
+            m_frames += std::max<std::ptrdiff_t>(1, std::distance(mpdu->begin(), mpdu->end()));
+        }
     }
 }
 
@@ -148,11 +214,13 @@ WlanTraffic::GetResult() const
             busy += offered[i] > 0 ? 1 : 0;
             starved += 2 * delivered[i] < offered[i] ? 1 : 0;
         }
+        result.stations.push_back(own * megabits / m_options.duration);
         packets += own;
         squares += own * own;
     }
     result.throughput = packets * megabits / m_options.duration;
-    result.frameErrorRate = 1 - Ratio(packets, m_frames);
+    // A saturated run may end within a frame, some of whose packets have arrived.
+    result.frameErrorRate = 1 - Ratio(std::min<double>(packets, m_frames), m_frames);
     result.delay = Ratio(m_delay.GetSeconds() * 1e3, packets);
     result.outage = Ratio(starved, busy);
     result.fairness = Ratio(packets * packets, m_stations.size() * squares);

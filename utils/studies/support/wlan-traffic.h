@@ -3,14 +3,18 @@
 #ifndef INDOOR_CHANNEL_STUDY_WLAN_TRAFFIC_H
 #define INDOOR_CHANNEL_STUDY_WLAN_TRAFFIC_H
 
+#include "backlog.h"
 #include "wlan-options.h"
 
+#include "ns3/mac48-address.h"
 #include "ns3/net-device.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/wifi-phy-band.h"
 #include "ns3/wifi-ppdu.h"
 #include "ns3/wifi-tx-vector.h"
 
+#include <map>
+#include <utility>
 #include <vector>
 
 namespace ns3::indoorstudy
@@ -28,9 +32,11 @@ struct WlanResult
     double outage{0};             //!< intervals in which a station got under half its packets
     double fairness{0};           //!< Jain's index of the stations' throughputs
     std::vector<double> timeline; //!< Mbit/s in each interval
+    std::vector<double> stations; //!< Mbit/s of each station
 };
 
-/// Packets at a constant rate between access points and their stations, and their fate.
+/// Packets, at a constant rate or saturating, between access points and their stations, and their
+/// fate.
 class WlanTraffic
 {
   public:
@@ -53,8 +59,18 @@ class WlanTraffic
     /// What a packet's payload starts with.
     struct Stamp
     {
-        int64_t sent;     //!< time steps
-        uint64_t station; //!< whose flow it is
+        int64_t sent;    //!< time steps
+        uint32_t flow;   //!< an index
+        uint32_t number; //!< within a saturated flow; 0 before that starts
+    };
+
+    /// The packets in one direction.
+    struct Flow
+    {
+        Ptr<NetDevice> from; //!< the sender
+        Ptr<NetDevice> to;   //!< the addressee
+        std::size_t station; //!< the index of the one that is a station
+        Backlog backlog;     //!< if saturated
     };
 
     /// Packets of one station, in each interval.
@@ -64,8 +80,17 @@ class WlanTraffic
         std::vector<uint32_t> delivered; //!< by the time of delivery
     };
 
-    /// Sends a packet, and schedules the next unless the traffic has yet to start.
-    void Send(Ptr<NetDevice> from, Ptr<NetDevice> to, uint64_t station);
+    /// Hands a packet to a flow's sender.
+    void Send(uint32_t flow, uint32_t number);
+
+    /// Sends a packet, and schedules the next.
+    void SendSteadily(uint32_t flow);
+
+    /// Fills a saturated flow's backlog.
+    void Refill(uint32_t flow);
+
+    /// Starts a saturated flow, and from time to time restarts it if all its packets were lost.
+    void KeepSaturated(uint32_t flow);
 
     /// Takes delivery of a packet.
     bool Receive(Ptr<NetDevice> device, Ptr<const Packet> packet, uint16_t, const Address&);
@@ -84,8 +109,10 @@ class WlanTraffic
     WifiPhyBand m_band{WIFI_PHY_BAND_UNSPECIFIED}; //!< for the length of frames
     Ptr<UniformRandomVariable> m_phase;            //!< of a flow's first packet
     std::vector<Counts> m_stations;                //!< in the order added
-    uint64_t m_frames{0};                          //!< data frames sent to their end
-    Time m_delay;                                  //!< summed over the packets delivered
+    std::vector<Flow> m_flows;                     //!< likewise
+    std::map<std::pair<Mac48Address, Mac48Address>, uint32_t> m_flowsByEnds; //!< from, to
+    uint64_t m_frames{0}; //!< packets in data frames sent to their end
+    Time m_delay;         //!< summed over the packets delivered
 };
 
 } // namespace ns3::indoorstudy

@@ -13,6 +13,9 @@
 #include "ns3/simulator.h"
 #include "ns3/spectrum-wifi-helper.h"
 #include "ns3/ssid.h"
+#include "ns3/txop.h"
+#include "ns3/wifi-mac-queue.h"
+#include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/yans-wifi-helper.h"
 
@@ -21,11 +24,13 @@ namespace ns3::indoorstudy
 namespace
 {
 
+constexpr int64_t NAKAGAMI_STREAM = 90;
 constexpr int64_t TRAFFIC_STREAM = 100;
 constexpr int64_t WALK_STREAM = 1000;
 constexpr int64_t WIFI_STREAM = 100000;
 
-// Stations join at this much more power, so that no scheme starts with some of them missing.
+// Stations join at this much more power, so that no scheme starts with some of them missing. A
+// saturated network does without, since it would mislead the rate control that such a one tests.
 constexpr double JOINING_BOOST = 30; // dB
 
 void
@@ -35,12 +40,14 @@ SetRateControl(WifiHelper& wifi, const WlanOptions& options)
     {
         wifi.SetRemoteStationManager("ns3::IdealWifiManager");
     }
+    else if (options.rate == "effective-sinr")
+    {
+        wifi.SetRemoteStationManager("ns3::EffectiveSinrWifiManager");
+    }
     else if (options.rate == "minstrel")
     {
-        const bool legacy = options.standard == "802.11a" || options.standard == "802.11b" ||
-                            options.standard == "802.11g";
-        wifi.SetRemoteStationManager(legacy ? "ns3::MinstrelWifiManager"
-                                            : "ns3::MinstrelHtWifiManager");
+        wifi.SetRemoteStationManager(options.HasHighThroughput() ? "ns3::MinstrelHtWifiManager"
+                                                                 : "ns3::MinstrelWifiManager");
     }
     else
     {
@@ -58,7 +65,7 @@ void
 CheckRate(Ptr<NetDevice> device, const WlanOptions& options)
 {
     const Ptr<WifiPhy> phy = DynamicCast<WifiNetDevice>(device)->GetPhy();
-    std::vector<std::string> rates{"fixed", "ideal", "minstrel"};
+    std::vector<std::string> rates{"fixed", "effective-sinr", "ideal", "minstrel"};
     for (const auto& modes : {phy->GetModeList(), phy->GetMcsList()})
     {
         for (const WifiMode& mode : modes)
@@ -67,6 +74,18 @@ CheckRate(Ptr<NetDevice> device, const WlanOptions& options)
         }
     }
     CheckOption("rate", options.rate, rates);
+}
+
+/// Lets a device hold all its flows' backlogs, and aggregate as today's devices do.
+void
+AllowLongFrames(Ptr<NetDevice> device, const WlanOptions& options)
+{
+    const Ptr<WifiMac> mac = DynamicCast<WifiNetDevice>(device)->GetMac();
+    PointerValue txop;
+    mac->GetAttribute(options.HasHighThroughput() ? "BE_Txop" : "Txop", txop);
+    txop.Get<Txop>()->GetWifiMacQueue()->SetMaxSize(QueueSize("1000000p"));
+    mac->SetAttribute("BE_MaxAmsduSize", UintegerValue(7935));
+    mac->SetAttribute("BE_MaxAmpduSize", UintegerValue(1048575));
 }
 
 void
@@ -158,6 +177,14 @@ Wlan::Build(const WlanSite& site, const WlanLayout& layout, WifiPhyHelper& phy)
 {
     WifiHelper wifi;
     SetRateControl(wifi, m_options);
+    for (const auto name :
+         {"Antennas", "MaxSupportedTxSpatialStreams", "MaxSupportedRxSpatialStreams"})
+    {
+        if (m_options.streams > 1)
+        {
+            phy.Set(name, UintegerValue(m_options.streams));
+        }
+    }
     const auto install = [&](Ptr<Node> node, std::size_t network, bool ap) {
         Tune(wifi, phy, m_options.standard, m_options.GetFrequency(network), m_options.width);
         const SsidValue ssid(Ssid("network-" + std::to_string(network)));
@@ -172,7 +199,11 @@ Wlan::Build(const WlanSite& site, const WlanLayout& layout, WifiPhyHelper& phy)
             mac.SetType("ns3::StaWifiMac", "Ssid", ssid, "MaxMissedBeacons", UintegerValue(1e8));
         }
         const Ptr<NetDevice> device = wifi.Install(phy, mac, node).Get(0);
-        SetTxPower(device, layout.txPower + JOINING_BOOST);
+        if (m_options.IsSaturated())
+        {
+            AllowLongFrames(device, m_options);
+        }
+        SetTxPower(device, layout.txPower + (m_options.IsSaturated() ? 0 : JOINING_BOOST));
         Simulator::Schedule(Seconds(0.9 * WlanTraffic::START), &SetTxPower, device, layout.txPower);
         m_traffic.Watch(device);
         m_devices.Add(device);
@@ -206,11 +237,22 @@ Wlan::InstallDiversity(const IndoorChannelHelper& indoor, const std::string& sch
                                                    {"switched", Combining::SWITCHED},
                                                    {"sel", Combining::SEL},
                                                    {"egc", Combining::EGC},
-                                                   {"mrc", Combining::MRC}};
+                                                   {"mrc", Combining::MRC},
+                                                   {"mmse", Combining::MMSE}};
     DiversityHelper diversity(indoor);
     diversity.SetCombining(schemes.at(scheme));
     diversity.SetLinearArray(m_options.antennas, m_options.spacing);
     return diversity.Install(m_devices);
+}
+
+Ptr<YansWifiChannel>
+CreateNakagamiChannel()
+{
+    YansWifiChannelHelper stock = YansWifiChannelHelper::Default();
+    stock.AddPropagationLoss("ns3::NakagamiPropagationLossModel");
+    const Ptr<YansWifiChannel> channel = stock.Create();
+    channel->AssignStreams(NAKAGAMI_STREAM);
+    return channel;
 }
 
 WlanResult

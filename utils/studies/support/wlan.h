@@ -70,6 +70,9 @@ class Wlan
     WlanTraffic m_traffic;        //!< between them
 };
 
+/// \return ns-3's log-distance loss with Nakagami fading, both at their defaults
+Ptr<YansWifiChannel> CreateNakagamiChannel();
+
 } // namespace ns3::indoorstudy
 
 #endif // INDOOR_CHANNEL_STUDY_WLAN_H
