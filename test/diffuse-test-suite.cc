@@ -73,7 +73,7 @@ INDOOR_TEST(g_suite, ARoomReverberatesAsSabineSays)
     FloorPlan plan = MakeRoom(6, 5, "metal");
     plan.storeys[0].floor = "concrete";
     const double area = 30 * (1 - AverageOverAngles({7, -0.6}, 0.2).first) + 4 * 90 * CONTENTS;
-    const auto [gain, decay] = Solve(plan, {1.5, 2.5, 2}, {3, 1, 1});
+    const auto [gain, decay, span] = Solve(plan, {1.5, 2.5, 2}, {3, 1, 1});
     NS_TEST_EXPECT_MSG_EQ_TOL(decay * SPEED_OF_LIGHT * area / (4 * 90), 1, 0.01, "4 V / (c A)");
     NS_TEST_EXPECT_MSG_EQ_TOL(gain / APERTURE * area / 4, 1, 0.1, "4 / A");
 }
@@ -178,7 +178,7 @@ INDOOR_TEST(g_suite, ItFillsAShadowWithDepolarisedRayleighFading)
     IndoorLink crossed = upright;
     crossed.rx.antenna = IndoorAntenna(IndoorAntenna::DIPOLE, {0, 1, 0});
     const auto state = model->GetState(upright);
-    const auto [gain, decay] = Solve(plan, {2, 3, 2}, {6, 3, 1});
+    const auto [gain, decay, span] = Solve(plan, {2, 3, 2}, {6, 3, 1});
     NS_TEST_EXPECT_MSG_EQ(state.paths, 0, "nothing is traced");
     NS_TEST_EXPECT_MSG_EQ_TOL(state.meanGain / gain, 0.4, 1e-6, "the diffuse share");
     NS_TEST_EXPECT_MSG_EQ_TOL(model->GetState(crossed).meanGain / gain, 0.4 / 3, 1e-6, "crossed");
@@ -196,16 +196,17 @@ INDOOR_TEST(g_suite, ItFillsAShadowWithDepolarisedRayleighFading)
         deep += std::norm(h) < 0.1 * state.meanGain ? 1.0 / RUNS : 0;
         product += h * std::conj(model->GetChannel(crossed)) / (state.meanGain * RUNS);
         const double first = std::sqrt(17.0) / SPEED_OF_LIGHT;
+        const double tail = std::hypot(decay, 0.4 * first);
         const auto response = model->GetImpulseResponse(upright);
         for (const auto& [delay, amplitude] : response.GetTaps())
         {
-            spread += std::norm(amplitude * (delay - first) / decay) / (state.meanGain * RUNS);
+            spread += std::norm(amplitude * (delay - first) / tail) / (state.meanGain * RUNS);
         }
     }
     NS_TEST_EXPECT_MSG_EQ_TOL(power, 1, 0.1, "the mean is the one reported");
     NS_TEST_EXPECT_MSG_EQ_TOL(deep, 1 - std::exp(-0.1), 0.03, "Rayleigh");
     NS_TEST_EXPECT_MSG_LT(std::abs(product), 0.1, "crossed antennas fade independently");
-    NS_TEST_EXPECT_MSG_EQ_TOL(spread, 2, 0.15, "the second moment of the room's decay");
+    NS_TEST_EXPECT_MSG_EQ_TOL(spread, 2, 0.15, "the second moment of an exponential tail");
 }
 
 INDOOR_TEST(g_suite, ClutterTurnsAThirdOfWhatItScatters)
@@ -248,6 +249,32 @@ INDOOR_TEST(g_suite, OnlyTheMovingShareChangesWithTime)
             change += std::norm(model->GetChannel(link) - before.channel) / before.meanGain / 2000;
         }
         NS_TEST_EXPECT_MSG_EQ_TOL(change, share, 0.15 * share + 1e-12, "half the mean square");
+    }
+}
+
+INDOOR_TEST(g_suite, TheMovingShareHasAFlatSpectrum)
+{
+    const auto model = MakeModel(MakeEmptyPlan(), {{"MovingShare", "0.5"}});
+    for (const double lag : {0.1, 0.35})
+    {
+        Dice dice;
+        std::complex<double> product = 0;
+        double power = 0;
+        for (int i = 0; i < 3000; ++i)
+        {
+            if (i % 100 == 0)
+            {
+                model->AssignStreams(i);
+            }
+            IndoorLink link = Between({-9, 0, 2}, dice.In(1, 1, 1, 1));
+            const auto state = model->GetState(link);
+            link.time = lag;
+            product +=
+                (model->GetChannel(link) - state.traced) * std::conj(state.channel - state.traced);
+            power += std::norm(state.channel - state.traced);
+        }
+        const double expected = 0.5 + 0.5 * std::sin(4 * M_PI * lag) / (4 * M_PI * lag);
+        NS_TEST_EXPECT_MSG_LT(std::abs(product / power - expected), 0.1, "after " << lag << " s");
     }
 }
 

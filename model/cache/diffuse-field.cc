@@ -121,8 +121,10 @@ DiffuseField::Interpolate(const Link& link,
     }
     // An isotropic antenna's area is lambda^2 / (4 pi), and it takes one polarisation of the two.
     const double spread = (1 + upper.distance / FACADE_SIZE) * (1 + lower.distance / FACADE_SIZE);
+    const double length = (link.upper.position - link.lower.position).norm();
     return {Weigh(fields, upper) * tracer::Square(link.GetWavelength() / spread) / (8 * M_PI),
-            (Weigh(corners.upperLifetimes, upper) + Weigh(corners.lowerLifetimes, lower)) / 2};
+            (Weigh(corners.upperLifetimes, upper) + Weigh(corners.lowerLifetimes, lower)) / 2,
+            std::max(length - upper.distance - lower.distance, 0.0)};
 }
 
 DiffuseField::Value

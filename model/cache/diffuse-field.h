@@ -24,6 +24,7 @@ class DiffuseField
     {
         double gain{0};  //!< between isotropic antennas, if all the sender's power were diffuse
         double decay{0}; //!< s, of the rooms at the ends; 0 if there are none
+        double span{0};  //!< m between the ends, less what lies outside the grid
     };
 
     /**

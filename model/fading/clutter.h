@@ -17,6 +17,9 @@ constexpr double MEAN_FREE_PATH = 8;
 /// s in which a room's contents alone would absorb all but 1/e. It matters only between metal.
 constexpr double LONGEST_DECAY = 300e-9;
 
+/// How widely the delays of a long link's diffuse power spread, over its straight line's delay.
+constexpr double DETOUR_SPREAD = 0.4;
+
 /// What clutter turns from vertical to horizontal polarisation or back, over what it leaves.
 constexpr double CROSS_POLAR_RATIO = 1.0 / 3;
 

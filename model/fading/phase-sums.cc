@@ -134,12 +134,20 @@ SampleWaves(const WavePairs& field,
 KERNEL void
 Rotate(const Motion& motion, double time, Phasors& rotations)
 {
-    for (std::size_t i = 0; i < WAVE_PAIRS; i += LANES)
+    constexpr std::size_t HALF = WAVE_PAIRS / 2;
+    const Floats still = Floats{} + motion.still;
+    const Floats moving = Floats{} + motion.moving;
+    const bool mirrored = motion.mirrored;
+    for (std::size_t i = 0; i < (mirrored ? HALF : WAVE_PAIRS); i += LANES)
     {
-        const Complexes rotation =
-            FarUnitPhasor(i, DopplerCycles{motion, time}) * (Floats{} + motion.moving);
-        Store(rotation.re + motion.still, &rotations.re[i]);
+        const Complexes rotation = FarUnitPhasor(i, DopplerCycles{motion, time}) * moving;
+        Store(still + rotation.re, &rotations.re[i]);
         Store(rotation.im, &rotations.im[i]);
+        if (mirrored)
+        {
+            Store(still - rotation.re, &rotations.re[HALF + i]);
+            Store(rotation.im, &rotations.im[HALF + i]);
+        }
     }
 }
 

@@ -49,6 +49,8 @@ struct Motion
     PerPair<double> phase{};     //!< cycles
     float still{0};
     float moving{1};
+    bool mirrored{
+        false}; //!< the second half is not read: its phasors are minus the first's conjugates
 };
 
 /// An end of a link, as plane waves see it.

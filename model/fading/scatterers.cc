@@ -97,10 +97,15 @@ Scatterers::Scatterers(const ScatteringSettings& settings, const std::vector<dou
         meanDelay += scattered.delay[i] / WAVE_PAIRS;
         meanSquareDelay += scattered.delay[i] * scattered.delay[i] / WAVE_PAIRS;
     }
-    // Random phases make the part that moves independent of the part that stays.
-    const auto phases = DrawStratified(WAVE_PAIRS, draw);
-    std::copy(phases.begin(), phases.end(), sharedMotion.phase.begin());
-    sharedMotion.frequency = wholeMotion.frequency;
+    // Random phases make the part that moves independent of the part that stays. Mirroring them
+    // keeps the mean power at 1 at every instant, and halves the work.
+    const auto speeds = DrawStratified(WAVE_PAIRS / 2, draw);
+    for (std::size_t i = 0; i < speeds.size(); ++i)
+    {
+        sharedMotion.frequency[i] = (i % 2 == 0 ? 0.5 : -0.5) * speeds[i] * settings.dopplerSpread;
+        sharedMotion.phase[i] = draw();
+    }
+    sharedMotion.mirrored = true;
     sharedMotion.still = static_cast<float>(std::sqrt(1 - settings.movingShare));
     sharedMotion.moving = static_cast<float>(std::sqrt(settings.movingShare));
 }

@@ -29,6 +29,8 @@ GetTracerSettings(TraceSettings settings, double wallScattering)
 {
     settings.budget = settings.budget / 4 * 3;
     settings.wallPassage = 1 - wallScattering;
+    // The diffuse field covers the weak paths, so up to 3 dB more of them may be sampled.
+    settings.limits.sampling *= std::min(1 + 2 * wallScattering, 2.0);
     return settings;
 }
 
@@ -169,13 +171,16 @@ HybridChannel::Combine(const Link& link, const DiffuseField::Value& diffuse)
     const double correction = gainDb == 0 ? 1 : std::pow(10, gainDb / 20);
     const double r =
         settings.useZones ? std::max(getFactor(link.upper), getFactor(link.lower)) : settings.r;
-    // The run's arrivals get the mean square delay of the rooms' decay, which is twice its square.
+    // The run's arrivals get the mean square delay of an exponential tail: twice its decay's
+    // square.
+    const double meanSquare = 2 * (tracer::Square(diffuse.decay) +
+                                   tracer::Square(DETOUR_SPREAD / SPEED_OF_LIGHT * diffuse.span));
     const bool stretched =
         settings.decayFollowsRooms && diffuse.decay > 0 && m_scatterers->meanSquareDelay > 0;
     return {r,
             correction,
             GetDiffuseGain(link, r, diffuse.gain) * correction * correction,
-            stretched ? diffuse.decay * std::sqrt(2 / m_scatterers->meanSquareDelay) : 1};
+            stretched ? std::sqrt(meanSquare / m_scatterers->meanSquareDelay) : 1};
 }
 
 double

@@ -59,7 +59,7 @@ ScatteringFadingModel::GetTypeId()
             .AddAttribute("MovingShare",
                           "The share of the random power that moves with people. Without the "
                           "diffuse field, all of it does.",
-                          DoubleValue(0.17),
+                          DoubleValue(0.12),
                           resetting(MakeDoubleAccessor(&Self::m_movingShare)),
                           MakeDoubleChecker<double>(0, 1))
             .AddAttribute("Correlation",
