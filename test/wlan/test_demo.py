@@ -76,6 +76,14 @@ def test_saturated_stations_share_what_the_dcf_carries(tmp_path: Path) -> None:
     assert rates == pytest.approx([1500 * 8 / exchange_us / 3] * 3, rel=0.02)
 
 
+@pytest.mark.parametrize("standard", ["a", "b", "g", "n", "ac"])
+def test_every_standard_runs_with_the_other_defaults(tmp_path: Path, standard: str) -> None:
+    options = ["--stations=1", "--runs=1", "--duration=0.02", "--plot=0", f"--standard={standard}"]
+    rows = simulate(tmp_path, *ROOM, *options)
+    assert ("2x2" in rows) == (standard in ("n", "ac"))
+    assert all(float(row["throughput_mbps"]) > 1 for row in rows.values())
+
+
 def test_options_reach_the_set_up_of_indoor_diversity_wlan(tmp_path: Path) -> None:
     small = ["--runs=2", "--schemes=none,mrc", "--plot=0"]
     expected = simulate(tmp_path / "old", *small, program="indoor-diversity-wlan")

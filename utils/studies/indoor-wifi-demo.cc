@@ -221,6 +221,10 @@ main(int argc, char* argv[])
         cmd.Parse(argc, argv);
         CheckNoExtraArguments(cmd);
         options.Complete();
+        if (options.standard == "802.11b" && options.rate == "effective-sinr")
+        {
+            options.rate = "ideal"; // it has no tones
+        }
         CheckOption("runs", runs, 1, 1e6);
         CheckOption("snr", snr == ANYWHERE ? 0 : snr, -20, 100);
         CheckOption("jobs", jobs, 1, 1024);
