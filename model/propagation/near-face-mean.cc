@@ -46,7 +46,7 @@ constexpr double RADIANS = 2 * M_PI * AREA_WIDTH / 3.4641016;
 struct Freedom
 {
     Eigen::Matrix3d phases; //!< takes a path's direction to its rms phases in three such moves
-    double distance;        //!< m to the nearest face
+    double paired;          //!< from 0 to 1: the correction's share if the other end is on a face
     double alone;           //!< from 0 to 1: the correction's share if the other end is free
     double setback;         //!< m; the most of the near faces
 };
@@ -57,7 +57,7 @@ GetFreedom(const std::vector<PlanSpace::Face>& faces, double wavelength)
 {
     const double width = AREA_WIDTH * wavelength;
     Eigen::Matrix3d precision = Eigen::Matrix3d::Identity();
-    double nearest = HUGE_VAL;
+    double paired = 0;
     double alone = 0;
     double setback = 0;
     for (const auto& face : faces)
@@ -66,13 +66,13 @@ GetFreedom(const std::vector<PlanSpace::Face>& faces, double wavelength)
         const double share = std::clamp(face.distance / 2 / nearness / width, NARROWEST, 1.0);
         const tracer::Vec3 normal(face.normal.x, face.normal.y, face.normal.z);
         precision += (1 / tracer::Square(share) - 1) * normal * normal.transpose();
-        nearest = std::min(nearest, face.distance);
         const double exposed = face.setback > 0 ? SUNK.GetNearness(-face.distance) : 1;
+        paired = std::max(paired, exposed * nearness);
         alone = std::max(alone, exposed * ONE_END.GetNearness(face.distance));
         setback = std::max(setback, face.setback);
     }
     return {precision.llt().matrixL().solve(RADIANS * Eigen::Matrix3d::Identity()),
-            nearest,
+            paired,
             alone,
             setback};
 }
@@ -94,9 +94,7 @@ GetNearFaceFactor(const PlanSpace& space, const Link& link, const LocalChannel& 
     const Freedom upper = GetFreedom(upperFaces, link.GetWavelength());
     const Freedom lower = GetFreedom(lowerFaces, link.GetWavelength());
     const double nearness =
-        std::max({upper.alone,
-                  lower.alone,
-                  BOTH_ENDS.GetNearness(std::max(upper.distance, lower.distance))});
+        std::max({upper.alone, lower.alone, std::min(upper.paired, lower.paired)});
     if (nearness == 0)
     {
         return 1;
