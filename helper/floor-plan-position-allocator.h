@@ -39,7 +39,13 @@ class FloorPlanPositionAllocator : public PositionAllocator
     /// \param plan replaces the plan that the FloorPlan attribute names
     void SetFloorPlan(const FloorPlan& plan);
 
+    /// \return a position, drawn uniformly over the floor
     Vector GetNext() const override;
+
+    /**
+     * \param stream the first random stream to use
+     * \return how many it used
+     */
     int64_t AssignStreams(int64_t stream) override;
 
   private:

@@ -64,7 +64,7 @@ class ScatteringFadingModel : public Object
     int64_t AssignStreams(int64_t stream);
 
   protected:
-    void DoDispose() override;
+    void DoDispose() override; //!< Lets go of the objects that it holds.
 
   private:
     friend class SiteSpecificPropagationLossModel;

@@ -139,7 +139,7 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
     void TraceAhead(const std::vector<IndoorLink>& links) const;
 
   protected:
-    void DoDispose() override;
+    void DoDispose() override; //!< Lets go of the objects that it holds.
 
   private:
     friend class indoorchannel::LookAhead;

@@ -37,7 +37,7 @@ class SiteSpecificSpectrumPropagationLossModel : public SpectrumPropagationLossM
     void SetAntenna(Ptr<const Node> node, const IndoorAntenna& antenna);
 
   protected:
-    void DoDispose() override;
+    void DoDispose() override; //!< Lets go of the objects that it holds.
 
   private:
     // The base class's pure virtual methods differ between releases of ns-3. All are declared
