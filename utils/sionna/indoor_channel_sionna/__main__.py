@@ -27,6 +27,7 @@ def _options(arguments: list[str]) -> argparse.Namespace:
     add("--floor", type=Path, default=_TOP / "examples/floors/office.json", help="the plan")
     add("--frequency", type=float, default=2.44e9, help="in Hz (%(default)g)")
     add("--output", type=Path, default=Path("sionna-scene"), help="export's folder (%(default)s)")
+    add("--plot", type=Path, help="a .png or .svg file for compare's picture")
     add("--program", type=Path, default=_TOP / "build/bin/indoor-channel", help="ours")
     add("--sources", type=int, default=4, help="(%(default)s)")
     add("--receivers", type=int, default=200, help="(%(default)s; compare takes the first 10)")
@@ -36,6 +37,8 @@ def _options(arguments: list[str]) -> argparse.Namespace:
     options = parser.parse_args(arguments)
     if (options.depth is None) != (options.samples is None):
         parser.error("give both --depth and --samples, or neither")
+    if options.plot and options.task in ("export", "time"):
+        parser.error("--plot is for compare")
     for name in ("frequency", "sources", "receivers", "depth", "samples"):
         if getattr(options, name) is not None and not getattr(options, name) > 0:
             parser.error(f"--{name} must be positive")
@@ -70,7 +73,7 @@ def _run(options: argparse.Namespace, scratch: Path) -> None:
     single.floor.write_text(json.dumps(plan))
     sionna = Sionna(scene, options.frequency)
     if options.task != "time":
-        compare(single, sionna, replace(links, receivers=links.receivers[:10]))
+        compare(single, sionna, replace(links, receivers=links.receivers[:10]), options.plot)
     if options.task != "compare":
         effort = Effort(options.depth, options.samples) if options.depth else None
         benchmark(original, single, sionna, links, effort)

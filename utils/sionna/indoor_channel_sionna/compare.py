@@ -4,8 +4,10 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 
 from .plan import Failure
+from .plot import plot_paths
 from .tracers import Effort, IndoorChannel, Links, Ray, Sionna, decibels
 
 WEAKEST_LINK_DB = -105.0
@@ -68,7 +70,7 @@ def _comparable(links: list[list[Ray]]) -> list[list[Ray]]:
     ]
 
 
-def compare(indoor: IndoorChannel, sionna: Sionna, links: Links) -> None:
+def compare(indoor: IndoorChannel, sionna: Sionna, links: Links, plot: Path | None) -> None:
     limits = f"--reflections={_EFFORT.depth}", f"--min-gain={_WEAKEST_PATH_DB - 10}"
     ours = _comparable(indoor.rays(links, "--exact", "--diffraction=0", *limits))
     sionna.place(links)
@@ -92,3 +94,10 @@ def compare(indoor: IndoorChannel, sionna: Sionna, links: Links) -> None:
     print(f"  difference in delay (ns):      {delays}")
     print(f"  difference in magnitude (dB):  {gains}")
     print(f"  difference in local mean (dB): {means} ({means.count} links)", flush=True)
+    if plot:
+        paired = {id(ray) for pair in pairs for ray in pair}
+        only_ours, only_theirs = (
+            [ray for link in rays for ray in link if id(ray) not in paired]
+            for rays in (ours, theirs)
+        )
+        plot_paths(pairs, only_ours, only_theirs, plot)
