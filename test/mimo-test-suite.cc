@@ -307,6 +307,7 @@ INDOOR_TEST(g_suite, TheBandMeanReceiverRefusesWhatNeedsTones)
         "streams");
     rig.AddDiversity(0, Combining::MMSE, 2);
     rig.GetTaps().SetFlat(1, 0, {1e-3});
+    WifiRig::Run(MicroSeconds(1)); // newer PHYs find their positions at the start
     NS_TEST_EXPECT_MSG_EQ(Mentions(ErrorOf([&] { rig.Send(1, 100); }), "per-tone"), true, "MMSE");
 }
 

@@ -261,8 +261,8 @@ ContendOnFlatChannel(Phy kind, const WifiChannelSetup& setup, bool stock)
     {
         const double gainDb = snrsDb[sender] + WToDbm(NoiseIn(setup.width));
         rig.GetTaps().SetFlat(sender, 0, {DbToRatio(gainDb / 2)});
-        loss->SetLoss(rig.GetPhy(sender)->GetMobility(),
-                      rig.GetPhy(0)->GetMobility(),
+        loss->SetLoss(rig.GetDevice(sender)->GetNode()->GetObject<MobilityModel>(),
+                      rig.GetDevice(0)->GetNode()->GetObject<MobilityModel>(),
                       -gainDb,
                       false);
         rig.GetPhy(sender)->SetRxSensitivity(50);

@@ -201,7 +201,7 @@ IndoorSpectrumChannel::StartTx(Ptr<SpectrumSignalParameters> params)
 #if INDOOR_CHANNEL_NS3_MINOR >= 39
     // Only for the call, since helpers look through the channel's filters for their own.
     const Ptr<SpectrumTransmitFilter> filters = m_filter;
-    m_filter = filters ? Create<Filter>(filters) : nullptr;
+    m_filter = filters ? CreateObject<Filter>(filters) : nullptr;
     MultiModelSpectrumChannel::StartTx(params);
     m_filter = filters;
 #else
