@@ -116,11 +116,13 @@ ChannelReport::PredictSinrs(Radio& sender,
     {
         band = passband;
     }
+    const Span gap = GetGap(sender.GetPhy());
     std::vector<uint32_t> tones;
     tones.reserve(pair->grid.count);
     for (uint32_t tone = 0; tone < pair->grid.count; ++tone)
     {
-        if (IsUsedTone(pair->grid.GetFrequency(tone), band, modulation))
+        const double frequency = pair->grid.GetFrequency(tone);
+        if (IsUsedTone(frequency, band, modulation) && !gap.Contains(frequency))
         {
             tones.push_back(tone);
         }

@@ -7,6 +7,10 @@
 #include "ns3/he-ru.h"
 #include "ns3/phy-entity.h"
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
 namespace ns3::indoorchannel
 {
 
@@ -112,6 +116,30 @@ GetPunctured([[maybe_unused]] const WifiTxVector& txVector)
 #else
     return {};
 #endif
+}
+
+std::vector<Span>
+GetHoles(const WifiPhy& sender, const WifiTxVector& txVector)
+{
+    const std::vector<bool> punctured = GetPunctured(txVector);
+    const Span gap = GetGap(sender);
+    const bool split = gap.GetWidth() > 0 && txVector.GetChannelWidth() >= sender.GetChannelWidth();
+    std::vector<Span> holes;
+    if (split)
+    {
+        holes.push_back(gap);
+    }
+    for (std::size_t i = 0; i < punctured.size(); ++i)
+    {
+        if (punctured[i])
+        {
+            const double low = GetPrimarySpan(sender, txVector.GetChannelWidth()).low +
+                               20e6 * static_cast<double>(i) +
+                               (split && 2 * i >= punctured.size() ? gap.GetWidth() : 0);
+            holes.push_back({low, low + 20e6});
+        }
+    }
+    return holes;
 }
 
 bool

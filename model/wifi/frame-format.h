@@ -38,6 +38,9 @@ ResourceUnit GetResourceUnit(const WifiPhy& sender, const WifiTxVector& txVector
 /// \return which 20 MHz of the frame are left empty, lowest first; none if it is not punctured
 std::vector<bool> GetPunctured(const WifiTxVector& txVector);
 
+/// \return the ranges inside a frame that carry none of it: punctured, or between two segments
+std::vector<Span> GetHoles(const WifiPhy& sender, const WifiTxVector& txVector);
+
 /// \return 1 W spread evenly over the tones that a frame in the band uses, for a Yans passband
 Ptr<const Emission> SpreadOverTones(Ptr<const Passband> passband,
                                     const Span& band,

@@ -150,6 +150,14 @@ GetChannelSpan(const WifiPhy& phy)
 }
 
 Span
+GetGap(const WifiPhy& phy)
+{
+    const Span channel = GetChannelSpan(phy);
+    const double half = (channel.GetWidth() - phy.GetChannelWidth() * 1e6) / 2;
+    return {channel.GetCentre() - half, channel.GetCentre() + half};
+}
+
+Span
 GetChannelSpan([[maybe_unused]] const SpectrumPhy& endPoint, [[maybe_unused]] const WifiPhy& phy)
 {
 #if INDOOR_CHANNEL_NS3_MINOR >= 43

@@ -33,6 +33,9 @@ using Band = BandPowers::key_type;            //!< a range of bins; on Yans, bin
 /// \return the PHY's operating channel, with any gap between its segments
 Span GetChannelSpan(const WifiPhy& phy);
 
+/// \return what lies between the two segments of an 80+80 MHz channel; it is empty for any other
+Span GetGap(const WifiPhy& phy);
+
 /// \return the channel of one of the PHY's end points, which need not be the one that is in use
 Span GetChannelSpan(const SpectrumPhy& endPoint, const WifiPhy& phy);
 

@@ -45,6 +45,21 @@ Reception::Reception(const Ledger& ledger, const Signal& wanted, const Setup& se
                 TimeStep(1)),
       m_tones(wanted.branches.sent->In(setup.band).tones)
 {
+    double used = setup.band.GetWidth();
+    for (const Span& hole : wanted.frame->holes)
+    {
+        if (setup.band.Contains(hole.GetCentre()))
+        {
+            m_holes.push_back(hole);
+            used -= hole.GetWidth();
+        }
+    }
+    if (!m_holes.empty())
+    {
+        // The receiver takes in no noise there. That of the band never counted a gap.
+        m_setup.noise *=
+            used / std::min(setup.band.GetWidth(), wanted.frame->txVector.GetChannelWidth() * 1e6);
+    }
     for (const Signal& copy : ledger.GetAll())
     {
         if (IsCopy(copy))
@@ -140,6 +155,18 @@ Reception::FindInterferers(const Time& at) const
     return interferers;
 }
 
+double
+Reception::GetSnrInBand(const Signal& signal) const
+{
+    const Emission& sent = *signal.branches.sent;
+    double power = sent.In(m_setup.band).power;
+    for (const Span& hole : m_holes)
+    {
+        power -= sent.In(hole).power;
+    }
+    return power * signal.branches.scale / m_setup.noise;
+}
+
 // ns-3 sets the power in a band against the noise of its nominal width. Both of these keep each
 // signal's power in the band, so that a flat channel gives ns-3's own SINR on every tone.
 
@@ -147,7 +174,7 @@ std::vector<double>
 Reception::SpreadWanted(const Signal& signal) const
 {
     const Branches& branches = signal.branches;
-    const double snr = branches.sent->In(m_setup.band).power * branches.scale / m_setup.noise;
+    const double snr = GetSnrInBand(signal);
     const auto& all = m_ledger.GetAll();
     if (std::none_of(all.begin(), all.end(), [this](const Signal& a) { return IsCopy(a); }))
     {
@@ -169,7 +196,7 @@ std::vector<double>
 Reception::SpreadInterferer(const Signal& signal) const
 {
     const Branches& branches = signal.branches;
-    const double inr = branches.sent->In(m_setup.band).power * branches.scale / m_setup.noise;
+    const double inr = GetSnrInBand(signal);
     std::vector<double> inrs;
     inrs.reserve(m_tones.size());
     for (const uint32_t tone : m_tones)

@@ -71,6 +71,9 @@ class Reception
 
     std::vector<Interferer> FindInterferers(const Time& at) const;
 
+    /// \return the signal's power over the noise in the band, but for the wanted frame's holes
+    double GetSnrInBand(const Signal& signal) const;
+
     /// \return the signal's power over the noise on each tone, were the channel 1
     std::vector<double> SpreadWanted(const Signal& signal) const;
 
@@ -89,6 +92,7 @@ class Reception
     Setup m_setup;
     Time m_trained; //!< when the weights are set
     std::vector<uint32_t> m_tones;
+    std::vector<Span> m_holes;             //!< those of the wanted frame that lie in the band
     std::vector<Interferer> m_interferers; //!< those that m_sinrs were found with
     std::vector<float> m_sinrs;
     Mcs m_mcs{};            //!< that m_effective was found for

@@ -47,6 +47,7 @@ struct Transmission : SimpleRefCount<Transmission>
     Time training;         //!< the end of that, which is steered as the payload is
     std::size_t chains{1}; //!< the precoders' rows; they are null if there is one
     std::vector<User> users;
+    std::vector<Span> holes;                   //!< see GetHoles
     std::shared_ptr<const Precoder> unsteered; //!< of the fields before the training
     std::shared_ptr<const Precoder> steered;   //!< of the rest, over all resource units
 };

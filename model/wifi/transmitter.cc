@@ -55,6 +55,7 @@ Transmitter::Prepare(const WifiConstPsduMap& psdus, const WifiTxVector& txVector
     frame->radio = &m_radio;
     frame->node = m_radio.GetPhy().GetDevice()->GetNode()->GetId();
     frame->txVector = txVector;
+    frame->holes = GetHoles(m_radio.GetPhy(), txVector);
     frame->chains = m_radio.GetChains();
     frame->preamble = WifiPhy::CalculatePhyPreambleAndHeaderDuration(txVector);
     for (const auto& [staId, psdu] : psdus)
