@@ -251,6 +251,26 @@ INDOOR_TEST(g_suite, RefusesToCountTheBuildingTwiceOrToGuessAPosition)
     Simulator::Destroy();
 }
 
+#if INDOOR_CHANNEL_NS3_MINOR >= 39
+/// Channel 44 lies just beyond the mask of channel 36, though their spectrum models overlap.
+INDOOR_TEST(g_suite, WifiBandwidthFilterSeesTheRealReceiver)
+{
+    WifiRig rig(SPECTRUM);
+    rig.AddNodes(2, {"a", 20, 36});
+    rig.AddNodes(1, {"a", 20, 44});
+    std::vector<uint32_t> reached;
+    Connect<Ptr<const SpectrumPhy>, Ptr<const SpectrumPhy>, double>(
+        rig.GetChannel(),
+        "PathLoss",
+        [&](const auto&, const auto& receiver, double) {
+            reached.push_back(receiver->GetDevice()->GetNode()->GetId());
+        });
+    rig.SendAfter(MicroSeconds(1), 0, 100);
+    WifiRig::Run(MilliSeconds(1));
+    NS_TEST_EXPECT_MSG_EQ((reached == std::vector<uint32_t>{1}), true, reached.size());
+}
+#endif
+
 /// Each node has three radios, which send at the same instant. Two bands both have a channel 1.
 INDOOR_TEST(g_suite, SeveralBandsShareOneChannel)
 {

@@ -39,6 +39,9 @@ constexpr bool SWITCHES_WHILE_RECEIVING = INDOOR_CHANNEL_NS3_MINOR > 35;
 /// Whether an access point may trigger a station that has no uplink block acknowledgement yet.
 constexpr bool TRIGGERS_WITHOUT_BLOCK_ACK = INDOOR_CHANNEL_NS3_MINOR > 35;
 
+/// Whether the tests of 802.11be, multi-link devices and MU-MIMO are compiled.
+#define INDOOR_TEST_HAS_EHT (INDOOR_CHANNEL_NS3_MINOR >= 41)
+
 /// An operating channel.
 struct WifiChannelSetup
 {
@@ -67,7 +70,12 @@ SetChannel(WifiHelper& wifi, WifiPhyHelper& phy, const WifiChannelSetup& channel
                                                         {"n", WIFI_STANDARD_80211n},
                                                         {"ac", WIFI_STANDARD_80211ac},
                                                         {"ax", WIFI_STANDARD_80211ax}};
+#if INDOOR_CHANNEL_NS3_MINOR >= 37
+    wifi.SetStandard(channel.standard == "be" ? WIFI_STANDARD_80211be
+                                              : standards.at(channel.standard));
+#else
     wifi.SetStandard(standards.at(channel.standard));
+#endif
     phy.Set("ChannelSettings", ChannelSettings(channel));
 }
 
