@@ -203,7 +203,9 @@ def test_the_simulator_reads_the_plan_without_a_warning(tmp_path: Path) -> None:
     (tmp_path / "links.csv").write_text(
         "tx_x,tx_y,tx_z,rx_x,rx_y,rx_z\n2,2,1,8,4,1\n2,2,1,12,4,1\n"
     )
-    for arguments in ("import a.dxf", "links --floor=a.json --links=links.csv --frequency=5e9"):
+    # The second link leaves the building on purpose.
+    links = "links --floor=a.json --links=links.csv --frequency=5e9 --placement-check=off"
+    for arguments in ("import a.dxf", links):
         command = [str(program), *arguments.split()]
         result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
         assert result.stderr == ""
