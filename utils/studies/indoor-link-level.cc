@@ -9,6 +9,7 @@
 #include "ns3/command-line.h"
 #include "ns3/indoor-channel-error.h"
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <utility>
@@ -68,6 +69,8 @@ main(int argc, char* argv[])
     cmd.AddValue("output", "The folder for tables and plots", output);
     cmd.AddValue("study", "white-noise, fit, check, sampling, bursts or all", study);
     cmd.AddValue("mcs", "For the first three studies: a list of 0 to 13 and 9M, or all", mcs);
+    bool ldpc = true;
+    cmd.AddValue("ldpc", "Whether the first three studies take LDPC as well as BCC", ldpc);
     cmd.AddValue("links", "Links for each MCS, code and number of streams", settings.links);
     cmd.AddValue("batches", "Batches of eight frames for each threshold", settings.batches);
     cmd.AddValue("bytes", "A frame's size in the fit and the check", settings.bytes);
@@ -80,6 +83,12 @@ main(int argc, char* argv[])
         Require("bytes", settings.bytes, 14, 11454);
         const std::vector<Study> studies = Choose(study.text);
         settings.schemes = GetSchemes(mcs.text);
+        auto& schemes = settings.schemes;
+        schemes.erase(
+            std::remove_if(schemes.begin(),
+                           schemes.end(),
+                           [ldpc](const Scheme& scheme) { return scheme.mcs.ldpc && !ldpc; }),
+            schemes.end());
         settings.folder = CreateOutputFolder(output.text);
         for (const Study run : studies)
         {

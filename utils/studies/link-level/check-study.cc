@@ -111,7 +111,7 @@ StudyCheck(const Settings& settings)
     for (const Scheme& scheme : settings.schemes)
     {
         std::clog << "Checking " << scheme.GetCodeName() << ' ' << scheme.name << '\n';
-        const double flatDb = FindFlatThreshold(settings, scheme, random);
+        const double flatDb = FindCurveThreshold(settings, scheme, random);
         for (const unsigned streams : {1, 2, 3})
         {
             for (unsigned link = 0; link < settings.links; ++link)

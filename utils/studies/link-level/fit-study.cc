@@ -70,7 +70,7 @@ StudyFit(const Settings& settings)
     for (const Scheme& scheme : settings.schemes)
     {
         std::clog << "Fitting " << scheme.GetCodeName() << ' ' << scheme.name << '\n';
-        const double flatDb = FindFlatThreshold(settings, scheme, random);
+        const double flatDb = FindCurveThreshold(settings, scheme, random);
         const Mapping mapByRbir = MakeRbir(scheme.mcs.bitsPerTone);
         for (const unsigned streams : {1, 2, 3})
         {
