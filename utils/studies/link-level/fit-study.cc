@@ -5,6 +5,7 @@
 #include "trials.h"
 
 #include <algorithm>
+#include <cmath>
 #include <iostream>
 #include <map>
 
@@ -29,11 +30,29 @@ struct Fit
     Errors errors;
 };
 
+/**
+ * Chernoff's bound gives EESM's constant as 4 / d^2, for points d apart. A fit far above that would
+ * only be making up for an offset of the curve for white noise.
+ *
+ * \return dB
+ */
+double
+GetLargestBeta(unsigned bitsPerTone)
+{
+    constexpr double MARGIN_DB = 1.4;
+    return ToDb(bitsPerTone == 1 ? 1 : 2 * ((1U << bitsPerTone) - 1) / 3.0) + MARGIN_DB;
+}
+
 /// Least squares on the error in power, to first order. The search starts from `constantDb`.
 Fit
-FitMapping(const Mapping& map, const std::vector<Sample>& samples, double flatDb, double constantDb)
+FitMapping(const Mapping& map,
+           const std::vector<Sample>& samples,
+           double flatDb,
+           double constantDb,
+           double largestDb = HUGE_VAL)
 {
     const auto evaluate = [&](double db) {
+        db = std::min(db, largestDb);
         Fit fit{db, {}};
         for (const Sample& sample : samples)
         {
@@ -82,7 +101,11 @@ StudyFit(const Settings& settings)
                 samples.push_back({trial.channel.GetSinrs(trial.thresholdDb),
                                    trial.channel.GetSinrs(trial.thresholdDb + 1)});
             }
-            const Fit eesm = FitMapping(MapExponentially, samples, flatDb, flatDb);
+            const Fit eesm = FitMapping(MapExponentially,
+                                        samples,
+                                        flatDb,
+                                        flatDb,
+                                        GetLargestBeta(scheme.mcs.bitsPerTone));
             const Fit rbir = FitMapping(mapByRbir, samples, flatDb, 0);
             table.AddRow({scheme.GetCodeName(),
                           scheme.name,
