@@ -13,6 +13,7 @@
 #include "ns3/spectrum-phy.h"
 #include "ns3/table-based-error-rate-model.h"
 #include "ns3/vht-phy.h"
+#include "ns3/wifi-spectrum-signal-parameters.h"
 #include "ns3/wifi-utils.h"
 
 #include <algorithm>
@@ -471,19 +472,32 @@ INDOOR_TEST(g_suite, OfdmaJudgesEachUserOnItsOwnTones)
         const auto radio = rig.AddDiversity(receiver, Combining::MRC, 3);
         const auto states = WatchStates(radio);
         std::map<uint32_t, double> densities; // W/Hz, of each node's last signal
+        std::map<uint64_t, Time> ends;        // of each frame
         Connect<Ptr<SpectrumSignalParameters>>(rig.GetChannel(), "TxSigParams", [&](auto params) {
+            ends[DynamicCast<WifiSpectrumSignalParameters>(params)->ppdu->GetUid()] =
+                Simulator::Now() + params->duration;
             densities[params->txPhy->GetDevice()->GetNode()->GetId()] =
                 *std::max_element(params->psd->ValuesBegin(), params->psd->ValuesEnd());
         });
         std::map<uint64_t, std::map<uint32_t, double>> densitiesOfFrame;
+        std::set<const WifiPpdu*> collided; // the formula below knows no interferer
         Connect<const ChannelState&>(radio, "ChannelState", [&](const auto& state) {
             densitiesOfFrame[state.ppdu->GetUid()] = densities;
+            for (const auto& [uid, end] : ends)
+            {
+                if (uid != state.ppdu->GetUid() &&
+                    end > Simulator::Now() - state.ppdu->GetTxDuration())
+                {
+                    collided.insert(PeekPointer(state.ppdu));
+                }
+            }
         });
         rig.ExchangeWithStations();
         std::set<std::pair<uint32_t, bool>> seen;
         for (const ChannelState& state : *states)
         {
-            if (!state.ppdu->GetTxVector().IsMu() || state.tones.size() > 16)
+            if (!state.ppdu->GetTxVector().IsMu() || state.tones.size() > 16 ||
+                collided.count(PeekPointer(state.ppdu)) > 0)
             {
                 continue;
             }
