@@ -163,16 +163,17 @@ SendDown(const Cell& cell, const WifiTxVector& txVector)
     WifiRig::Run(MilliSeconds(1));
 }
 
-/// The power of the punctured 20 MHz goes to the other three.
+/// The power of the punctured 20 MHz goes to the other three. Both units lie in the first content
+/// channel, since ns-3.44 cannot read one that begins with an empty unit.
 INDOOR_TEST(g_suite, APuncturedFrameIsJudgedOnTheUnitsBesideItsHole)
 {
     Cell cell({"ax", 80, 42}, 1);
     Associate(cell);
     WifiTxVector txVector = ShareTones(WIFI_PREAMBLE_HE_MU, {});
     txVector.SetChannelWidth(80);
-    txVector.SetInactiveSubchannels({false, false, true, false});
+    txVector.SetInactiveSubchannels({false, true, false, false});
     txVector.SetHeMuUserInfo(GetId(cell.devices[1]), {GetUnit(1), 1, 1});
-    txVector.SetHeMuUserInfo(GetId(cell.devices[2]), {GetUnit(4), 1, 1});
+    txVector.SetHeMuUserInfo(GetId(cell.devices[2]), {GetUnit(3), 1, 1});
     SendDown(cell, txVector);
     for (const unsigned station : {1, 2})
     {
@@ -183,7 +184,7 @@ INDOOR_TEST(g_suite, APuncturedFrameIsJudgedOnTheUnitsBesideItsHole)
         for (std::size_t i = 0; i < state.tones.size(); ++i)
         {
             const double frequency = GetFrequency(state, i);
-            NS_TEST_ASSERT_MSG_EQ_TOL(frequency, (station == 1 ? 5180e6 : 5240e6), 11e6, "Hz");
+            NS_TEST_ASSERT_MSG_EQ_TOL(frequency, (station == 1 ? 5180e6 : 5220e6), 11e6, "Hz");
             NS_TEST_ASSERT_MSG_EQ_TOL(state.sinrDb.at(0).at(i),
                                       GetSinrsDb(*cell.taps, scene, frequency)[0],
                                       0.2,
