@@ -22,9 +22,15 @@ constexpr int FINE_PER_COARSE_AT_CORNER = 5;
 
 constexpr double LARGEST_STEP = 2; // m, which is the largest CellSize
 
-// Dominant paths are quick to make again, and get one of this many parts of the budget.
-constexpr std::size_t DOMINANT_PARTS = 16;
 constexpr std::size_t SPILLED_PER_BUDGET = 8; // bytes on disk for each in memory
+
+/// Dominant paths are quick to make again, and a walker's are stale in milliseconds. Keeping more
+/// than the processor's cache holds costs more than it saves.
+std::size_t
+GetDominantBudget(std::size_t budget)
+{
+    return std::min(budget / 16, std::size_t{4} << 20U);
+}
 
 /// Rounding must not carry an end past a slab's face or a wall's top.
 double
@@ -177,7 +183,7 @@ LatticeTracer::LatticeTracer(const tracer::Limits& limits, double cellSize, std:
       m_coarse(cellSize),
       m_fine(cellSize / FINE_PER_COARSE),
       m_spilled(SPILLED_PER_BUDGET * budget),
-      m_coarseValues(budget - budget / DOMINANT_PARTS,
+      m_coarseValues(budget - GetDominantBudget(budget),
                      [this](const auto& typed, const Coarse& dropped) {
                          if (dropped.lasting)
                          {
@@ -186,7 +192,7 @@ LatticeTracer::LatticeTracer(const tracer::Limits& limits, double cellSize, std:
                              m_spilled.Save(key, std::get<ResidualPaths>(dropped.value));
                          }
                      }),
-      m_fineValues(budget / DOMINANT_PARTS)
+      m_fineValues(GetDominantBudget(budget))
 {
 }
 

@@ -148,15 +148,15 @@ DominantPaths::DominantPaths(const Trace& trace,
     }
     const double weakest =
         WEAKEST_AVERAGED * (movable.GetPower() + strongest.GetPower() + otherPower);
-    for (const Path& path : trace.list.paths)
+    for (std::size_t i = 0; i < trace.list.paths.size(); ++i)
     {
-        if (path.GetPower() > weakest)
+        if (const double power = trace.list.paths[i].GetPower(); power > weakest)
         {
-            strongest.Add(path);
+            strongest.AddArrival(movable, i);
         }
         else
         {
-            otherPower += path.GetPower();
+            otherPower += power;
         }
     }
     envelopeRatio = GetEnvelopeRatio(strongest, otherPower);

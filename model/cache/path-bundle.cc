@@ -2,6 +2,8 @@
 
 #include "path-bundle.h"
 
+#include <boost/container/small_vector.hpp>
+
 namespace ns3::indoorchannel
 {
 namespace
@@ -62,10 +64,29 @@ PathBundle::Add(const tracer::Path& path)
     }
 }
 
+void
+PathBundle::AddArrival(const PathBundle& other, std::size_t index)
+{
+    if (m_count % LANES == 0)
+    {
+        m_blocks.emplace_back().length.fill(1);
+    }
+    const PathBlock& from = other.m_blocks[index / LANES];
+    PathBlock& to = m_blocks.back();
+    const std::size_t source = index % LANES;
+    const std::size_t lane = m_count++ % LANES;
+    to.re[lane] = from.re[source];
+    to.im[lane] = from.im[source];
+    to.arrival[0][lane] = from.arrival[0][source];
+    to.arrival[1][lane] = from.arrival[1][source];
+    m_power += std::norm(std::complex<double>(to.re[lane], to.im[lane]));
+}
+
 PathSum
 PathBundle::Sum(const Link& link, std::vector<Impulse>* impulses) const
 {
-    std::vector<MovedBlock> moved(impulses != nullptr ? m_blocks.size() : 0);
+    boost::container::small_vector<MovedBlock, 16> moved(impulses != nullptr ? m_blocks.size() : 0,
+                                                         boost::container::default_init);
     const PathSum sum = GetPhaseSums().movePaths(m_blocks.data(),
                                                  m_blocks.size(),
                                                  GetStep(m_upper, link.upper.position),

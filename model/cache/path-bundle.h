@@ -37,6 +37,9 @@ class PathBundle
     /// \param path from the upper end to the lower
     void Add(const tracer::Path& path);
 
+    /// Adds one of another bundle's paths, with only what GetMeanEnvelope needs of it.
+    void AddArrival(const PathBundle& other, std::size_t index);
+
     /// \param impulses gets each path, unless it is null
     PathSum Sum(const Link& link, std::vector<Impulse>* impulses) const;
 

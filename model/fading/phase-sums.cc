@@ -4,6 +4,7 @@
 
 #include "../support/simd.h"
 
+#include <boost/container/small_vector.hpp>
 #include <cmath>
 #include <vector>
 
@@ -101,17 +102,6 @@ Project(const WavePairs::Waves& waves, std::size_t first, const Triple& axis)
     return sum;
 }
 
-KERNEL Complexes
-SampleOneWay(const WavePairs& field,
-             std::size_t i,
-             const WaveProbe& a,
-             const WaveProbe& b,
-             double f)
-{
-    return FarUnitPhasor(i, PairCycles{field, a.position, b.position, f}) *
-           (Project(field.waves[0], i, a.axis) * Project(field.waves[1], i, b.axis));
-}
-
 KERNEL void
 SampleWaves(const WavePairs& field,
             const WaveProbe& a,
@@ -121,10 +111,19 @@ SampleWaves(const WavePairs& field,
             Phasors& shares)
 {
     const Floats scale = Floats{} + amplitude / std::sqrt(2.0F * WAVE_PAIRS);
+    const bool parallel = a.axis == b.axis; // then both ways round see one polarisation
     for (std::size_t i = 0; i < WAVE_PAIRS; i += LANES)
     {
+        const Complexes there =
+            FarUnitPhasor(i, PairCycles{field, a.position, b.position, frequency});
+        const Complexes back =
+            FarUnitPhasor(i, PairCycles{field, b.position, a.position, frequency});
+        const Complexes seen =
+            Project(field.waves[0], i, a.axis) * Project(field.waves[1], i, b.axis);
         const Complexes share =
-            (SampleOneWay(field, i, a, b, frequency) + SampleOneWay(field, i, b, a, frequency)) *
+            (parallel ? (there + back) * seen
+                      : there * seen + back * (Project(field.waves[0], i, b.axis) *
+                                               Project(field.waves[1], i, a.axis))) *
             scale;
         Store(share.re, &shares.re[i]);
         Store(share.im, &shares.im[i]);
@@ -216,29 +215,55 @@ MovePaths(const PathBlock* blocks,
     return {{Sum(field.re), Sum(field.im)}, Sum(power)};
 }
 
-/// \return sin(2 pi x) / (2 pi x)
-KERNEL Floats
-Sinc(const Floats& x)
+/// The phases that a block's paths gain along one axis, over half an area's width.
+struct HalfWidthPhases
 {
-    const Floats offZero = x * x > 1e-12F ? x : Floats{} + 1e-6F;
-    return UnitPhasor(offZero).im / (offZero * 6.2831853F);
+    Lanes radians;
+    Lanes cosine;
+    Lanes sine;
+};
+
+/// \return sin(x) / x, for x from one path's phase to that of each of a block's
+KERNEL Floats
+Sinc(const HalfWidthPhases& own, std::size_t lane, const HalfWidthPhases& others)
+{
+    constexpr float NEAR_ZERO = 0.1F; // there the series is better than a difference of products
+    const Floats x = Load(others.radians) - own.radians[lane];
+    const Floats sine = Load(others.sine) * own.cosine[lane] - Load(others.cosine) * own.sine[lane];
+    const auto near = x * x < NEAR_ZERO * NEAR_ZERO;
+    return near ? 1.0F - x * x * (1.0F / 6) : sine / (near ? Floats{} + 1.0F : x);
 }
 
 KERNEL AreaMoments
 AverageOverArea(const PathBlock* blocks, std::size_t count, float width)
 {
+    boost::container::small_vector<std::array<HalfWidthPhases, 2>, 4> phases(
+        count,
+        boost::container::default_init);
+    for (std::size_t i = 0; i < 2 * count; ++i)
+    {
+        const Floats cycles = Load(blocks[i / 2].arrival[i % 2]) * (width / 2);
+        const Complexes phasor = UnitPhasor(cycles);
+        HalfWidthPhases& axis = phases[i / 2][i % 2];
+        Store(cycles * 6.2831853F, axis.radians.data());
+        Store(phasor.re, axis.cosine.data());
+        Store(phasor.im, axis.sine.data());
+    }
     AreaMoments moments{0, 0};
     for (std::size_t i = 0; i < count * LANES; ++i)
     {
         const PathBlock& own = blocks[i / LANES];
         const std::size_t lane = i % LANES;
+        if (own.re[lane] == 0 && own.im[lane] == 0)
+        {
+            continue;
+        }
+        const auto& [x, y] = phases[i / LANES];
         Complexes sum{};
         for (std::size_t j = 0; j < count; ++j)
         {
-            const auto& directions = blocks[j].arrival;
             sum = sum + Complexes{Load(blocks[j].re), Load(blocks[j].im)} *
-                            (Sinc((Load(directions[0]) - own.arrival[0][lane]) * (width / 2)) *
-                             Sinc((Load(directions[1]) - own.arrival[1][lane]) * (width / 2)));
+                            (Sinc(x, lane, phases[j][0]) * Sinc(y, lane, phases[j][1]));
         }
         const std::complex<double> group(Sum(sum.re), Sum(sum.im));
         const double share = own.re[lane] * group.real() + own.im[lane] * group.imag();

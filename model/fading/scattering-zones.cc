@@ -11,6 +11,19 @@ namespace
 
 constexpr double RAMP_WAVELENGTHS = 12; // Tarng et al., 2003
 
+/// \return whether the outline is a rectangle along the axes
+bool
+IsBox(const FloorPlan::Polygon& outline)
+{
+    const auto isAlongAxis = [&](std::size_t side) {
+        const tracer::Vec2 step =
+            tracer::ToVec2(outline[side]) - tracer::ToVec2(outline[(side + 1) % 4]);
+        return step.x() == 0 || step.y() == 0;
+    };
+    return outline.size() == 4 && isAlongAxis(0) && isAlongAxis(1) && isAlongAxis(2) &&
+           isAlongAxis(3);
+}
+
 } // namespace
 
 ScatteringZones::ScatteringZones(const FloorPlan& plan)
@@ -24,7 +37,11 @@ ScatteringZones::ScatteringZones(const FloorPlan& plan)
             {
                 bounds.extend(tracer::ToVec2(corner));
             }
-            m_zones.push_back({&zone, bounds, storey.elevation, storey.elevation + storey.height});
+            m_zones.push_back({&zone,
+                               bounds,
+                               storey.elevation,
+                               storey.elevation + storey.height,
+                               IsBox(zone.outline)});
         }
     }
     std::reverse(m_zones.begin(), m_zones.end());
@@ -39,7 +56,7 @@ ScatteringZones::GetFactor(const tracer::Vec3& position, double wavelength, doub
                zone.bounds.squaredExteriorDistance(point) <= reach * reach;
     };
     const auto holds = [&](const Zone& zone) {
-        return isNear(zone, 0) && tracer::Covers(zone.zone->outline, point);
+        return isNear(zone, 0) && (zone.fillsBounds || tracer::Covers(zone.zone->outline, point));
     };
     const auto own = std::find_if(m_zones.begin(), m_zones.end(), holds);
     const double local = own == m_zones.end() ? outside : own->zone->r;

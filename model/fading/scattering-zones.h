@@ -27,6 +27,7 @@ class ScatteringZones
         Eigen::AlignedBox2d bounds;
         double bottom;
         double top;
+        bool fillsBounds; //!< most zones are such boxes, and need no test of their outline
     };
 
     std::vector<Zone> m_zones; //!< the winners first

@@ -2,6 +2,7 @@
 
 #include "pair-channels.h"
 
+#include <algorithm>
 #include <typeinfo>
 
 namespace ns3::indoorchannel
@@ -82,7 +83,7 @@ PairChannels::Find(const void* sender, const RadioPair& pair)
     const IndoorLink& link = pair.nodes;
     if (link.time != m_time || m_entries.size() > MOST_SENDERS)
     {
-        m_entries.clear();
+        Clear();
         m_time = link.time;
     }
     const Key key{link.tx.position.x,
@@ -98,7 +99,14 @@ PairChannels::Find(const void* sender, const RadioPair& pair)
                   static_cast<double>(pair.sender ? pair.sender->GetRevision() : 0),
                   static_cast<double>(pair.receiver.GetRevision()),
                   static_cast<double>(pair.model.GetRevision())};
-    Entry& entry = m_entries[sender];
+    const std::size_t index =
+        std::find(m_senders.begin(), m_senders.end(), sender) - m_senders.begin();
+    if (index == m_senders.size())
+    {
+        m_senders.push_back(sender);
+        m_entries.emplace_back();
+    }
+    Entry& entry = m_entries[index];
     if (!entry.channel || entry.key != key)
     {
         entry = {key, Create<PairChannel>(pair.tones, pair.Sample())};

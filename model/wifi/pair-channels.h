@@ -10,7 +10,7 @@
 
 #include <array>
 #include <memory>
-#include <unordered_map>
+#include <vector>
 
 namespace ns3::indoorchannel
 {
@@ -69,6 +69,7 @@ class PairChannels
 
     void Clear()
     {
+        m_senders.clear();
         m_entries.clear();
     }
 
@@ -81,8 +82,10 @@ class PairChannels
         Ptr<const PairChannel> channel;
     };
 
-    std::unordered_map<const void*, Entry> m_entries;
-    double m_time{0}; //!< s, of all the entries
+    // Few send within one sample's time, so a search beats a hash table's scattered memory.
+    std::vector<const void*> m_senders;
+    std::vector<Entry> m_entries; //!< in their order
+    double m_time{0};             //!< s, of all the entries
 };
 
 } // namespace ns3::indoorchannel

@@ -112,8 +112,9 @@ Antenna::GetResponse(const Heading& heading, double outward) const
     // The field pattern G of Tarng 1997, eq. 25: the root of the gain, along the axis as the ray
     // sees it. A short dipole's gain is 1.5 sin^2 t, and a half-wave one's 1.6409 (cos(pi/2 cos t)
     // / sin t)^2.
-    const double h = m_axis.dot(heading.Horizontal());
-    const double v = m_axis.dot(heading.Vertical());
+    const bool upright = m_axis.x() == 0 && m_axis.y() == 0;
+    const double h = upright ? 0 : m_axis.dot(heading.Horizontal());
+    const double v = upright ? m_axis.z() * heading.cosElevation : m_axis.dot(heading.Vertical());
     const double sinSquared = h * h + v * v;
     if (m_pattern == DIPOLE || m_pattern == SHORT_DIPOLE)
     {

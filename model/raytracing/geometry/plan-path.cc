@@ -56,6 +56,32 @@ FindExit(const BspTree& bsp, int cell, const Vec2& origin, const Vec2& direction
     return -1;
 }
 
+/// \return whether a ray meets the mirrors' lines in their order before it has gone that far
+bool
+MeetsInOrder(const std::vector<Portal>& portals,
+             const Mirrors& mirrors,
+             Vec2 image,
+             Vec2 direction,
+             double length)
+{
+    constexpr double SLACK = 1e-5; // m; the walk decides what is nearer than this
+    double last = 0;
+    for (const int index : mirrors)
+    {
+        const Portal& mirror = portals[index];
+        const double distance =
+            Cross(mirror.from - image, mirror.tangent) / Cross(direction, mirror.tangent);
+        if (distance < last - SLACK || distance > length + SLACK)
+        {
+            return false;
+        }
+        last = distance;
+        image = mirror.GetImage(image);
+        direction = Mirror(direction, mirror.Inward());
+    }
+    return true;
+}
+
 } // namespace
 
 void
@@ -123,6 +149,10 @@ PlanPath::Walk(const Layout& layout, const Spot& from, const Vec2& to, const Mir
     }
     Start(layout, from, to, target);
     reflections = static_cast<int>(mirrors.size());
+    if (!MeetsInOrder(portals, mirrors, start, departure, length))
+    {
+        return false;
+    }
 
     Vec2 image = start;
     auto mirror = mirrors.begin();
@@ -146,6 +176,10 @@ PlanPath::Walk(const Layout& layout, const Spot& from, const Vec2& to, const Mir
         AddHit(layout, exit, image, arrival, distance, reflects, hits);
         if (reflects)
         {
+            if (hits.back().profile == &layout.profiles[EMPTY_PROFILE])
+            {
+                return false;
+            }
             image = portal.GetImage(image);
             arrival = Mirror(arrival, portal.Inward());
             ++mirror;

@@ -11,6 +11,8 @@ namespace ns3::tracer
 namespace
 {
 
+constexpr std::size_t MOST_SPARE_BEAMS = 1U << 18U; // that a thread keeps room for
+
 std::array<int16_t, 2>
 Pack(const Vec2& direction)
 {
@@ -25,10 +27,12 @@ BeamTree::BeamTree(const Scene& scene, const Limits& limits, const Spot& source,
       m_firsts(scene.layout.bsp.GetCells().size() + 1)
 {
     const auto& portals = scene.layout.bsp.GetPortals();
-    std::vector<std::vector<PackedBeam>> generations;
+    // Fresh pages for each tree would cost a tenth of the time that growing it takes.
+    thread_local std::vector<PackedBeam> packed;
+    thread_local std::vector<int> places;
+    packed.clear();
+    places.clear();
     GrowBeams(scene, limits, source, light, [&](const std::vector<Beam>& generation) {
-        auto& packed = generations.emplace_back();
-        packed.reserve(generation.size());
         for (const Beam& beam : generation)
         {
             const Eigen::Vector2f image = FromSource(beam.image);
@@ -49,16 +53,16 @@ BeamTree::BeamTree(const Scene& scene, const Limits& limits, const Spot& source,
 
     m_beams.resize(m_firsts.back());
     std::vector<int> next = m_firsts;
-    std::vector<int> places;
-    places.reserve(m_beams.size());
-    for (const auto& generation : generations)
+    for (const PackedBeam& beam : packed)
     {
-        for (const PackedBeam& beam : generation)
-        {
-            PackedBeam& placed = m_beams[places.emplace_back(next[portals[beam.portal].cell]++)];
-            placed = beam;
-            placed.parent = beam.parent < 0 ? -1 : places[beam.parent];
-        }
+        PackedBeam& placed = m_beams[places.emplace_back(next[portals[beam.portal].cell]++)];
+        placed = beam;
+        placed.parent = beam.parent < 0 ? -1 : places[beam.parent];
+    }
+    if (packed.size() > MOST_SPARE_BEAMS)
+    {
+        std::vector<PackedBeam>().swap(packed);
+        std::vector<int>().swap(places);
     }
 }
 
