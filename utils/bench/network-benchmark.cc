@@ -184,7 +184,7 @@ Simulate(const Network& network, bool traced)
 }
 
 void
-Office(benchmark::State& state, const Network& network, double aim)
+Office(benchmark::State& state, const Network& network)
 {
     for ([[maybe_unused]] const auto iteration : state)
     {
@@ -196,7 +196,6 @@ Office(benchmark::State& state, const Network& network, double aim)
         const double stockEach = stock.seconds / stock.transmissions;
         state.SetIterationTime(traced.seconds);
         state.counters["ratio"] = tracedEach / stockEach;
-        state.counters["aim"] = aim;
         state.counters["traced_us"] = tracedEach * 1e6;
         state.counters["stock_us"] = stockEach * 1e6;
         state.counters["sent"] = traced.transmissions;
@@ -207,12 +206,12 @@ Office(benchmark::State& state, const Network& network, double aim)
 
 } // namespace
 
-BENCHMARK_CAPTURE(Office, yans_fixed, {YANS}, 1.2)->Apply(TimesItself);
-BENCHMARK_CAPTURE(Office, yans_walking, {YANS, 1}, 2)->Apply(TimesItself);
-BENCHMARK_CAPTURE(Office, spectrum_fixed, {SPECTRUM}, 1.15)->Apply(TimesItself);
-BENCHMARK_CAPTURE(Office, spectrum_mrc2, {SPECTRUM, 0, 2}, 1.3)->Apply(TimesItself);
-BENCHMARK_CAPTURE(Office, spectrum_mrc4, {SPECTRUM, 0, 4}, 1.6)->Apply(TimesItself);
-BENCHMARK_CAPTURE(Office, spectrum_2x2, {SPECTRUM, 0, 1, 2}, 1.4)->Apply(TimesItself);
-BENCHMARK_CAPTURE(Office, spectrum_walking, {SPECTRUM, 1}, 1.4)->Apply(TimesItself);
+BENCHMARK_CAPTURE(Office, yans_fixed, {YANS})->Apply(TimesItself);
+BENCHMARK_CAPTURE(Office, yans_walking, {YANS, 1})->Apply(TimesItself);
+BENCHMARK_CAPTURE(Office, spectrum_fixed, {SPECTRUM})->Apply(TimesItself);
+BENCHMARK_CAPTURE(Office, spectrum_mrc2, {SPECTRUM, 0, 2})->Apply(TimesItself);
+BENCHMARK_CAPTURE(Office, spectrum_mrc4, {SPECTRUM, 0, 4})->Apply(TimesItself);
+BENCHMARK_CAPTURE(Office, spectrum_2x2, {SPECTRUM, 0, 1, 2})->Apply(TimesItself);
+BENCHMARK_CAPTURE(Office, spectrum_walking, {SPECTRUM, 1})->Apply(TimesItself);
 
 BENCHMARK_MAIN();

@@ -75,7 +75,6 @@ Map(benchmark::State& state, double senderHeight)
         const double seconds = InOwnProcess([&] { return DrawMap(senderHeight); });
         state.SetIterationTime(seconds);
         state.counters["ratio"] = seconds / above;
-        state.counters["aim"] = 2;
     }
 }
 
@@ -141,7 +140,6 @@ SmallCache(benchmark::State& state)
         const Cost small = InOwnProcess([&] { return SimulateCrowd(1, 60, 2, state.range(0)); });
         state.SetIterationTime(small.seconds);
         state.counters["ratio"] = small.seconds / fits.seconds;
-        state.counters["aim"] = 2;
         state.counters["peak_MB"] = small.peakMegabytes;
     }
 }

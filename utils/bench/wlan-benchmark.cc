@@ -178,8 +178,8 @@ main(int argc, char* argv[])
         cmd.AddValue("duration", "Seconds of traffic in a whole run", g_duration);
         cmd.Parse(argc, argv);
         benchmark::RunSpecifiedBenchmarks();
-        PrintRatio("40 fixed stations (aim: 1.3 x)", FIXED);
-        PrintRatio("40 walking stations (aim: 2.5 x)", WALKING);
-        PrintRatio("200 fixed nodes (aim: 1.3 x)", LARGE);
+        PrintRatio("40 fixed stations", FIXED);
+        PrintRatio("40 walking stations", WALKING);
+        PrintRatio("200 fixed nodes", LARGE);
     });
 }
