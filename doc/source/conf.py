@@ -13,7 +13,7 @@ highlight_language = "cpp"
 rst_prolog = ".. |ns3| replace:: *ns-3*"
 html_show_copyright = False
 html_theme_options = {
-    "page_width": "1200px",
+    "page_width": "min(1200px, 100%)",
     "body_max_width": "none",
     "code_font_size": "0.8em",
     "extra_nav_links": {"API reference": "api/index.html"},
