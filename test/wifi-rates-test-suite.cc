@@ -142,7 +142,8 @@ INDOOR_TEST(g_suite, NoManagerStallsOnALinkThatCarriesOneStream)
     NS_TEST_EXPECT_MSG_LT(best, 65, "one stream of MCS 7");
     NS_TEST_EXPECT_MSG_GT(Measure(link, "EffectiveSinr"), 0.9 * best, "ours");
     NS_TEST_EXPECT_MSG_GT(Measure(link, "MinstrelHt", Seconds(1)), 0.5 * best, "Minstrel-HT");
-    NS_TEST_EXPECT_MSG_GT(Measure(link, "ThompsonSampling", Seconds(1)), 0.5 * best, "Thompson");
+    const Link sampled{indoor, link.from, link.to, link.powerDbm, THOMPSON_MIMO_STANDARD};
+    NS_TEST_EXPECT_MSG_GT(Measure(sampled, "ThompsonSampling", Seconds(1)), 0.5 * best, "Thompson");
 
     // Ideal cannot tell one stream from two, and falls back on the lowest rate: 6.5 Mbit/s.
     const ErrorCapture errors;

@@ -28,6 +28,9 @@ constexpr bool YANS_SCALES_SENSITIVITY = INDOOR_CHANNEL_NS3_MINOR >= 37;
 /// Whether SpectrumWifiPhy takes 802.11b's 22 MHz; from 3.37 on it fails an assertion.
 constexpr bool SPECTRUM_HAS_DSSS = INDOOR_CHANNEL_NS3_MINOR < 37;
 
+/// Thompson sampling pairs an HT MCS with any number of streams, which aborts ns-3.35.
+constexpr const char* THOMPSON_MIMO_STANDARD = INDOOR_CHANNEL_NS3_MINOR >= 37 ? "n" : "ac";
+
 /// An 802.11b PHY of 3.41 or 3.42 takes frames at 5.5 and 11 Mbit/s for noise.
 constexpr const char* FASTEST_DSSS_MODE =
     INDOOR_CHANNEL_NS3_MINOR == 41 || INDOOR_CHANNEL_NS3_MINOR == 42 ? "DsssRate2Mbps"

@@ -66,6 +66,7 @@ WifiScript::WifiScript(const IndoorChannelHelper& indoor,
     }
 #endif
     SetPower(0);
+    wifi.SetRemoteStationManager("ns3::IdealWifiManager"); // the default, but for ns-3.35's ARF
 }
 
 WifiScript::~WifiScript()
