@@ -3,6 +3,7 @@
 // What is easily left in a script, or left out of it, when it is put in a building.
 
 #include "support/indoor-test.h"
+#include "support/throwing-event.h"
 #include "support/wifi-rig.h"
 
 #include "ns3/constant-spectrum-propagation-loss.h"
@@ -29,6 +30,7 @@ SendAfter(Phy phy, const std::function<void(WifiRig&)>& change)
     rig.AddNodes(2);
     rig.GetTaps().SetFlat(0, 1, {1e-3});
     change(rig);
+    [[maybe_unused]] const ExpectThrowingEvent throwing{};
     rig.SendAfter(MicroSeconds(1), 0, 100);
     return ErrorOf([] { WifiRig::Run(MilliSeconds(1)); });
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "support/indoor-test.h"
+#include "support/throwing-event.h"
 
 #include "ns3/box.h"
 #include "ns3/double.h"
@@ -19,13 +20,6 @@
 #include <complex>
 #include <set>
 #include <tuple>
-
-#ifdef __has_feature
-#if __has_feature(address_sanitizer)
-#define INDOOR_CHANNEL_CHECKS_LEAKS
-#include <sanitizer/lsan_interface.h>
-#endif
-#endif
 
 using namespace ns3;
 using namespace ns3::indoortest;
@@ -252,9 +246,7 @@ INDOOR_TEST(g_suite, MistakesInPlacementSayWhatToChange)
     expect([&] { allocator->GetNext(); }, "Height");
     allocator->SetAttribute("Storey", IntegerValue(1));
     expect([&] { allocator->GetNext(); }, "the plan's last is 0");
-#ifdef INDOOR_CHANNEL_CHECKS_LEAKS
-    const __lsan::ScopedDisabler disabler; // ns-3 never frees an event that throws
-#endif
+    [[maybe_unused]] const ExpectThrowingEvent throwing{};
     expect([&] { Walk(room, {-3, 1, 1}, 1); }, "not on the free floor");
     expect([&] { Walk(room, {1, 1, 9}, 1); }, "not on the free floor");
 }

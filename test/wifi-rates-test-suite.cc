@@ -2,6 +2,7 @@
 
 #include "support/error-capture.h"
 #include "support/indoor-test.h"
+#include "support/throwing-event.h"
 #include "support/wifi-rig.h"
 
 #include "ns3/boolean.h"
@@ -174,6 +175,7 @@ INDOOR_TEST(g_suite, OurManagerRefusesWhatItCannotSee)
     IndoorChannelHelper indoor(FreeSpace());
     ByBandMean(indoor.GetLossModel());
     const Link link{indoor, {0, 0, 1.5}, {3, 9, 1.5}, 15, "n", 1};
+    [[maybe_unused]] const ExpectThrowingEvent throwing{};
     NS_TEST_EXPECT_MSG_EQ(Mentions(ErrorOf([&] { Measure(link, "EffectiveSinr"); }), "per-tone"),
                           true,
                           "band means");
