@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The export and the bookkeeping of the comparison. Sionna itself is not needed."""
 
 import json

@@ -1,8 +1,8 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Runs an extractor in a process of its own, which turns a file into plain data.
 
-There a library can crash or run out of memory and time, and have its own NumPy. It also keeps
-IfcOpenShell (LGPL 3) and javaobj (Apache 2) out of this program: only data passes between them.
+There a library can crash or run out of memory and time, and have its own NumPy. The extractors are
+part of this program and load LGPL-3 and Apache-2.0 libraries, which is why it is GPL-2.0-or-later.
 """
 
 import importlib

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """A building as the readers deliver it, in metres."""
 
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Finds the curves that were drawn as short lines, and gives all arcs like chords."""
 
 import cmath

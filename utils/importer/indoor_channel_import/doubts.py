@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Says which walls of a drawing were guessed or left out, and which option would help."""
 
 import math

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Lines on layers, as the readers of DXF, PDF and SVG deliver them."""
 
 from collections import Counter

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Reads a DXF file's model space as polylines in the plan view, in the drawing's own units."""
 
 import cmath

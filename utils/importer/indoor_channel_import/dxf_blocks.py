@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """What a DXF file says of a block outside its entities: its true name, and its clipping."""
 
 from itertools import takewhile

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Finds the breaks in walls where a door or window may stand."""
 
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Plane geometry. A point is a complex number, so dividing by a direction turns into its frame."""
 
 import math

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Reads an IFC model's walls, slabs, columns, doors and windows into storeys."""
 
 import re

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Finds an IFC model's storeys, and gives them their slabs, heights and outlines."""
 
 from collections import Counter

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Maps the materials of an IFC model to the simulator's, by their names."""
 
 from dataclasses import replace

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The parts of an IFC model, and the centre lines of those that are walls."""
 
 from dataclasses import dataclass, replace

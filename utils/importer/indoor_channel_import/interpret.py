@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The steps from a drawing's strokes to a storey."""
 
 from collections import defaultdict

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Makes centre lines meet wherever the walls' bodies do, so that no ray slips between them."""
 
 from collections.abc import Sequence

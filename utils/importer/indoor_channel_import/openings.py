@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Turns door and window symbols into openings: in gaps, on unbroken walls, or standing free."""
 
 from collections.abc import Iterable

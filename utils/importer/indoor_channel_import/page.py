@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Reads a PDF page or an SVG file as a drawing in metres, with a layer for each pen and fill."""
 
 import math

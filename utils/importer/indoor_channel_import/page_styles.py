@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Judges which pens and fills of a page draw walls. Lengths are in metres."""
 
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Turns the outlines of walls into centre lines with a thickness, and pillars."""
 
 from collections import defaultdict

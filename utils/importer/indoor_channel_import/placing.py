@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Brings a drawing's strokes into the plan's metres, origin and region."""
 
 from collections import Counter

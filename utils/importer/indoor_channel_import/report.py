@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """What the user is told: refusals, doubts, assumptions and omissions."""
 
 from collections import Counter

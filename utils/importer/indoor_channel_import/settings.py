@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The user's choices and the limits on a drawing. Lengths are in metres."""
 
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Rounds the many thicknesses that a drawing's inaccuracy gives to a few."""
 
 from collections import defaultdict

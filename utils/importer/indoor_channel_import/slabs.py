@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Finds what a storey's slabs cover: its rooms, but not its yards."""
 
 from collections.abc import Sequence

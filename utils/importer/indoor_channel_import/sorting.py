@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Decides what each stroke of a drawing is: from the options, names, or shapes."""
 
 import difflib

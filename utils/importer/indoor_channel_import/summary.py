@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The end of the report: what was built, and where an access point could hang."""
 
 from collections import Counter

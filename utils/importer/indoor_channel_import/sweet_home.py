@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Reads Sweet Home 3D's XML. Its lengths are in centimetres, and its y points down the page."""
 
 import cmath

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Judges a drawing's units by the sizes that buildings, walls and doors have."""
 
 import math

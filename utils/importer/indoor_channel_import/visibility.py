@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """What can be seen of each path on a page: plans clip views, and paint doors white over walls."""
 
 from collections.abc import Iterator

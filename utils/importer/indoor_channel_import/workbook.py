@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Prints an .xlsx workbook's sheets as CSV, for `indoor-channel calibrate`.
 
 Each sheet is a form feed, its name and a line end, and then one line for each of its rows, so that

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Draws DXF files, imports them, and measures the result with Shapely."""
 
 import json

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Writes small IFC4 files. Arguments are in metres, and the file is in millimetres."""
 
 import math

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """What CAD programs put into DXF files beyond plain lines, and what the report says of it."""
 
 import math

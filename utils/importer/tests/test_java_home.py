@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Sweet Home 3D files without Home.xml, written here in Java's serialisation protocol."""
 
 import struct

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Doors and windows, in the ways that people draw them."""
 
 from pathlib import Path

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """PDF and SVG files, written here by hand. Their units are made metres by a transform."""
 
 import gzip

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Slabs cover rooms and leave yards open, and the suggested access point is under one."""
 
 import os

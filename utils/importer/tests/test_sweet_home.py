@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Sweet Home 3D files, written here in its XML: centimetres, y down the page."""
 
 import math

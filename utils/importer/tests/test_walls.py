@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Centre lines, thicknesses and joints, against the lines that the outlines were drawn round."""
 
 import math

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Exports a floor plan to Sionna RT, compares the two tracers' paths, and times both."""
 
 import argparse

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The cold benchmark: our default settings against the cheapest accurate ones of Sionna."""
 
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Reads a floor description, and reduces it to what Sionna RT can hold: one layer to a wall."""
 
 import json

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Writes a scene for Sionna RT: Mitsuba's XML, and a PLY mesh for each material and thickness."""
 
 import math

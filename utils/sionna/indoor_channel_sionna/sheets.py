@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """A floor plan's walls and slabs as flat quadrilaterals, none of which overlap."""
 
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """The two tracers, asked the same questions: every source to every receiver, vertical dipoles."""
 
 import csv

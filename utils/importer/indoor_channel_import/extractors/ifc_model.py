@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Lists an IFC model's parts, each seen from above and in metres, through IfcOpenShell."""
 
 import tempfile

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """Rewrites the serialised Java objects of a Sweet Home 3D file as its XML. No Java code runs."""
 
 import sys

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: GPL-2.0-or-later
 """What is painted on a page, in order. Lengths are millimetres of paper, and y points up."""
 
 from dataclasses import dataclass, field
