@@ -2,9 +2,10 @@
 
 #include "diversity-helper.h"
 
+#include "../model/propagation/model-access.h"
 #include "../model/spectrum/indoor-spectrum-channel.h"
 #include "../model/support/ns3-compat.h"
-#include "../model/wifi/yans-loss-model.h"
+#include "../model/wifi/channels/yans-loss-model.h"
 #include "internal/set-checked.h"
 
 #include "ns3/double.h"
@@ -173,7 +174,9 @@ DiversityHelper::Install(const NetDeviceContainer& devices) const
                 throw IndoorChannelError(indoorchannel::Describe(**device) +
                                          " already has diversity: install it once for each device");
             }
-            Radio::Check(*phy, getAntennas(*phy).size(), indoorchannel::JudgesEachTone(*m_model));
+            Radio::Check(*phy,
+                         getAntennas(*phy).size(),
+                         indoorchannel::ModelAccess::JudgesEachTone(*m_model));
             phys.push_back(phy);
         }
     }

@@ -2,8 +2,8 @@
 
 #include "indoor-channel-helper.h"
 
-#include "../model/wifi/wifi-spectrum-channel.h"
-#include "../model/wifi/yans-loss-model.h"
+#include "../model/wifi/channels/wifi-spectrum-channel.h"
+#include "../model/wifi/channels/yans-loss-model.h"
 #include "internal/set-checked.h"
 #include "sample-floor-plans.h"
 

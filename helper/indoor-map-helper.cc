@@ -2,7 +2,7 @@
 
 #include "indoor-map-helper.h"
 
-#include "../model/propagation/placement/position-check.h"
+#include "../model/propagation/position-check.h"
 #include "../model/support/input-limits.h"
 #include "../model/support/text-file.h"
 #include "map/coverage-drawing.h"

@@ -292,12 +292,12 @@ INDOOR_TEST(g_suite, SeveralBandsShareOneChannel)
         for (std::size_t i = 0; i < bands.size(); ++i)
         {
             const double combiningDb = i == 1 ? 3.01 : 0;
-            const double expected = FriisDb(7, bands[i].second) + DIPOLES_DB + combiningDb;
+            const double expected = FriisDb(7, bands[i].second) + DIPOLES_DB;
             NS_TEST_ASSERT_MSG_EQ(received[i]->size(), 1, "PHY " << phy << ", band " << i);
             const Received& frame = received[i]->front();
             NS_TEST_EXPECT_MSG_EQ_TOL(frame.signalDbm, expected, 0.1, phy << ", band " << i);
             NS_TEST_EXPECT_MSG_EQ_TOL(frame.sinrDb,
-                                      expected + 93.966,
+                                      expected + combiningDb + 93.966,
                                       0.1,
                                       "no band disturbs another");
         }

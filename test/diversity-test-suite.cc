@@ -175,6 +175,7 @@ INDOOR_TEST(g_suite, TraceGivesBranchesWeightsAndSinr)
         NS_TEST_EXPECT_MSG_EQ_TOL(r.branchPowerDbm.at(0), RatioToDb(9e-8), tolerance, "branch 0");
         NS_TEST_EXPECT_MSG_EQ_TOL(r.branchPowerDbm.at(1), RatioToDb(16e-8), tolerance, "branch 1");
         NS_TEST_EXPECT_MSG_EQ_TOL(r.powerDbm, RatioToDb(25e-8), tolerance, "combined");
+        NS_TEST_EXPECT_MSG_EQ_TOL(r.rssiDbm, RatioToDb(25e-8 / 2), tolerance, "one chain");
         NS_TEST_EXPECT_MSG_EQ_TOL(r.noiseDbm, NOISE_DBM, 1e-3, "noise");
         NS_TEST_EXPECT_MSG_EQ_TOL(r.sinrDb, 25.8022, tolerance, "SINR");
         NS_TEST_EXPECT_MSG_LT(std::abs(r.weights.at(0) - 0.6), 1e-6, "weight 0");
@@ -312,7 +313,10 @@ INDOOR_TEST(g_suite, ChainedLossAppliesOnceAndInstallingWorksInMidRun)
         WifiRig::Run(MilliSeconds(1));
         NS_TEST_ASSERT_MSG_EQ(received.size(), 2, "PHY " << phy);
         NS_TEST_EXPECT_MSG_EQ_TOL(received[0].signalDbm, RatioToDb(9e-8), 0.05, "one antenna");
-        NS_TEST_EXPECT_MSG_EQ_TOL(received[1].signalDbm, RatioToDb(25e-8), 0.05, "two");
+        NS_TEST_EXPECT_MSG_EQ_TOL(received[1].signalDbm,
+                                  RatioToDb(25e-8 / 2),
+                                  0.05,
+                                  "the mean of two");
     }
 }
 

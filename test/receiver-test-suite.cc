@@ -7,6 +7,7 @@
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
+#include "ns3/dsss-error-rate-model.h"
 #include "ns3/error-rate-model.h"
 #include "ns3/preamble-detection-model.h"
 #include "ns3/simulator.h"
@@ -82,7 +83,7 @@ SendStreams(WifiRig& rig, Time delay, unsigned device, unsigned bytes, unsigned 
 
 /// \return dB; EESM of the formula's SINRs, which the mapping's own suite checks
 double
-MapDb(const TapModel& model, const Scene& scene, const ChannelState& state)
+MapDb(const TapModel& model, const Scene& scene, const ChannelState& state, bool ldpc)
 {
     std::vector<float> sinrs;
     for (std::size_t i = 0; i < state.tones.size(); ++i)
@@ -94,7 +95,7 @@ MapDb(const TapModel& model, const Scene& scene, const ChannelState& state)
     }
     return RatioToDb(indoorchannel::GetEffectiveSinr(sinrs.data(),
                                                      sinrs.size(),
-                                                     {2, 0.5, false, scene.wanted.streams}));
+                                                     {2, 0.5, ldpc, scene.wanted.streams}));
 }
 
 /**
@@ -181,7 +182,10 @@ INDOOR_TEST(g_suite, EachToneAndStretchFollowsTheFormulaUnderOverlappingFrames)
                 {
                     scene.present = stretches[i];
                     scene.trained = ideal ? stretches[i] : stretches[0];
-                    const double expected = MapDb(rig.GetTaps(), scene, state);
+                    const double expected = MapDb(rig.GetTaps(),
+                                                  scene,
+                                                  state,
+                                                  channel.standard == "ax"); // which 80 MHz need
                     NS_TEST_EXPECT_MSG_EQ_TOL(errors->stretches[i].sinrDb,
                                               expected,
                                               tolerance,
@@ -434,27 +438,38 @@ INDOOR_TEST(g_suite, TwoStreamsHaveZeroForcingsDiversityOrder)
     }
 }
 
-/// ns-3 gives an error model no 802.11b frame, so there the PHY's own interference is corrected.
-INDOOR_TEST(g_suite, DsssFramesStillGetTheCombinedSinr)
+/// ns-3 gives an error model no 802.11b frame, and would lose all of these to the interferer.
+INDOOR_TEST(g_suite, DsssFramesAreJudgedByTheCombinedSinr)
 {
     using namespace std::complex_literals;
-    WifiRig rig(YANS);
-    rig.AddNodes(3, {"b", 22, 6, "2_4"});
-    rig.GetTaps().SetFlat(1, 0, {3e-4, 4e-4i});
-    rig.GetTaps().SetFlat(2, 0, {4e-5, -2e-5 - 3e-5i});
-    rig.AddDiversity(0, Combining::MRC, 2);
-    const auto& received = rig.Listen(0);
-    rig.SendAfter(MicroSeconds(10), 1, 100);
-    rig.SendAfter(MicroSeconds(100), 2, 1000);
-    rig.SendAfter(MilliSeconds(6), 1, 100); // alone; releases differ in the width of the noise
-    WifiRig::Run(MilliSeconds(8));
-    // w = (0.6, 0.8j), so w^H g = 1e-5 (2.4 + 1.6j - 2.4).
-    NS_TEST_ASSERT_MSG_EQ(received.size(), 2, "frames");
-    const double noise = DbmToW(received[1].signalDbm - received[1].sinrDb);
-    NS_TEST_EXPECT_MSG_EQ_TOL(received[0].sinrDb,
-                              RatioToDb(25e-11 / (noise + 2.56e-13)),
-                              1e-3,
-                              "SINR");
+    constexpr unsigned SENT = 400;
+    // w = (0.6, 0.8j), so of g = a (4, -2 - 3j) the weights pass 2.56 a^2, and a chain sees 14.5.
+    for (const double sinrDb : {-2.0, 4.0, 12.0})
+    {
+        WifiRig rig(YANS);
+        rig.AddNodes(3, {"b", 22, 6, "2_4"});
+        const double a = std::sqrt(25e-8 / DbToRatio(sinrDb) / 2.56);
+        rig.GetTaps().SetFlat(1, 0, {3e-4, 4e-4i});
+        rig.GetTaps().SetFlat(2, 0, {4 * a, (-2.0 - 3i) * a});
+        rig.AddDiversity(0, Combining::MRC, 2);
+        const auto& received = rig.Listen(0);
+        WifiTxVector txVector = rig.GetTxVector(1);
+        txVector.SetMode(WifiMode("DsssRate2Mbps"));
+        for (unsigned i = 0; i < SENT; ++i)
+        {
+            After(MicroSeconds(2000 * i + 10), [&] { rig.Send(1, 70, txVector); });
+            After(MicroSeconds(2000 * i + 202),
+                  [&] { rig.Send(2, 200, txVector); }); // after the header
+        }
+        WifiRig::Run(MilliSeconds(2 * SENT));
+        const double sinr = 1 / (1 / DbToRatio(sinrDb) + NoiseIn(20) / 25e-11);
+        const double expected = DsssErrorRateModel::GetDsssDqpskSuccessRate(sinr, 100 * 8);
+        NS_TEST_EXPECT_MSG_EQ((sinrDb < 0 ? expected < 0.5 : expected > 0.9), true, expected);
+        NS_TEST_EXPECT_MSG_EQ_TOL(double(received.size()) / SENT,
+                                  expected,
+                                  3.5 * std::sqrt(expected * (1 - expected) / SENT) + 1.0 / SENT,
+                                  sinrDb << " dB");
+    }
 }
 
 /// An access point and two stations exchange OFDMA frames, each in its own resource unit.
@@ -523,7 +538,6 @@ INDOOR_TEST(g_suite, OfdmaJudgesEachUserOnItsOwnTones)
     }
 }
 
-/// The combiner has an event pending: it looks again just after the device's own frame has ended.
 INDOOR_TEST(g_suite, ADeviceMayBeDisposedOfInMidReception)
 {
     for (const auto& model :

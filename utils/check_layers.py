@@ -12,6 +12,7 @@ from pathlib import Path
 
 ARCHITECTURE = "doc/source/architecture.rst"
 WITHOUT_NS3 = ("model/raytracing/", "model/link/")
+WIFI_RELEASES = "model/wifi/access/phy-access.cc"
 LONGEST_EXAMPLE = 160
 INCLUDE = re.compile(r'^[ \t]*#[ \t]*include[ \t]*(["<])([^">]+)', re.MULTILINE)
 # For Wi-Fi headers of releases other than the installed one.
@@ -97,6 +98,9 @@ def check(top: Path, wifi_headers: set[str]) -> Iterator[str]:
             continue
         if file.startswith("examples/") and text.count("\n") > LONGEST_EXAMPLE:
             yield f"{file}: an example has {LONGEST_EXAMPLE} lines at most; make it a study"
+        knows_wifi = file.startswith(("model/wifi/", "helper/"))
+        if knows_wifi and file != WIFI_RELEASES and "INDOOR_CHANNEL_NS3_MINOR" in text:
+            yield f"{file}: what differs between releases of Wi-Fi belongs in {WIFI_RELEASES}"
         for line, name, target in tree.includes(file):
             if fault := judge(tree, file, name, target):
                 yield f"{file}:{line}: includes {name}, but {fault}"

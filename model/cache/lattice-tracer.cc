@@ -140,7 +140,7 @@ LatticeTracer::Query::GetCoarseSpans(double fine) const
     // Access points hang on columns, where a step round the corner changes every path.
     const auto getSpan = [&](int end) {
         const tracer::Vec2 corner = GetCorner(spots[end], fine, FINE_PER_COARSE);
-        return HoldsDarkCorner(scene, spots[end].cell, corner, fine * FINE_PER_COARSE, heights[end])
+        return HasShadowedEdge(scene, spots[end].cell, corner, fine * FINE_PER_COARSE, heights[end])
                    ? FINE_PER_COARSE_AT_CORNER
                    : FINE_PER_COARSE;
     };

@@ -33,12 +33,13 @@ class LruCache
     using Key = CacheKey<KeyWords>;
     using Pointer = std::shared_ptr<const Value>;
 
-    using Farewell = std::function<void(const Key&, const Value&)>;
+    using EvictionCallback = std::function<void(const Key&, const Value&)>;
 
-    /// \param farewell sees each value that is dropped for want of room; it must not use the cache
-    explicit LruCache(std::size_t budget, Farewell farewell = nullptr)
+    /// \param onEviction sees each value that is dropped for want of room; it must not use the
+    /// cache
+    explicit LruCache(std::size_t budget, EvictionCallback onEviction = nullptr)
         : m_budget(budget),
-          m_farewell(std::move(farewell))
+          m_onEviction(std::move(onEviction))
     {
     }
 
@@ -124,9 +125,9 @@ class LruCache
              stalest = FindStalest())
         {
             Entry& oldest = *stalest->back();
-            if (m_farewell && oldest.value)
+            if (m_onEviction && oldest.value)
             {
-                m_farewell(oldest.key, *oldest.value);
+                m_onEviction(oldest.key, *oldest.value);
             }
             oldest.evicted = true;
             INDOOR_INVARIANT(m_bytes >= oldest.bytes);
@@ -139,7 +140,7 @@ class LruCache
 
     mutable std::mutex m_mutex;
     std::size_t m_budget;
-    Farewell m_farewell;
+    EvictionCallback m_onEviction;
     std::size_t m_bytes{0};
     uint64_t m_clock{0}; //!< the bytes made so far
     Entries m_brief;     //!< the last used first

@@ -4,6 +4,7 @@
 
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
+#include <Eigen/Jacobi>
 #include <array>
 
 namespace ns3::indoorchannel
@@ -33,6 +34,43 @@ constexpr Shifts HIGH_THROUGHPUT_SHIFTS{0, -400, -200, -600, -350, -650, -100, -
 /// Keeps zero-forcing finite for users with the same channel.
 constexpr double REGULARISATION = 1e-12;
 
+/**
+ * Compressed feedback, IEEE Std 802.11-2020, 19.3.12.3.6: V becomes phases phi and Givens angles
+ * psi, and each of those the middle of one of equal steps. Phi has two bits more than psi.
+ *
+ * \return V as the sender rebuilds it, but for the phase of each column
+ */
+Matrix
+Quantise(Matrix v, unsigned psiBits)
+{
+    const double step = M_PI / 2 / (1U << psiBits); // of both angles
+    const auto round = [step](double angle) { return (std::floor(angle / step) + 0.5) * step; };
+    const Eigen::Index last = v.rows() - 1;
+    for (Eigen::Index column = 0; column < v.cols(); ++column)
+    {
+        v.col(column) *= std::polar(1.0, -std::arg(v(last, column)));
+    }
+    Matrix rebuilt = Matrix::Identity(v.rows(), v.rows());
+    for (Eigen::Index i = 0; i < std::min(v.cols(), last); ++i)
+    {
+        for (Eigen::Index row = i; row < last; ++row)
+        {
+            const double phi = std::arg(v(row, i));
+            v.row(row) *= std::polar(1.0, -phi);
+            rebuilt.col(row) *= std::polar(1.0, round(phi));
+        }
+        for (Eigen::Index row = i + 1; row <= last; ++row)
+        {
+            const double psi = std::atan2(std::abs(v(row, i)), std::abs(v(i, i)));
+            const double sent = std::min(round(psi), M_PI / 2 - step / 2);
+            using Rotation = Eigen::JacobiRotation<double>;
+            v.applyOnTheLeft(i, row, Rotation(std::cos(psi), std::sin(psi)));
+            rebuilt.applyOnTheRight(i, row, Rotation(std::cos(sent), -std::sin(sent)));
+        }
+    }
+    return rebuilt.leftCols(v.cols());
+}
+
 /// \return as rows, the conjugates of the channel's strongest right singular vectors
 Matrix
 FindStrongestModes(const ServedUser& user, std::size_t tone)
@@ -51,7 +89,8 @@ FindStrongestModes(const ServedUser& user, std::size_t tone)
     }
     // H = U S V^H, so V holds the eigenvectors of H^H H, which come with the weakest first.
     const Eigen::SelfAdjointEigenSolver<Matrix> solver(gram);
-    return solver.eigenvectors().rightCols(static_cast<Eigen::Index>(user.streams)).adjoint();
+    const Matrix v = solver.eigenvectors().rightCols(static_cast<Eigen::Index>(user.streams));
+    return (user.psiBits > 0 ? Quantise(v, user.psiBits) : v).adjoint();
 }
 
 } // namespace

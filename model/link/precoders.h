@@ -38,6 +38,7 @@ struct ServedUser
 {
     const ToneMatrices* channel; //!< as the sender knows it
     std::size_t streams;
+    unsigned psiBits{0}; //!< of each rotation angle that it feeds back; 0 for exact feedback
 };
 
 /**

@@ -119,11 +119,11 @@ ArrayChannel::FindPathSet(HybridChannel& channel, const Link& link)
 }
 
 void
-ArrayChannel::Prepare(HybridChannel& channel, const Query& query, Standing& standing)
+ArrayChannel::Prepare(HybridChannel& channel, const Query& query, StaticTerms& terms)
 {
     const std::size_t blocks = query.grid.CountBlocks();
-    standing.pairs.resize(query.first.size() * query.second.size());
-    standing.traced.assign(standing.pairs.size() * blocks, {});
+    terms.pairs.resize(query.first.size() * query.second.size());
+    terms.traced.assign(terms.pairs.size() * blocks, {});
     m_pathSets.clear();
     HybridChannel::Snapshot snapshot;
     std::size_t index = 0;
@@ -142,11 +142,11 @@ ArrayChannel::Prepare(HybridChannel& channel, const Query& query, Standing& stan
             {
                 m_taps.Add(length * (1 / tracer::SPEED_OF_LIGHT), std::complex<float>(amplitude));
             }
-            m_taps.MoveInto(query.grid, &standing.traced[index * blocks]);
-            standing.pairs[index++] = {snapshot.traced,
-                                       HybridChannel::GetTail(link, set.surroundings, m_impulses),
-                                       snapshot.randomPower > 0,
-                                       snapshot.random};
+            m_taps.MoveInto(query.grid, &terms.traced[index * blocks]);
+            terms.pairs[index++] = {snapshot.traced,
+                                    HybridChannel::GetTail(link, set.surroundings, m_impulses),
+                                    snapshot.randomPower > 0,
+                                    snapshot.random};
         }
     }
 }
@@ -202,11 +202,11 @@ ArrayChannel::GetMatrix(HybridChannel& channel, const ArrayLink& link, const Ton
                       txFirst ? link.rx : link.tx,
                       link.frequency,
                       grid};
-    std::shared_ptr<const Standing> kept;
+    std::shared_ptr<const StaticTerms> kept;
     if (const auto key = query.GetKey(); IsRepeated(key))
     {
         kept = m_cache->Get(key, [&] {
-            Standing made;
+            StaticTerms made;
             Prepare(channel, query, made);
             return made;
         });
@@ -215,22 +215,22 @@ ArrayChannel::GetMatrix(HybridChannel& channel, const ArrayLink& link, const Ton
     {
         Prepare(channel, query, m_fresh);
     }
-    const Standing& standing = kept ? *kept : m_fresh;
+    const StaticTerms& terms = kept ? *kept : m_fresh;
 
     const Phasors& rotations = channel.GetRotations(link.time);
     const std::size_t blocks = grid.CountBlocks();
     // Whole blocks are written, so each pair runs over into the next one's place.
-    std::vector<std::complex<float>> values(standing.pairs.size() * grid.tones + LANES);
+    std::vector<std::complex<float>> values(terms.pairs.size() * grid.tones + LANES);
     auto* next = values.data();
     for (std::size_t rx = 0; rx < link.rx.size(); ++rx)
     {
         for (std::size_t tx = 0; tx < link.tx.size(); ++tx, next += grid.tones)
         {
             const std::size_t index = txFirst ? tx * link.rx.size() + rx : rx * link.tx.size() + tx;
-            const ToneBlock* traced = &standing.traced[index * blocks];
+            const ToneBlock* traced = &terms.traced[index * blocks];
             m_response.assign(traced, traced + blocks);
             const auto cap = static_cast<float>(
-                HybridChannel::GetCap(AddRandomField(standing.pairs[index], rotations, grid)));
+                HybridChannel::GetCap(AddRandomField(terms.pairs[index], rotations, grid)));
             for (std::size_t i = 0; i < blocks; ++i)
             {
                 const ToneBlock block = m_response[i];
@@ -241,7 +241,7 @@ ArrayChannel::GetMatrix(HybridChannel& channel, const ArrayLink& link, const Ton
             }
         }
     }
-    values.resize(standing.pairs.size() * grid.tones);
+    values.resize(terms.pairs.size() * grid.tones);
     return values;
 }
 

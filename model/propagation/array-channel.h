@@ -50,7 +50,7 @@ class ArrayChannel
 
     /// All that does not change while the arrays stand still. The second one's antennas vary
     /// fastest.
-    struct Standing
+    struct StaticTerms
     {
         std::vector<Pair> pairs;
         std::vector<ToneBlock> traced; //!< for each pair in turn
@@ -83,7 +83,7 @@ class ArrayChannel
     /// \return whether the key came lately, which that of a moving link never did
     bool IsRepeated(const CacheKey<6>& key);
     const PathSet& FindPathSet(HybridChannel& channel, const Link& link);
-    void Prepare(HybridChannel& channel, const Query& query, Standing& standing);
+    void Prepare(HybridChannel& channel, const Query& query, StaticTerms& terms);
 
     /// \return the pair's channel at the carrier
     std::complex<double> AddRandomField(const Pair& pair,
@@ -92,11 +92,11 @@ class ArrayChannel
 
     std::size_t m_budget;
     std::shared_ptr<const Scatterers> m_scatterers; //!< that the cache holds for
-    std::optional<LruCache<6, Standing>> m_cache;
+    std::optional<LruCache<6, StaticTerms>> m_cache;
     std::vector<uint32_t> m_recent; //!< a part of the last hash that fell on each place
 
     // Kept for their storage.
-    Standing m_fresh;
+    StaticTerms m_fresh;
     std::vector<PathSet> m_pathSets;
     std::vector<Impulse> m_impulses;
     std::vector<ToneBlock> m_response;

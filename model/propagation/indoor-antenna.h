@@ -18,7 +18,7 @@ class AntennaModel;
 
 namespace indoorchannel
 {
-class AntennaArray;
+class ModelAccess;
 }
 
 namespace tracer
@@ -87,7 +87,7 @@ class IndoorAntenna
 
   private:
     friend class SiteSpecificPropagationLossModel;
-    friend class indoorchannel::AntennaArray;
+    friend class indoorchannel::ModelAccess;
 
     /**
      * \param azimuth rad, counter-clockwise about z

@@ -10,7 +10,8 @@ namespace ns3
 double
 IndoorGainToDb(double gain)
 {
-    return gain > 1e-30 ? 10 / M_LN10 * std::log(gain) : -300;
+    // Written so that a NaN stays one, and does not pass for a link without a path.
+    return gain <= 1e-30 ? -300 : 10 / M_LN10 * std::log(gain);
 }
 
 } // namespace ns3

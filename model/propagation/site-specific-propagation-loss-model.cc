@@ -9,6 +9,7 @@
 #include "../support/nullable-accessor.h"
 #include "../support/resetting-accessor.h"
 #include "array-channel.h"
+#include "model-access.h"
 #include "placement/node-watch.h"
 
 #include "ns3/boolean.h"
@@ -47,7 +48,7 @@ struct SiteSpecificPropagationLossModel::Engine
     uint64_t revision{0}; //!< new with each engine and each set of scatterers
     double frequency{0};  //!< Hz; the attribute
     indoorchannel::Prefetcher prefetcher{
-        [this](const indoorchannel::Link& foreseen) { channel.GetTracer().Prepare(foreseen); }};
+        [this](const indoorchannel::Link& next) { channel.GetTracer().Prepare(next); }};
 
     static indoorchannel::Link::End Convert(const IndoorLink::End& end)
     {
@@ -216,7 +217,7 @@ SiteSpecificPropagationLossModel::GetTypeId()
             .AddAttribute("Receiver",
                           "How Wi-Fi frames are judged on IndoorChannelHelper's channels: by the "
                           "SINR on each tone and stream, or as in ns-3 by the mean power in the "
-                          "band. Set it before the run.",
+                          "band.",
                           EnumValue(PER_TONE),
                           MakeEnumMemberAccessor(&Self::m_receiver),
                           MakeEnumChecker(PER_TONE, "per-tone", BAND_MEAN, "band-mean"))
@@ -350,14 +351,15 @@ SiteSpecificPropagationLossModel::GetEngine() const
         NS_LOG_INFO("Preparing to trace the plan \"" << GetFloorPlan().name << '"');
         GetFloorPlan();
         const double automatic = m_exact ? 0 : std::pow(10, AUTOMATIC_MIN_GAIN_DB / 10);
-        const tracer::Limits limits{static_cast<tracer::SlabRays>(m_model),
-                                    static_cast<int>(m_maxReflections),
-                                    m_diffraction,
-                                    static_cast<int>(m_diffractionReflections),
-                                    m_minGain == 0 ? automatic : std::pow(10, m_minGain / 10),
-                                    m_exact ? 0 : std::pow(10, -m_dynamicRange / 10),
-                                    m_maxBeams,
-                                    m_minGain == 0};
+        tracer::Limits limits{};
+        limits.slabRays = static_cast<tracer::SlabRays>(m_model);
+        limits.reflections = static_cast<int>(m_maxReflections);
+        limits.diffraction = m_diffraction;
+        limits.diffractionReflections = static_cast<int>(m_diffractionReflections);
+        limits.minGain = m_minGain == 0 ? automatic : std::pow(10, m_minGain / 10);
+        limits.sampling = m_exact ? 0 : std::pow(10, -m_dynamicRange / 10);
+        limits.beams = m_maxBeams;
+        limits.minGainFollowsFrequency = m_minGain == 0;
         const std::size_t budget = std::size_t{m_cacheBudget} << 20U;
         m_engine.reset(
             new Engine{{m_plan, {limits, m_cellSize, budget}, scatterers},
@@ -375,16 +377,23 @@ SiteSpecificPropagationLossModel::GetEngine() const
     return *m_engine;
 }
 
-uint64_t
-SiteSpecificPropagationLossModel::GetRevision() const
+bool
+SiteSpecificPropagationLossModel::IsDerived() const
 {
-    return GetEngine().revision;
+    // C++ has no other way to learn that a script's class overrides GetImpulseResponse.
+    return typeid(*this) != typeid(SiteSpecificPropagationLossModel);
 }
 
-double
-SiteSpecificPropagationLossModel::GetDopplerSpread() const
+std::optional<indoorchannel::ChannelVariation>
+indoorchannel::ModelAccess::GetVariation(const SiteSpecificPropagationLossModel& model)
 {
-    return GetEngine().scatterers->settings.dopplerSpread;
+    if (model.IsDerived())
+    {
+        const auto* repeatable = dynamic_cast<const RepeatableChannel*>(&model);
+        return repeatable ? std::optional(repeatable->GetVariation()) : std::nullopt;
+    }
+    const auto& engine = model.GetEngine();
+    return ChannelVariation{engine.revision, engine.scatterers->settings.dopplerSpread};
 }
 
 IndoorLink
@@ -457,7 +466,7 @@ SiteSpecificPropagationLossModel::GetChannelMatrix(const IndoorArrayLink& link,
     const indoorchannel::ToneGrid grid{firstOffset, step, tones};
     CheckMatrixShape(link.tx.size(), link.rx.size(), grid);
     // An exact trace cannot be moved, and a subclass may have responses of its own.
-    if (!m_exact && typeid(*this) == typeid(SiteSpecificPropagationLossModel))
+    if (!m_exact && !IsDerived())
     {
         Engine& engine = GetEngine();
         Engine::Convert(link.tx, engine.arrayLink.tx);

@@ -21,9 +21,8 @@ namespace ns3
 
 namespace indoorchannel
 {
-class LookAhead;
+class ModelAccess;
 class NodeWatch;
-class PairChannels;
 } // namespace indoorchannel
 
 /**
@@ -142,8 +141,7 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
     void DoDispose() override; //!< Lets go of the objects that it holds.
 
   private:
-    friend class indoorchannel::LookAhead;
-    friend class indoorchannel::PairChannels;
+    friend class indoorchannel::ModelAccess;
 
     struct Engine;
 
@@ -164,11 +162,8 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
     /// \param links searched for paths on the other threads, unless their time passes first
     void Prefetch(const std::vector<IndoorLink>& links) const;
 
-    /// \return a number that changes whenever a setting changes the channel of some link
-    uint64_t GetRevision() const;
-
-    /// \return Hz; how quickly the channel changes between ends that stand still
-    double GetDopplerSpread() const;
+    /// \return whether the responses may be those of a derived class, and not the tracer's
+    bool IsDerived() const;
 
     /// \return the tracer and its caches, built on first use
     Engine& GetEngine() const;

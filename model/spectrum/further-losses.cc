@@ -3,7 +3,7 @@
 #include "further-losses.h"
 
 #include "../support/indoor-channel-error.h"
-#include "../support/text-file.h"
+#include "../support/warn-once.h"
 
 #include "ns3/double.h"
 
@@ -90,17 +90,22 @@ Check(const Object& model)
     }
     static const std::set<std::string> fading{"ns3::JakesPropagationLossModel",
                                               "ns3::NakagamiPropagationLossModel"};
-    static bool warned = false;
-    if (!warned && IsAnyOf(model, fading))
+    if (IsAnyOf(model, fading))
     {
-        warned = true;
-        PrintWarning("a channel from IndoorChannelHelper already fades, and " +
+        WarnOnce("fading twice",
+                 "a channel from IndoorChannelHelper already fades, and " +
                      model.GetInstanceTypeId().GetName() +
                      " makes it fade twice: remove the line that adds it");
     }
 }
 
 } // namespace
+
+Ptr<SpectrumPropagationLossModel>
+GetNextLoss(const SpectrumPropagationLossModel& model)
+{
+    return model.*GetNextMember();
+}
 
 void
 CheckFurtherLosses(Ptr<PropagationLossModel> first)
@@ -114,7 +119,7 @@ CheckFurtherLosses(Ptr<PropagationLossModel> first)
 void
 CheckFurtherLosses(Ptr<SpectrumPropagationLossModel> first)
 {
-    for (auto model = first; model; model = *model.*GetNextMember())
+    for (auto model = first; model; model = GetNextLoss(*model))
     {
         Check(*model);
     }

@@ -21,6 +21,9 @@ void CheckFurtherLosses(Ptr<PropagationLossModel> first);
 /// Likewise.
 void CheckFurtherLosses(Ptr<SpectrumPropagationLossModel> first);
 
+/// \return the model that was chained to this one, or null
+Ptr<SpectrumPropagationLossModel> GetNextLoss(const SpectrumPropagationLossModel& model);
+
 } // namespace ns3::indoorchannel
 
 #endif // INDOOR_CHANNEL_FURTHER_LOSSES_H

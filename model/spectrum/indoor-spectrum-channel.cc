@@ -8,9 +8,15 @@
 #include "further-losses.h"
 
 #include "ns3/pointer.h"
+#include "ns3/simulator.h"
 #if INDOOR_CHANNEL_NS3_MINOR >= 39
 #include "ns3/spectrum-transmit-filter.h"
 #endif
+#if INDOOR_CHANNEL_NS3_MINOR >= 46
+#include "ns3/wraparound-model.h"
+#endif
+
+#include <utility>
 
 namespace ns3::indoorchannel
 {
@@ -148,10 +154,36 @@ IndoorSpectrumChannel::IndoorSpectrumChannel(Ptr<SiteSpecificPropagationLossMode
 void
 IndoorSpectrumChannel::DoDispose()
 {
+    // Simulator::Destroy disposes of all channels, those that wait for a later simulation too.
+    m_awaitsSimulation = !m_used;
+    if (m_used)
+    {
+        Release();
+    }
+}
+
+void
+IndoorSpectrumChannel::Release()
+{
     m_model = nullptr;
     m_standIns.clear();
     m_patterns.clear();
     MultiModelSpectrumChannel::DoDispose();
+}
+
+void
+IndoorSpectrumChannel::JoinSimulation()
+{
+    if (!m_model)
+    {
+        throw IndoorChannelError("a spectrum channel is used again after Simulator::Destroy: call "
+                                 "CreateSpectrumChannel for each simulation");
+    }
+    m_used = true;
+    if (std::exchange(m_awaitsSimulation, false))
+    {
+        Simulator::ScheduleDestroy(&IndoorSpectrumChannel::Release, Ptr(this));
+    }
 }
 
 Ptr<SiteSpecificPropagationLossModel>
@@ -163,6 +195,7 @@ IndoorSpectrumChannel::GetModel() const
 void
 IndoorSpectrumChannel::AddRx(Ptr<SpectrumPhy> phy)
 {
+    JoinSimulation();
     Ptr<SpectrumPhy>& standIn = m_standIns[phy];
     if (!standIn)
     {
@@ -189,6 +222,15 @@ IndoorSpectrumChannel::DoAssignStreams(int64_t stream)
 void
 IndoorSpectrumChannel::StartTx(Ptr<SpectrumSignalParameters> params)
 {
+    JoinSimulation();
+#if INDOOR_CHANNEL_NS3_MINOR >= 46
+    if (GetObject<WraparoundModel>())
+    {
+        throw IndoorChannelError("a channel from IndoorChannelHelper traces between the nodes' own "
+                                 "places in one building, and cannot wrap round: remove its "
+                                 "WraparoundModel");
+    }
+#endif
     CheckFurtherLosses(m_propagationLoss);
     CheckFurtherLosses(m_spectrumPropagationLoss);
     CheckFurtherLosses(m_model->GetNext());

@@ -42,6 +42,9 @@ class IndoorSpectrumChannel : public MultiModelSpectrumChannel
     void DoDispose() override;
     int64_t DoAssignStreams(int64_t stream) INDOOR_CHANNEL_OVERRIDE_FROM_41;
 
+    /// \throws IndoorChannelError if the channel has served a simulation that was destroyed
+    void JoinSimulation();
+
     /// \return the PHYs that listen
     std::vector<Ptr<SpectrumPhy>> GetReceivers() const;
 
@@ -57,12 +60,17 @@ class IndoorSpectrumChannel : public MultiModelSpectrumChannel
     class StandIn;
     class Filter;
 
+    /// Lets go of the PHYs and the model.
+    void Release();
+
     /// Gives the end the PHY's AntennaModel as its pattern, if there is one.
     void FindPattern(const SpectrumPhy& phy, IndoorLink::End& end);
 
     Ptr<SiteSpecificPropagationLossModel> m_model;           //!< gives the channel values
     std::map<Ptr<SpectrumPhy>, Ptr<SpectrumPhy>> m_standIns; //!< by receiver
     std::map<Ptr<AntennaModel>, IndoorAntenna> m_patterns;   //!< each is sampled once
+    bool m_used{false};
+    bool m_awaitsSimulation{false}; //!< whether it is unused, and no longer in ns-3's ChannelList
 };
 
 } // namespace ns3::indoorchannel

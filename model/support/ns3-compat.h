@@ -12,8 +12,10 @@
 // For methods that are virtual only from some release on.
 #if INDOOR_CHANNEL_NS3_MINOR >= 37
 #define INDOOR_CHANNEL_OVERRIDE_FROM_37 override
+#define INDOOR_CHANNEL_OVERRIDE_BEFORE_37
 #else
 #define INDOOR_CHANNEL_OVERRIDE_FROM_37
+#define INDOOR_CHANNEL_OVERRIDE_BEFORE_37 override
 #endif
 #if INDOOR_CHANNEL_NS3_MINOR >= 41
 #define INDOOR_CHANNEL_OVERRIDE_FROM_41 override

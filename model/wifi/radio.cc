@@ -3,38 +3,37 @@
 #include "radio.h"
 
 #include "../support/indoor-channel-error.h"
-#include "../support/wavelength.h"
 
-#include "ns3/log.h"
-#include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
-#include "ns3/string.h"
 #include "ns3/wifi-net-device.h"
-#include "ns3/wifi-phy-state-helper.h"
 
-#include <algorithm>
 #include <utility>
 
 namespace ns3::indoorchannel
 {
 
-NS_LOG_COMPONENT_DEFINE("AntennaDiversity");
-
 NS_OBJECT_ENSURE_REGISTERED(Radio);
 
-bool
-JudgesEachTone(const SiteSpecificPropagationLossModel& model)
+namespace
 {
-    StringValue receiver;
-    model.GetAttribute("Receiver", receiver);
-    return receiver.Get() == "per-tone";
+
+/// us. The PHY takes 4 to detect a frame, and the signals that it met meanwhile are needed then.
+constexpr int MEMORY = 5;
+
+/// \return the radio that sent the frame
+Radio&
+GetSender(const Signal& signal)
+{
+    return static_cast<Radio&>(*signal.frame->radio);
 }
+
+} // namespace
 
 TypeId
 Radio::GetTypeId()
 {
     static TypeId tid = TypeId("ns3::indoorchannel::Radio")
-                            .SetParent<AntennaDiversity>()
+                            .SetParent<FrontEnd>()
                             .SetGroupName("IndoorChannel")
                             .HideFromDocumentation();
     return tid;
@@ -47,31 +46,17 @@ Radio::Attach(Ptr<WifiPhy> phy, Ptr<SiteSpecificPropagationLossModel> model)
     if (!radio)
     {
         radio = CreateObject<Radio>(phy, model);
+        const auto feedback = CreateObject<RateFeedback>(*radio, radio->m_transmitter);
+        radio->m_feedback = PeekPointer(feedback);
         phy->AggregateObject(radio);
+        phy->AggregateObject(feedback);
     }
     return radio;
 }
 
-void
-Radio::Check(const WifiPhy& phy, std::size_t antennas, bool perTone)
-{
-    const std::size_t streams =
-        std::max(phy.GetMaxSupportedTxSpatialStreams(), phy.GetMaxSupportedRxSpatialStreams());
-    if (streams > (perTone ? antennas : 1))
-    {
-        throw IndoorChannelError(
-            Describe(*phy.GetDevice()) + " supports " + std::to_string(streams) +
-            " spatial streams, " +
-            (perTone ? "but has " + std::to_string(antennas) + " antennas: give it as many"
-                     : "but the band-mean receiver combines one: set the loss model's Receiver to "
-                       "per-tone") +
-            ", or lower its PHY's MaxSupportedTxSpatialStreams and MaxSupportedRxSpatialStreams");
-    }
-}
-
 Radio::Radio(Ptr<WifiPhy> phy, Ptr<SiteSpecificPropagationLossModel> model)
-    : m_phy(PeekPointer(phy)),
-      m_model(model)
+    : FrontEnd(phy, model),
+      m_judge(new FrameJudge(*this, m_ledger, *this))
 {
     phy->TraceConnectWithoutContext("PhyTxPsduBegin",
                                     MakeCallback(&Radio::NotifyTransmission, this));
@@ -80,144 +65,136 @@ Radio::Radio(Ptr<WifiPhy> phy, Ptr<SiteSpecificPropagationLossModel> model)
 void
 Radio::DoDispose()
 {
-    if (m_combiner)
-    {
-        m_combiner->Stop();
-    }
     // Radios hold each other through these.
-    m_phy = nullptr;
-    m_model = nullptr;
-    m_receiver.reset();
+    m_judge.reset();
     m_ledger.Clear();
-    m_transmission = nullptr;
-    m_peers.clear();
-    m_reports.clear();
-    AntennaDiversity::DoDispose();
+    m_transmitter.Dispose();
+    FrontEnd::DoDispose();
 }
 
 void
-Radio::SetAntennas(std::vector<DiversityAntenna> antennas, bool linear)
+Radio::ForgetSignals()
 {
-    m_array.Set(std::move(antennas), linear);
-    m_ownAntennas = true;
-    m_started = false;
-}
-
-void
-Radio::Start()
-{
-    NS_LOG_FUNCTION(this);
-    const bool perTone = JudgesEachTone(*m_model);
-    if (!m_ownAntennas)
-    {
-        m_array.Set(AntennaArray::MakeRow(m_phy->GetNumberOfAntennas(), 0.5, {1, 0, 0}), true);
-    }
-    Check(*m_phy, m_array.GetCount(), perTone);
-    m_array.Fix(Wavelength(m_phy->GetFrequency() * 1e6));
-
-    // What was heard through other antennas is of no use.
     m_ledger.Clear();
-    m_heard.clear();
-    m_firstArrival = Time::Max();
+    m_judge->Reset();
+    m_transmitter.ForgetBestAntennas();
     m_listening = 0;
-    if (m_receiver)
-    {
-        m_receiver->Reset();
-    }
-    else if (perTone)
-    {
-        m_receiver = std::make_unique<ToneReceiver>(*this, m_ledger);
-    }
-    if (m_combiner)
-    {
-        m_combiner->Stop();
-    }
-    else if (m_ownAntennas || m_array.GetCount() > 1)
-    {
-        m_phy->GetState()->TraceConnectWithoutContext("State",
-                                                      MakeCallback(&Radio::NotifyState, this));
-    }
-    if (m_combiner || m_ownAntennas || m_array.GetCount() > 1)
-    {
-        m_combiner = Create<Combiner>(*m_phy, m_ledger);
-    }
-    m_started = true;
-}
-
-const AntennaArray&
-Radio::GetArray()
-{
-    if (!m_started || (!m_ownAntennas && m_array.GetCount() != m_phy->GetNumberOfAntennas()))
-    {
-        Start();
-    }
-    if (m_turnsWithHeading)
-    {
-        const auto mobility = m_phy->GetMobility();
-        if (!std::exchange(m_followsCourse, true))
-        {
-            mobility->TraceConnectWithoutContext(
-                "CourseChange",
-                MakeCallback(&Radio::NotifyCourseChange, Ptr(this)));
-        }
-        m_array.Head(mobility->GetVelocity());
-    }
-    return m_array;
-}
-
-std::size_t
-Radio::CountPathSets()
-{
-    const std::size_t antennas = GetArray().GetCount();
-    return m_receiver ? 1 : antennas;
-}
-
-bool
-Radio::HasAddress(Mac48Address address) const
-{
-    return !address.IsGroup() &&
-           indoorchannel::HasAddress(*StaticCast<WifiNetDevice>(m_phy->GetDevice()), address);
-}
-
-const std::vector<WifiMode>&
-Radio::GetModes()
-{
-    if (m_modes.empty())
-    {
-        m_modes = ListNewestModes(*m_phy);
-    }
-    return m_modes;
-}
-
-// The trace sources dictate that these are passed by value.
-// NOLINTBEGIN(performance-unnecessary-value-param)
-void
-Radio::NotifyCourseChange(Ptr<const MobilityModel> mobility)
-{
-    if (m_turnsWithHeading)
-    {
-        m_array.Head(mobility->GetVelocity());
-    }
 }
 
 void
-Radio::NotifyState(Time /* start */, Time duration, WifiPhyState state)
+Radio::NoteChannel()
 {
-    if (state == WifiPhyState::TX)
+    // A PHY that goes from link to link knows its peers by an address on each.
+    if (std::exchange(m_frequency, GetPhy().GetFrequency()) != GetPhy().GetFrequency() &&
+        GetLinks(*StaticCast<WifiNetDevice>(GetPhy().GetDevice())).empty())
     {
-        m_combiner->NotifyTransmission(duration);
+        m_transmitter.ForgetBestAntennas();
     }
-    else if (state == WifiPhyState::SWITCHING)
-    {
-        m_combiner->NotifyChannelSwitch();
-        // A PHY that goes from link to link knows its peers by an address on each.
-        if (GetPhys(*StaticCast<WifiNetDevice>(m_phy->GetDevice())).size() == 1)
-        {
-            m_heard.clear();
-        }
-    }
+}
+
+// NOLINTBEGIN(performance-unnecessary-value-param): the trace source dictates it
+void
+Radio::NotifyTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, double watts)
+{
+    NoteChannel();
+    m_transmitter.Send(psdus, txVector, watts);
+    m_transmissionTrace(static_cast<uint32_t>(m_transmitter.GetLastAntenna()));
 }
 
 // NOLINTEND(performance-unnecessary-value-param)
+
+double
+Radio::GetBackOff() const
+{
+    const auto& frame = m_transmitter.GetLastFrame();
+    return frame ? frame->backOff : 1;
+}
+
+IndoorLink::End
+Radio::GetSendingEnd(const IndoorLink::End& node)
+{
+    const AntennaArray& array = GetArray();
+    return array.GetEnd(node, std::min(m_transmitter.GetLastAntenna(), array.GetCount() - 1));
+}
+
+void
+Radio::Measure(IndoorLink nodes, Radio* sender, const void* key, Signal& arrival)
+{
+    const AntennaArray& own = GetArray();
+    const AntennaArray* array = sender ? &sender->GetArray() : nullptr;
+    arrival.frame = sender ? sender->m_transmitter.GetLastFrame() : nullptr;
+    if (arrival.frame && arrival.frame->chains > array->GetCount()) // it lost antennas in mid-frame
+    {
+        arrival.frame = nullptr;
+    }
+    if (JudgesEachTone())
+    {
+        nodes.time = PairChannels::GetSampleTime(GetModel(), nodes.time);
+    }
+    const std::size_t chains = arrival.frame ? arrival.frame->chains : 1;
+    arrival.pair =
+        m_channels.Find(key, {GetModel(), nodes, array, chains, own, arrival.GetPassband().tones});
+    arrival.branches.channel =
+        arrival.frame ? arrival.pair->Through(arrival.frame->unsteered) : arrival.pair->matrices;
+    arrival.branches.Select(m_combining, m_listening, m_switchThreshold);
+    if (const Signal* preamble =
+            arrival.secondPortion ? m_ledger.FindEarlierPortion(arrival) : nullptr)
+    {
+        arrival.branches.selected = preamble->branches.selected;
+    }
+}
+
+void
+Radio::Hear(Signal arrival)
+{
+    if (!JudgesEachTone() && HasOwnAntennas() && m_combining == Combining::MMSE)
+    {
+        throw IndoorChannelError(Describe(*GetPhy().GetDevice()) +
+                                 " combines by MMSE, which needs each tone's SINR: set the loss "
+                                 "model's Receiver to per-tone");
+    }
+    if (arrival.ppdu && !arrival.secondPortion)
+    {
+        arrival.end = GetCountedEnd(GetPhy(), *arrival.ppdu, arrival.end);
+    }
+    const Time recently = Simulator::Now() - MicroSeconds(MEMORY);
+    const Ptr<Event> event = GetCurrentEvent(GetPhy());
+    m_judge->Prepare(m_ledger.Add(std::move(arrival),
+                                  event ? std::min(event->GetStartTime(), recently) : recently));
+}
+
+void
+Radio::NotifyDetection(const Signal& wanted)
+{
+    m_listening = wanted.branches.selected;
+    if (wanted.frame->soundingEnd > Simulator::Now())
+    {
+        SetNav(GetPhy(), wanted.frame->soundingEnd - Simulator::Now());
+    }
+    if (!GetSender(wanted).IsAlive())
+    {
+        return;
+    }
+    if (m_transmitAntenna == TransmitAntenna::LAST_HEARD)
+    {
+        NoteChannel();
+        m_transmitter.NoteBestAntenna(GetLinkAddress(*wanted.sender),
+                                      wanted.branches.GetStrongest());
+    }
+    if (JudgesEachTone())
+    {
+        GetSender(wanted).m_feedback->NotifyHeard(*this, m_judge->GetCurve(), wanted);
+    }
+}
+
+double
+Radio::NotifyPayload(const Signal& wanted, const Transmission::User& user, double interferenceLoss)
+{
+    return GetSender(wanted).m_feedback->NotifyReceived(*this,
+                                                        m_judge->GetCurve(),
+                                                        wanted,
+                                                        user,
+                                                        interferenceLoss);
+}
 
 } // namespace ns3::indoorchannel

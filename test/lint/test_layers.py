@@ -75,3 +75,9 @@ def test_file_out_of_place_fails(tmp_path: Path, file: str, reason: str) -> None
     done = lint(tmp_path, {file: "\n" * 200})
     assert done.returncode == 1
     assert reason in done.stdout
+
+
+def test_a_difference_between_releases_of_wifi_belongs_in_one_file(tmp_path: Path) -> None:
+    text = "#if INDOOR_CHANNEL_NS3_MINOR >= 41\n#endif\n"
+    assert lint(tmp_path, {"model/wifi/access/phy-access.cc": text}).returncode == 0
+    assert "belongs in" in lint(tmp_path, {"model/wifi/a.cc": text}).stdout

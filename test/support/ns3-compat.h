@@ -116,6 +116,18 @@ SwitchChannel(WifiPhy& phy, const WifiChannelSetup& channel)
 
 #endif
 
+/// Gives a SpectrumWifiPhy a signal past its channel, as EMLSR's InDeviceInterference does.
+template <typename Phy, typename Signal>
+void
+HandToPhy(Phy& phy, Signal signal)
+{
+#if INDOOR_CHANNEL_NS3_MINOR >= 39
+    phy.StartRx(signal, phy.GetCurrentInterface());
+#else
+    phy.StartRx(signal);
+#endif
+}
+
 inline void
 UseShortGuardInterval(WifiTxVector& txVector)
 {

@@ -116,8 +116,12 @@ SinrAudit::Watch(unsigned device)
         Note(device, Signal::NO_FRAME, duration, {watts});
         const double scale = YANS_SCALES_SENSITIVITY ? vector.GetChannelWidth() / 20.0 : 1;
         const Signal& signal = m_signals.back();
-        if (!(CombinedPower(m_scheme, signal, signal, {0, 0, 0}) >=
-              DbmToW(m_phy->GetRxSensitivity()) * scale))
+        // The threshold is for one chain: the selected one, or the mean of all.
+        const bool selects = m_scheme == Combining::SEL;
+        const double chain =
+            CombinedPower(selects ? m_scheme : Combining::MRC, signal, signal, {0, 0, 0}) /
+            (selects ? 1 : m_antennas);
+        if (!(chain >= DbmToW(m_phy->GetRxSensitivity()) * scale))
         {
             m_signals.pop_back();
         }
@@ -212,12 +216,12 @@ SinrAudit::GetPrimary(double width) const
     {
         return {0, 0, width};
     }
-    // ns-3's bands start at the channel's lower edge, and those above the centre leave out DC.
+    // A band has the subcarrier on its lower edge, and not that on its upper one.
     const int count = static_cast<int>(width * 1e6 / m_spacing);
     const int index = static_cast<int>(m_primary * 20 / width);
     const int first =
         index * count - static_cast<int>(m_phy->GetChannelWidth() * 1e6 / 2 / m_spacing);
-    return {first >= 0 ? first + 1 : first, first + count - 1, width};
+    return {first, first + count - 1, width};
 }
 
 std::vector<const Signal*>

@@ -95,6 +95,13 @@ void
 TapModel::Set(Port a, Port b, const Taps& taps)
 {
     m_taps[std::minmax(a, b)] = taps;
+    ++m_revision;
+}
+
+indoorchannel::ChannelVariation
+TapModel::GetVariation() const
+{
+    return {m_revision, 0};
 }
 
 void

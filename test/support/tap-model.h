@@ -3,6 +3,8 @@
 #ifndef INDOOR_CHANNEL_TAP_MODEL_H
 #define INDOOR_CHANNEL_TAP_MODEL_H
 
+#include "../../model/propagation/model-access.h"
+
 #include "ns3/antenna-diversity.h"
 #include "ns3/node-container.h"
 #include "ns3/site-specific-propagation-loss-model.h"
@@ -30,7 +32,7 @@ Taps DrawTaps(std::mt19937& random, double gainDb, unsigned count);
 void Place(Ptr<Node> node, const Vector& position);
 
 /// A reciprocal channel that a test dictates. It tells nodes and antennas by their positions.
-class TapModel : public SiteSpecificPropagationLossModel
+class TapModel : public SiteSpecificPropagationLossModel, public indoorchannel::RepeatableChannel
 {
   public:
     /// An antenna of a node.
@@ -57,6 +59,9 @@ class TapModel : public SiteSpecificPropagationLossModel
     Complex GetChannel(const IndoorLink& link) const override;
     ImpulseResponse GetImpulseResponse(const IndoorLink& link) const override;
 
+    /// Radios then keep its responses as they keep the tracer's, on the path that scripts take.
+    indoorchannel::ChannelVariation GetVariation() const override;
+
     /// \return the links that were asked for since Record
     const std::vector<IndoorLink>& GetRecord() const;
 
@@ -67,6 +72,7 @@ class TapModel : public SiteSpecificPropagationLossModel
     Taps Find(const IndoorLink& link) const;
 
     std::map<std::pair<Port, Port>, Taps> m_taps;
+    uint64_t m_revision{0};
     bool m_recording{false};
     mutable std::vector<IndoorLink> m_record;
 };

@@ -2,7 +2,7 @@
 
 #include "link-table.h"
 
-#include "../../model/propagation/placement/position-check.h"
+#include "../../model/propagation/position-check.h"
 #include "../../model/support/input-limits.h"
 
 #include <algorithm>

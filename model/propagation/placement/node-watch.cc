@@ -6,6 +6,7 @@
 #include "misplacement.h"
 
 #include "ns3/names.h"
+#include "ns3/object-factory.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
@@ -114,7 +115,8 @@ void
 NodeWatch::FindRadios(Record& record, const PropagationLossModel& model)
 {
     record.devices = record.node->GetNDevices();
-    record.radios = FindDirectRadios(*record.node, model);
+    record.radios = StaticCast<RadioFinder>(ObjectFactory(WIFI_RADIO_FINDER).Create())
+                        ->Find(*record.node, model);
     if (!record.radios.warning.empty() && !std::exchange(m_warnedOfMimo, true))
     {
         PrintWarning(record.radios.warning);

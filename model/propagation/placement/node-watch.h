@@ -3,7 +3,7 @@
 #ifndef INDOOR_CHANNEL_NODE_WATCH_H
 #define INDOOR_CHANNEL_NODE_WATCH_H
 
-#include "../direct-radios.h"
+#include "direct-radios.h"
 #include "placement-report.h"
 
 #include "ns3/mobility-model.h"

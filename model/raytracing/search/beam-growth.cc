@@ -50,7 +50,7 @@ class Grower
                 ForEachExit(m_layout.bsp, beam, [&](const Exit& exit) {
                     Branch(beam, index, exit);
                 });
-                FinishEcho(beam, index);
+                FinishReflection(beam, index);
                 if (++index + m_beams.size() > m_limits.beams)
                 {
                     RefuseLargeTrace("over " + std::to_string(m_limits.beams) +
@@ -70,7 +70,7 @@ class Grower
     };
 
     /// A reflection that may yet grow wider.
-    struct Echo
+    struct PendingReflection
     {
         Exit exit;
         Reach reach;
@@ -103,42 +103,43 @@ class Grower
         if (wall.reflected > 0 && static_cast<int>(beam.reflections) < m_limits.reflections &&
             !enclosed)
         {
-            AddEcho(beam, index, {exit, reach, gain * wall.reflected, exit.portal});
+            AddReflection(beam, index, {exit, reach, gain * wall.reflected, exit.portal});
         }
     }
 
     /// What stands behind a wall cuts it into portals, and need not split what it reflects.
-    void AddEcho(const Beam& beam, int index, const Echo& next)
+    void AddReflection(const Beam& beam, int index, const PendingReflection& next)
     {
         const Portal* portals = m_layout.bsp.GetPortals().data();
-        if (m_echo && m_limits.sampling > 0 && next.lastPortal == m_echo->lastPortal + 1 &&
-            portals[next.lastPortal].line == portals[m_echo->lastPortal].line &&
-            next.gain < ALIKE * m_echo->gain && m_echo->gain < ALIKE * next.gain)
+        if (m_pending && m_limits.sampling > 0 && next.lastPortal == m_pending->lastPortal + 1 &&
+            portals[next.lastPortal].line == portals[m_pending->lastPortal].line &&
+            next.gain < ALIKE * m_pending->gain && m_pending->gain < ALIKE * next.gain)
         {
             const float share =
-                next.reach.width / (m_echo->reach.width + next.reach.width + 1e-20F);
-            m_echo->gain += share * (next.gain - m_echo->gain);
-            m_echo->reach = {std::max(m_echo->reach.spreading, next.reach.spreading),
-                             m_echo->reach.width + next.reach.width,
-                             std::min(m_echo->reach.floor, next.reach.floor)};
-            m_echo->exit.left = next.exit.left;
-            m_echo->lastPortal = next.lastPortal;
+                next.reach.width / (m_pending->reach.width + next.reach.width + 1e-20F);
+            m_pending->gain += share * (next.gain - m_pending->gain);
+            m_pending->reach = {std::max(m_pending->reach.spreading, next.reach.spreading),
+                                m_pending->reach.width + next.reach.width,
+                                std::min(m_pending->reach.floor, next.reach.floor)};
+            m_pending->exit.left = next.exit.left;
+            m_pending->lastPortal = next.lastPortal;
             return;
         }
-        FinishEcho(beam, index);
-        m_echo = next;
+        FinishReflection(beam, index);
+        m_pending = next;
     }
 
-    void FinishEcho(const Beam& beam, int index)
+    void FinishReflection(const Beam& beam, int index)
     {
-        if (m_echo)
+        if (m_pending)
         {
-            const Portal& portal = m_layout.bsp.GetPortals()[m_echo->exit.portal];
-            if (const float weight = Admit(m_echo->gain, beam.weight, portal.cell, m_echo->reach))
+            const Portal& portal = m_layout.bsp.GetPortals()[m_pending->exit.portal];
+            if (const float weight =
+                    Admit(m_pending->gain, beam.weight, portal.cell, m_pending->reach))
             {
-                Keep(Reflect(beam, index, m_echo->exit, portal), m_echo->gain, weight);
+                Keep(Reflect(beam, index, m_pending->exit, portal), m_pending->gain, weight);
             }
-            m_echo.reset();
+            m_pending.reset();
         }
     }
 
@@ -224,7 +225,7 @@ class Grower
     double m_floor;
     std::vector<float> m_levels; //!< by cell: the mean power density so far
     RussianRoulette m_roulette;
-    std::optional<Echo> m_echo;
+    std::optional<PendingReflection> m_pending;
     std::vector<Beam> m_beams; //!< the next generation
 };
 

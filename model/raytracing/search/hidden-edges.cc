@@ -74,7 +74,7 @@ MoveTowards(const BspTree& bsp, const Spot& end, const Vec2& point)
 } // namespace
 
 bool
-HoldsDarkCorner(const Scene& scene, int cell, const Vec2& lowCorner, double size, double z)
+HasShadowedEdge(const Scene& scene, int cell, const Vec2& lowCorner, double size, double z)
 {
     const auto& edges = scene.edges.verticalOfCell[cell];
     return std::any_of(edges.begin(), edges.end(), [&](int index) {

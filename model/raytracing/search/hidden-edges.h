@@ -11,7 +11,7 @@ namespace ns3::tracer
 {
 
 /// \return whether a square of a cell holds, or almost, the edge of a wall that passes little
-bool HoldsDarkCorner(const Scene& scene, int cell, const Vec2& lowCorner, double size, double z);
+bool HasShadowedEdge(const Scene& scene, int cell, const Vec2& lowCorner, double size, double z);
 
 /**
  * In the shadow of a column, one corner may carry a whole link, and a step of some centimetres may

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_PHY_ACCESS_H
+#define INDOOR_CHANNEL_PHY_ACCESS_H
+
+// All that reaches into the insides of ns-3's Wi-Fi, or differs between its releases.
+
+#include "passband.h"
+
+#include "ns3/antenna-model.h"
+#include "ns3/interference-helper.h"
+#include "ns3/preamble-detection-model.h"
+#include "ns3/random-variable-stream.h"
+#include "ns3/wifi-phy-state-helper.h"
+#include "ns3/wifi-phy.h"
+#include "ns3/wifi-psdu.h"
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+namespace ns3
+{
+class SpectrumPhy;
+class WifiHelper;
+class WifiNetDevice;
+class WifiPhyHelper;
+class WifiRemoteStationManager;
+class YansWifiChannel;
+} // namespace ns3
+
+namespace ns3::indoorchannel
+{
+
+using Megahertz = decltype(std::declval<WifiPhy>().GetChannelWidth()); //!< ns-3's type of width
+
+/// An operating channel, as ns-3 numbers it.
+struct OperatingChannel
+{
+    std::string standard; //!< what follows "802.11"
+    double band;          //!< GHz: 2.4, 5 or 6
+    int number;           //!< of its centre
+    int width;            //!< MHz
+    int primary{0};       //!< which 20 MHz are the primary ones, from the lowest
+};
+
+/// \return MHz; the widest channel on which this release carries the standard, or 0 for none
+int GetWidestChannel(const std::string& standard);
+
+/// Tunes the devices that the helpers install next.
+void Tune(WifiHelper& wifi, WifiPhyHelper& phy, const OperatingChannel& channel);
+
+/// A link of a multi-link device.
+struct DeviceLink
+{
+    Mac48Address address;
+    Ptr<WifiPhy> phy; //!< null while EMLSR has taken it elsewhere
+};
+
+/// \return none for a device with one PHY
+std::vector<DeviceLink> GetLinks(const WifiNetDevice& device);
+
+/// \return the device's PHYs: one, unless it is multi-link
+std::vector<Ptr<WifiPhy>> GetPhys(const WifiNetDevice& device);
+
+/// \return the Wi-Fi PHY behind a spectrum channel's end point, or null for another technology
+Ptr<WifiPhy> GetWifiPhy(const SpectrumPhy& endPoint);
+
+/// \return the manager of the link that the PHY serves, or null
+Ptr<WifiRemoteStationManager> GetRateManager(const WifiPhy& phy);
+
+/// Keeps the PHY's MAC from contending for so long, as a received Duration field would.
+void SetNav(const WifiPhy& phy, const Time& duration);
+
+/// A resource unit in the terms of the standard.
+struct SubcarrierRange
+{
+    int first;    //!< from the frame's centre
+    int last;     //!< included
+    double width; //!< MHz, as ns-3 rounds it
+};
+
+SubcarrierRange GetSubcarriers(const WifiTxVector& txVector, uint16_t staId, uint8_t primary);
+
+/// \return which 20 MHz of the frame are left empty, lowest first; none if it is not punctured
+std::vector<bool> GetPunctured(const WifiTxVector& txVector);
+
+/// \return the PHY's operating channel, with any gap between its segments
+Span GetChannelSpan(const WifiPhy& phy);
+
+/// \return what lies between the two segments of an 80+80 MHz channel; it is empty for any other
+Span GetGap(const WifiPhy& phy);
+
+/// \return the channel of one of the PHY's end points, which need not be the one that is in use
+Span GetChannelSpan(const SpectrumPhy& endPoint, const WifiPhy& phy);
+
+/// \return the primary channel of a width in MHz, or all the channel if that is no wider
+Span GetPrimarySpan(const WifiPhy& phy, double width);
+
+/// \return the AntennaModel of a SpectrumWifiPhy, or null
+Ptr<AntennaModel> GetAntennaModel(const WifiPhy& phy);
+
+Ptr<ErrorRateModel> GetErrorRateModel(WifiPhy& phy);
+
+/// \return null if the PHY has none
+const Ptr<PreambleDetectionModel>& GetPreambleDetector(const WifiPhy& phy);
+
+/// \return what the PHY calls with each frame that it has received
+const RxOkCallback& GetReceiveCallback(const WifiPhy& phy);
+
+/// \return the variable from which the PHY draws the fate of each field and MPDU
+Ptr<UniformRandomVariable>& GetOutcomeVariable(WifiPhy& phy);
+
+/// \return the frame that the PHY is detecting or receiving, or null
+Ptr<Event> GetCurrentEvent(WifiPhy& phy);
+
+/// \return when a first portion ends for the PHY, which merges the preambles of an uplink OFDMA
+/// frame
+Time GetCountedEnd(WifiPhy& phy, const WifiPpdu& ppdu, Time end);
+
+/// The portions of an OFDMA frame, and all senders of an uplink one, share a uid.
+bool IsSameFrame(const WifiPpdu& a, const WifiPpdu& b);
+
+/// \return whether this is the second of the two signals that an OFDMA frame is sent as
+bool IsOfdmaPortion(const WifiPpdu& ppdu);
+
+/// \return W of a frame on Yans, which has one band
+double GetYansPower(const Event& event);
+
+/// A signal in the PHY's own record of interference.
+struct CountedSignal
+{
+    Time start;
+    Time end;
+    double watts;
+};
+
+/// \return the signals that end after that time, but for the event, in the primary so many MHz
+std::vector<CountedSignal> ListCountedSignals(WifiPhy& phy,
+                                              const Event& event,
+                                              double width,
+                                              const Time& after);
+
+/// \return W of thermal noise and noise figure over the width in MHz
+double GetNoise(WifiPhy& phy, double width);
+
+/// \return whether YansWifiChannel hands a signal of this power, before RxGain, to the PHY
+bool PassesYansSensitivity(const WifiPhy& phy, double powerDbm, double width);
+
+/// Sets the number of antennas for which ns-3 grants a flat gain, and which it tells error models.
+void SetAntennasForGain(WifiPhy& phy, uint8_t antennas);
+
+/// Empties a channel whose PHYs have been disposed of.
+void RemovePhys(YansWifiChannel& channel);
+
+} // namespace ns3::indoorchannel
+
+#endif // INDOOR_CHANNEL_PHY_ACCESS_H

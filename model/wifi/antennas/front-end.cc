@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "front-end.h"
+
+#include "../../propagation/model-access.h"
+#include "../../support/indoor-channel-error.h"
+#include "../../support/wavelength.h"
+#include "../access/frame-format.h"
+
+#include "ns3/log.h"
+#include "ns3/mobility-model.h"
+#include "ns3/wifi-net-device.h"
+#include "ns3/wifi-utils.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ns3::indoorchannel
+{
+
+NS_LOG_COMPONENT_DEFINE("AntennaDiversity");
+
+TypeId
+FrontEnd::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::indoorchannel::FrontEnd")
+                            .SetParent<AntennaDiversity>()
+                            .SetGroupName("IndoorChannel")
+                            .HideFromDocumentation();
+    return tid;
+}
+
+void
+FrontEnd::Check(const WifiPhy& phy, std::size_t antennas, bool perTone)
+{
+    const std::size_t streams =
+        std::max(phy.GetMaxSupportedTxSpatialStreams(), phy.GetMaxSupportedRxSpatialStreams());
+    if (streams > (perTone ? antennas : 1))
+    {
+        throw IndoorChannelError(
+            Describe(*phy.GetDevice()) + " supports " + std::to_string(streams) +
+            " spatial streams, " +
+            (perTone ? "but has " + std::to_string(antennas) + " antennas: give it as many"
+                     : "but the band-mean receiver combines one: set the loss model's Receiver to "
+                       "per-tone") +
+            ", or lower its PHY's MaxSupportedTxSpatialStreams and MaxSupportedRxSpatialStreams");
+    }
+}
+
+FrontEnd::FrontEnd(Ptr<WifiPhy> phy, Ptr<SiteSpecificPropagationLossModel> model)
+    : m_phy(PeekPointer(phy)),
+      m_model(model)
+{
+}
+
+void
+FrontEnd::DoDispose()
+{
+    m_phy = nullptr;
+    m_model = nullptr;
+    AntennaDiversity::DoDispose();
+}
+
+void
+FrontEnd::SetAntennas(std::vector<DiversityAntenna> antennas, bool linear)
+{
+    m_array.Set(std::move(antennas), linear);
+    m_ownAntennas = true;
+    m_started = false;
+}
+
+void
+FrontEnd::SetProfile(const RadioProfile& profile)
+{
+    m_profile = profile;
+    m_array.SetLosses(profile.handLossDb);
+    m_rxImpairments = {DbToRatio(profile.estimationLossDb),
+                       profile.rxEvmDb ? DbToRatio(*profile.rxEvmDb) : 0};
+    for (unsigned mcs = 0; mcs < m_txDistortion.size(); ++mcs)
+    {
+        m_txDistortion[mcs] = profile.txEvmDb ? DbToRatio(profile.txEvmDb->At(mcs)) : 0;
+    }
+}
+
+Impairments
+FrontEnd::GetImpairments(const FrontEnd& sender, WifiMode mode) const
+{
+    Impairments both = m_rxImpairments;
+    both.distortion += sender.m_profile ? sender.m_txDistortion.at(GetMcsIndex(mode)) : 0;
+    return both;
+}
+
+void
+FrontEnd::Start()
+{
+    m_perTone = ModelAccess::JudgesEachTone(*m_model);
+    if (!m_ownAntennas)
+    {
+        // With band means, the PHY's Antennas attribute keeps ns-3's meaning: an ideal gain.
+        const std::size_t count = m_perTone ? m_phy->GetNumberOfAntennas() : 1;
+        m_array.Set(AntennaArray::MakeRow(count, 0.5, {1, 0, 0}), true);
+    }
+    if (m_perTone || m_ownAntennas)
+    {
+        Check(*m_phy, m_array.GetCount(), m_perTone);
+    }
+    m_array.Fix(Wavelength(m_phy->GetFrequency() * 1e6));
+    NS_LOG_INFO(Describe(*m_phy->GetDevice()) << " has " << m_array.GetCount() << " antennas");
+    ForgetSignals();
+    m_started = true;
+}
+
+const AntennaArray&
+FrontEnd::GetArray()
+{
+    if (!m_started || m_perTone != ModelAccess::JudgesEachTone(*m_model) ||
+        (m_perTone && !m_ownAntennas && m_array.GetCount() != m_phy->GetNumberOfAntennas()))
+    {
+        Start();
+    }
+    if (m_turnsWithHeading)
+    {
+        const auto mobility = m_phy->GetMobility();
+        if (!std::exchange(m_followsCourse, true))
+        {
+            mobility->TraceConnectWithoutContext(
+                "CourseChange",
+                MakeCallback(&FrontEnd::NotifyCourseChange, Ptr(this)));
+        }
+        m_array.Head(mobility->GetVelocity());
+    }
+    return m_array;
+}
+
+bool
+FrontEnd::HasAddress(Mac48Address address) const
+{
+    return !address.IsGroup() &&
+           indoorchannel::HasAddress(*StaticCast<WifiNetDevice>(m_phy->GetDevice()), address);
+}
+
+const std::vector<WifiMode>&
+FrontEnd::GetModes()
+{
+    if (m_modes.empty())
+    {
+        m_modes = ListNewestModes(*m_phy);
+    }
+    return m_modes;
+}
+
+// NOLINTBEGIN(performance-unnecessary-value-param): the trace source dictates it
+void
+FrontEnd::NotifyCourseChange(Ptr<const MobilityModel> mobility)
+{
+    if (m_turnsWithHeading)
+    {
+        m_array.Head(mobility->GetVelocity());
+    }
+}
+
+// NOLINTEND(performance-unnecessary-value-param)
+
+} // namespace ns3::indoorchannel
