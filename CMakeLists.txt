@@ -17,6 +17,7 @@ endif()
 # ns-3 learns what a module depends on by searching this file's text, so the list must stay here.
 set(ns3_libraries
     ${libwifi}
+    ${libinternet}
     ${libspectrum}
     ${libbuildings}
     ${libpropagation}

@@ -8,7 +8,16 @@ import wutils
 from waflib import TaskGen
 
 NAME = "indoor-channel"
-DEPENDENCIES = ["wifi", "spectrum", "buildings", "propagation", "antenna", "mobility", "stats"]
+DEPENDENCIES = [
+    "wifi",
+    "internet",
+    "spectrum",
+    "buildings",
+    "propagation",
+    "antenna",
+    "mobility",
+    "stats",
+]
 HOT_SOURCES = "model/(raytracing|fading|cache|propagation|link)/|utils/studies/link-level/"
 HEADERS = {
     "Eigen/Core": "libeigen3-dev",

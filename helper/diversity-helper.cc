@@ -3,9 +3,9 @@
 #include "diversity-helper.h"
 
 #include "../model/propagation/model-access.h"
-#include "../model/spectrum/indoor-spectrum-channel.h"
 #include "../model/support/ns3-compat.h"
 #include "../model/wifi/channels/yans-loss-model.h"
+#include "internal/install-radio.h"
 #include "internal/set-checked.h"
 
 #include "ns3/double.h"
@@ -40,43 +40,6 @@ CheckCount(std::size_t count)
                                  std::to_string(MAX_ANTENNAS) + " antennas, not " +
                                  std::to_string(count));
     }
-}
-
-/// \return the model behind a channel made by IndoorChannelHelper, or else null
-Ptr<SiteSpecificPropagationLossModel>
-GetModel(Ptr<Channel> channel)
-{
-    if (const auto yans = YansLossModel::Of(channel))
-    {
-        return yans->GetModel();
-    }
-    const auto spectrum = DynamicCast<indoorchannel::IndoorSpectrumChannel>(channel);
-    return spectrum ? spectrum->GetModel() : nullptr;
-}
-
-/// \return the device's PHYs, if they can be given diversity on the model's channels
-std::vector<Ptr<WifiPhy>>
-GetSuitablePhys(Ptr<NetDevice> device, Ptr<SiteSpecificPropagationLossModel> model)
-{
-    const std::string name = indoorchannel::Describe(*device);
-    const auto wifi = DynamicCast<WifiNetDevice>(device);
-    if (!wifi)
-    {
-        throw IndoorChannelError(name + " is a " + device->GetInstanceTypeId().GetName() +
-                                 ": install diversity on Wi-Fi devices only");
-    }
-    auto phys = indoorchannel::GetPhys(*wifi);
-    const auto isElsewhere = [&model](const auto& phy) {
-        return GetModel(phy->GetChannel()) != model;
-    };
-    if (phys.empty() || std::any_of(phys.begin(), phys.end(), isElsewhere))
-    {
-        throw IndoorChannelError(name +
-                                 " is not on a channel of the IndoorChannelHelper that the "
-                                 "DiversityHelper was given: pass its CreateYansWifiChannel() or "
-                                 "CreateSpectrumChannel() to the PHY helper's SetChannel");
-    }
-    return phys;
 }
 
 } // namespace
@@ -166,7 +129,7 @@ DiversityHelper::Install(const NetDeviceContainer& devices) const
     };
     for (auto device = devices.Begin(); device != devices.End(); ++device)
     {
-        for (const auto& phy : GetSuitablePhys(*device, m_model))
+        for (const auto& phy : indoorchannel::GetIndoorPhys("DiversityHelper", *device, m_model))
         {
             const auto radio = phy->GetObject<Radio>();
             if ((radio && radio->HasOwnAntennas()) || !seen.insert(phy).second)

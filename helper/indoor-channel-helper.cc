@@ -4,15 +4,13 @@
 
 #include "../model/wifi/channels/wifi-spectrum-channel.h"
 #include "../model/wifi/channels/yans-loss-model.h"
+#include "internal/find-plan.h"
 #include "internal/set-checked.h"
-#include "sample-floor-plans.h"
 
 #include "ns3/double.h"
 #include "ns3/indoor-channel-error.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
-
-#include <filesystem>
 
 namespace ns3
 {
@@ -23,35 +21,12 @@ namespace
 /// Far above the streams that scripts number from 0, and below those that ns-3 assigns itself.
 constexpr int64_t DEFAULT_STREAM = int64_t{1} << 40U;
 
-/// \return the path, or that of the sample plan with this name if there is no such file
-std::string
-FindPlan(const std::string& path)
-{
-    if (path.empty())
-    {
-        throw IndoorChannelError("IndoorChannelHelper: the path of the floor description is empty");
-    }
-    std::error_code unreadable;
-    if (std::filesystem::path(path).has_parent_path() || std::filesystem::exists(path, unreadable))
-    {
-        return path;
-    }
-    try
-    {
-        return FindSampleFloorPlan(path);
-    }
-    catch (const IndoorChannelError&)
-    {
-        return path; // the reader says what is missing
-    }
-}
-
 } // namespace
 
 IndoorChannelHelper::IndoorChannelHelper(const std::string& path)
     : m_model(CreateObject<SiteSpecificPropagationLossModel>())
 {
-    m_model->SetAttribute("FloorPlan", StringValue(FindPlan(path)));
+    m_model->SetAttribute("FloorPlan", StringValue(indoorchannel::FindPlan(path)));
     AssignStreams(DEFAULT_STREAM);
 }
 

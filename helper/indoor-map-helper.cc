@@ -7,6 +7,7 @@
 #include "../model/support/text-file.h"
 #include "map/coverage-drawing.h"
 #include "map/node-drawing.h"
+#include "map/picture-files.h"
 #include "map/plan-table.h"
 
 #include "ns3/antenna-diversity.h"
@@ -41,45 +42,6 @@ RequireInReach(const std::string& what, std::initializer_list<double> lengths)
                 what + " of " + FormatNumber(length) + " m is beyond " +
                     DescribeLimit(Limit::COORDINATE));
     }
-}
-
-std::string
-GetEnding(const std::string& path)
-{
-    return ToLower(std::filesystem::path(path).extension().string());
-}
-
-/// \return the files that the path stands for, all of which can be written
-std::vector<std::string>
-ChooseFiles(const std::string& path)
-{
-    const std::string ending = GetEnding(path);
-    for (const char* other : {".png", ".pdf", ".jpg", ".jpeg", ".eps"})
-    {
-        Require(ending != other, path + ": pictures are SVG; rsvg-convert makes others from that");
-    }
-    Require(std::filesystem::path(path).has_filename(), Quote(path) + " does not name a file");
-    std::vector<std::string> files{path};
-    if (ending != ".svg" && ending != ".csv")
-    {
-        files = {path + ".svg", path + ".csv"};
-    }
-    std::for_each(files.begin(), files.end(), CheckWritable);
-    return files;
-}
-
-void
-Write(const std::vector<std::string>& paths,
-      const std::function<std::string()>& draw,
-      const std::function<std::string()>& tabulate)
-{
-    std::vector<TextFile> files;
-    files.reserve(paths.size());
-    for (const auto& path : paths)
-    {
-        files.push_back({path, GetEnding(path) == ".svg" ? draw() : tabulate()});
-    }
-    WriteTextFiles(files);
 }
 
 void
@@ -261,7 +223,7 @@ IndoorMapHelper::WritePlan(const std::string& path) const
     CheckPlacement(settings);
     const auto rays =
         settings.receiver ? TraceRays(settings, *settings.receiver) : std::vector<Ray>{};
-    Write(
+    WritePicture(
         files,
         [&] { return DrawPlan(settings, rays); },
         [&] { return TabulatePlan(settings.model->GetFloorPlan(), settings.GetLevel(), rays); });
@@ -284,7 +246,7 @@ IndoorMapHelper::WriteMap(Quantity quantity, const std::string& path) const
                      " m is outside the storey; it counts from the storey's floor");
     }
     const Coverage coverage = ComputeCoverage(settings, quantity == DIVERSITY_GAIN);
-    Write(
+    WritePicture(
         files,
         [&] { return DrawCoverage(settings, coverage, quantity); },
         [&] { return TabulateCoverage(settings, coverage); });
@@ -303,7 +265,7 @@ IndoorMapHelper::WriteNodes(const std::string& path, const NodeContainer& nodes)
         Require(std::isfinite(x + y + z),
                 "the position of node " + std::to_string(node.id) + " is not finite");
     }
-    Write(
+    WritePicture(
         files,
         [&] { return DrawNodes(*m_settings, placed); },
         [&] { return TabulateNodes(placed); });

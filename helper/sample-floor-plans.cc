@@ -2,6 +2,8 @@
 
 #include "sample-floor-plans.h"
 
+#include "internal/find-plan.h"
+
 #include "ns3/indoor-channel-error.h"
 
 #include <dlfcn.h>
@@ -37,6 +39,28 @@ FindSampleFloorPlan(const std::string& name)
         tried += " " + folder.string();
     }
     throw IndoorChannelError("there is no sample floor plan \"" + name + "\" in any of:" + tried);
+}
+
+std::string
+indoorchannel::FindPlan(const std::string& path)
+{
+    if (path.empty())
+    {
+        throw IndoorChannelError("IndoorChannelHelper: the path of the floor description is empty");
+    }
+    std::error_code unreadable;
+    if (std::filesystem::path(path).has_parent_path() || std::filesystem::exists(path, unreadable))
+    {
+        return path;
+    }
+    try
+    {
+        return FindSampleFloorPlan(path);
+    }
+    catch (const IndoorChannelError&)
+    {
+        return path; // the reader says what is missing
+    }
 }
 
 } // namespace ns3

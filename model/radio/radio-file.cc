@@ -24,14 +24,14 @@ const std::vector<std::pair<std::string, std::string>> BUILT_IN{
         "power_dbm_per_chain": {"0": 18, "11": 14, "13": 12},
         "limits": {"2.4": {"eirp_dbm": 36}, "5": {"eirp_dbm": 30, "eirp_dbm_per_mhz": 17},
                    "6": {"eirp_dbm": 30, "eirp_dbm_per_mhz": 5}},
-        "noise_figure_db": 6, "efficiency_db": 0, "beamforming": true})"},
+        "noise_figure_db": 4.5, "efficiency_db": 0})"},
     {"laptop", R"({
         "like": "ideal", "max_width_mhz": 160,
         "power_dbm_per_chain": {"0": 16, "11": 12, "13": 10},
         "limits": {"2.4": {"eirp_dbm": 36}, "5": {"eirp_dbm": 30, "eirp_dbm_per_mhz": 17},
                    "6": {"eirp_dbm": 24, "eirp_dbm_per_mhz": -1}},
-        "noise_figure_db": 8, "tx_evm_db": {"0": -27, "10": -35, "11": -35, "12": -38},
-        "rx_evm_db": -40, "estimation_loss_db": 1.8, "efficiency_db": -2,
+        "noise_figure_db": 6, "tx_evm_db": {"0": -27, "10": -35, "11": -35, "12": -38},
+        "rx_evm_db": -35, "estimation_loss_db": 1.8, "efficiency_db": -2,
         "sounding_interval_ms": 50})"},
     {"phone", R"({
         "like": "laptop", "power_dbm_per_chain": {"0": 14, "11": 10, "13": 8},

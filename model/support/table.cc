@@ -251,9 +251,10 @@ Table::GetHeader() const
 }
 
 std::optional<std::size_t>
-Table::FindColumn(const std::string& name) const
+Table::FindColumn(const std::string& name, const std::string& ownUnit) const
 {
-    const Cells units{"", "m", "s", "db", "dbm", "hz"};
+    const Cells units =
+        ownUnit.empty() ? Cells{"", "m", "s", "db", "dbm", "hz"} : Cells{"", ToLower(ownUnit)};
     std::optional<std::size_t> found;
     for (std::size_t column = 0; column < m_header.size(); ++column)
     {
@@ -270,8 +271,9 @@ Table::FindColumn(const std::string& name) const
         unit = unit.empty() ? "" : ToLower(Trim(unit.substr(1, unit.size() - 2)));
         if (std::find(units.begin(), units.end(), unit) == units.end())
         {
-            throw IndoorChannelError(m_path + ": column " + Quote(heading) +
-                                     ": convert it to m, s, dB, dBm or Hz, and name it " + name);
+            throw IndoorChannelError(m_path + ": column " + Quote(heading) + ": convert it to " +
+                                     (ownUnit.empty() ? "m, s, dB, dBm or Hz" : ownUnit) +
+                                     ", and name it " + name);
         }
         found = column;
     }

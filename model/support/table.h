@@ -58,7 +58,9 @@ class Table
     const std::vector<std::string>& GetHeader() const;
 
     /// \return the column of that name, which the file may write in any case, as in "Tx X (m)"
-    std::optional<std::size_t> FindColumn(const std::string& name) const;
+    /// \param ownUnit the only one that its heading may name, if it is not m, s, dB, dBm or Hz
+    std::optional<std::size_t> FindColumn(const std::string& name,
+                                          const std::string& ownUnit = "") const;
 
     /// \return the column of that name, which must be there
     std::size_t GetColumn(const std::string& name) const;

@@ -31,6 +31,18 @@ GlobalValue g_encoding("IndoorTextEncoding",
                        StringValue(""),
                        MakeStringChecker());
 
+/// The files that no output may replace, and what each is; nothing until ProtectFiles is called.
+std::optional<std::vector<std::pair<std::string, const char*>>> g_protected;
+
+void
+Protect(const std::string& path, const char* role)
+{
+    if (g_protected)
+    {
+        g_protected->emplace_back(path, role);
+    }
+}
+
 IndoorChannelError
 SystemError(const std::string& path, const std::string& action, int number)
 {
@@ -188,6 +200,7 @@ DraftPath(const std::string& path)
 std::string
 ReadTextFile(const std::string& path, const Warn& warn)
 {
+    Protect(path, "an input");
     std::string text = Decode(ReadBytes(path), path, warn);
     std::size_t size = 0;
     char previous = '\0';
@@ -210,8 +223,37 @@ ReadTextFile(const std::string& path, const Warn& warn)
 }
 
 void
+ProtectFiles(const std::vector<std::string>& inputs)
+{
+    g_protected.emplace();
+    for (const std::string& path : inputs)
+    {
+        Protect(path, "an input");
+    }
+}
+
+bool
+IsSameFile(const std::string& a, const std::string& b)
+{
+    std::error_code missing;
+    const auto resolve = [&](const std::string& path) {
+        return Resolve(fs::absolute(path, missing).string());
+    };
+    return !IsSpecial(a) && (fs::equivalent(a, b, missing) || resolve(a) == resolve(b));
+}
+
+void
 CheckWritable(const std::string& path)
 {
+    for (std::size_t i = 0; g_protected && i < g_protected->size(); ++i)
+    {
+        if (const auto& [other, role] = (*g_protected)[i]; IsSameFile(path, other))
+        {
+            throw IndoorChannelError(
+                path + ": is " + role +
+                " of this command, and would be lost; give the output another name");
+        }
+    }
     std::error_code missing;
     if (fs::is_directory(path, missing))
     {
@@ -242,6 +284,12 @@ WriteTextFiles(const std::vector<TextFile>& files)
         }
         for (const auto& [path, text] : files)
         {
+            std::error_code missing;
+            if (const auto old = fs::status(path, missing); fs::is_regular_file(old))
+            {
+                fs::permissions(DraftPath(path), old.permissions(), missing);
+            }
+            Protect(path, "another output");
             if (!IsSpecial(path) && rename(DraftPath(path).c_str(), Resolve(path).c_str()) != 0)
             {
                 throw SystemError(path, "written", errno);

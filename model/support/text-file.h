@@ -30,6 +30,12 @@ struct TextFile
 /// Writes all the files whole. If one cannot be written, none is created or changed.
 void WriteTextFiles(const std::vector<TextFile>& files);
 
+/// From now on, no file that has been read or written, or is named here, may be written.
+void ProtectFiles(const std::vector<std::string>& inputs);
+
+/// \return whether the two paths lead to one file, which need not exist
+bool IsSameFile(const std::string& a, const std::string& b);
+
 /// Refuses a path that cannot be written, before long work is spent on its contents.
 void CheckWritable(const std::string& path);
 

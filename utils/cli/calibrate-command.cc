@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../helper/internal/find-plan.h"
 #include "../../model/support/text-file.h"
 #include "calibration/correction-fit.h"
 #include "calibration/linear-fit.h"
@@ -227,7 +228,7 @@ Run(const Arguments& arguments)
     const bool corrects = std::none_of(fixes.begin(), fixes.end(), [](const Argument& fix) {
         return fix.text == "survey_correction";
     });
-    FloorPlan plan = ReadFloorPlan(arguments.Get("floor").text);
+    FloorPlan plan = ReadFloorPlan(FindPlan(arguments.Get("floor").text));
     const auto earlier = corrects ? std::exchange(plan.correction, nullptr) : nullptr;
     const IndoorLink blank = GetBlankLink(*CreateModel(arguments, plan));
     const Parameters parameters = ChooseParameters(arguments, plan, blank.frequency);

@@ -5,9 +5,39 @@
 #include "../../model/support/text-file.h"
 
 #include <iostream>
+#include <set>
 
 namespace ns3::indoorchannel
 {
+
+void
+ProtectInputs(const Command& command, const Arguments& arguments)
+{
+    const std::set<std::string> written{"output", "plot", "report", "samples"};
+    std::vector<std::string> inputs;
+    std::vector<Argument> outputs;
+    for (const Option& option : command.options)
+    {
+        const auto file = option.value == "FILE" ? arguments.Find(option.name) : std::nullopt;
+        if (file && file->text != "-")
+        {
+            written.count(option.name) > 0 ? outputs.push_back(*file)
+                                           : inputs.push_back(file->text);
+        }
+    }
+    ProtectFiles(inputs);
+    for (auto output = outputs.begin(); output != outputs.end(); ++output)
+    {
+        CheckWritable(output->text);
+        for (auto other = outputs.begin(); other != output; ++other)
+        {
+            if (IsSameFile(output->text, other->text))
+            {
+                output->Fail(Quote(output->text) + " is the file of --" + other->name + " too");
+            }
+        }
+    }
+}
 
 void
 WriteOutput(const Arguments& arguments, const std::string& text)

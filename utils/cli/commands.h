@@ -18,6 +18,9 @@ struct Command
     void (*run)(const Arguments&); //!< throws IndoorChannelError on failure
 };
 
+/// \return `simulate`: the throughput of each station in a table
+Command SimulateCommand();
+
 /// \return `links`: the channel of each link in a table
 Command LinksCommand();
 
@@ -35,6 +38,9 @@ Command AreaCommand();
 
 /// \return `calibrate`: a plan fitted to a survey
 Command CalibrateCommand();
+
+/// Keeps every output of the command off its inputs and its other outputs, before any work is done.
+void ProtectInputs(const Command& command, const Arguments& arguments);
 
 /// Writes the text to the file that --output names, whole or not at all, or else prints it.
 void WriteOutput(const Arguments& arguments, const std::string& text);

@@ -17,10 +17,6 @@ Run(const Arguments& arguments)
     const auto model = CreateModel(arguments);
     const LinkTable table(arguments.Get("links").text, GetBlankLink(*model));
     table.CheckPlacement(*model);
-    if (const auto output = arguments.Find("output"); output && output->text != "-")
-    {
-        CheckWritable(output->text);
-    }
     std::string csv = CsvLine(table.ExtendHeader(
         {"re", "im", "gain_db", "mean_gain_db", "los", "paths", "mean_delay_ns", "rms_delay_ns"}));
     std::size_t row = 0;

@@ -20,6 +20,7 @@ std::vector<Command>
 GetCommands()
 {
     return {
+        SimulateCommand(),
         LinksCommand(),
         PathsCommand(),
         PlanCommand(),
@@ -38,7 +39,8 @@ void
 PrintHelp(std::ostream& out)
 {
     out << "Usage: indoor-channel COMMAND [--option=value ...]\n\n"
-        << "The radio channel of a building, as the ns-3 module computes it.\n\nCommands:\n";
+        << "The throughput and the radio channel of a building, as the ns-3 module computes "
+           "it.\n\nCommands:\n";
     for (const auto& command : GetCommands())
     {
         out << "  " << std::left << std::setw(11) << command.name << command.summary << '\n';
@@ -101,7 +103,9 @@ Run(const std::string& name, const std::vector<std::string>& words)
             PrintHelp(command);
             return;
         }
-        command.run(Arguments(command.options, words));
+        const Arguments arguments(command.options, words);
+        ProtectInputs(command, arguments);
+        command.run(arguments);
         return;
     }
     throw IndoorChannelError("unknown command " + Quote(name) + SuggestName(name, names));

@@ -11,8 +11,8 @@ endif()
 set(NS3_VER ${ns3_VERSION})
 
 set(ns3-all-enabled-modules "")
-foreach(module antenna buildings config-store core lr-wpan mobility network propagation spectrum
-               stats wifi)
+foreach(module antenna buildings config-store core internet lr-wpan mobility network propagation
+               spectrum stats wifi)
   # The targets lost their "lib" in 3.43.
   foreach(target ns3::lib${module} ns3::${module})
     if(TARGET ${target})
@@ -21,6 +21,6 @@ foreach(module antenna buildings config-store core lr-wpan mobility network prop
     endif()
   endforeach()
 endforeach()
-if(NOT libwifi OR NOT libbuildings)
-  message(FATAL_ERROR "The ns-3 in ${ns3_DIR} was built without its wifi or buildings module.")
+if(NOT libwifi OR NOT libbuildings OR NOT libinternet)
+  message(FATAL_ERROR "The ns-3 in ${ns3_DIR} was built without its wifi, buildings or internet module.")
 endif()

@@ -47,7 +47,7 @@ struct Walk
 void
 Record(Walk* walk, const DiversityReception& reception)
 {
-    const double time = Simulator::Now().GetSeconds() - WlanTraffic::START;
+    const double time = Simulator::Now().GetSeconds() - indoorchannel::TrafficSettings::START;
     const double due = walk->samples.empty() ? 0 : walk->samples.back().time + SAMPLE_INTERVAL;
     if (time < due || !reception.ppdu->GetPsdu()->GetHeader(0).HasData())
     {

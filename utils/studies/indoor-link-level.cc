@@ -31,6 +31,7 @@ Choose(const std::string& choice)
     for (const auto& [name, study] : {std::pair{"white-noise", &StudyWhiteNoise},
                                       std::pair{"fit", &StudyFit},
                                       std::pair{"check", &StudyCheck},
+                                      std::pair{"phy", &StudyPhy},
                                       std::pair{"sampling", &StudySampling},
                                       std::pair{"bursts", &StudyBursts}})
     {
@@ -41,7 +42,8 @@ Choose(const std::string& choice)
     }
     if (chosen.empty())
     {
-        throw IndoorChannelError("--study takes white-noise, fit, check, sampling, bursts or all");
+        throw IndoorChannelError(
+            "--study takes white-noise, fit, check, phy, sampling, bursts or all");
     }
     return chosen;
 }
@@ -67,8 +69,8 @@ main(int argc, char* argv[])
     Settings settings;
     CommandLine cmd(__FILE__);
     cmd.AddValue("output", "The folder for tables and plots", output);
-    cmd.AddValue("study", "white-noise, fit, check, sampling, bursts or all", study);
-    cmd.AddValue("mcs", "For the first three studies: a list of 0 to 13 and 9M, or all", mcs);
+    cmd.AddValue("study", "white-noise, fit, check, phy, sampling, bursts or all", study);
+    cmd.AddValue("mcs", "For the first four studies: a list of 0 to 13 and 9M, or all", mcs);
     bool ldpc = true;
     cmd.AddValue("ldpc", "Whether the first three studies take LDPC as well as BCC", ldpc);
     cmd.AddValue("links", "Links for each MCS, code and number of streams", settings.links);

@@ -8,7 +8,6 @@
 // there.
 
 #include "support/output.h"
-#include "support/parallel-runs.h"
 #include "support/wlan-report.h"
 #include "support/wlan.h"
 
@@ -19,9 +18,9 @@
 #include "ns3/uinteger.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <iostream>
-#include <optional>
 #include <thread>
 
 using namespace ns3;
@@ -78,6 +77,37 @@ Simulate(const std::string& scheme,
     Wlan wlan(options, site, layout, indoor);
     wlan.InstallDiversity(indoor, options.streams > 1 ? "mmse" : scheme);
     return wlan.Run();
+}
+
+/// The figures of a WlanResult, in the order in which they leave a run's process.
+constexpr std::array FIGURES{&WlanResult::throughput,
+                             &WlanResult::frameErrorRate,
+                             &WlanResult::delay,
+                             &WlanResult::outage,
+                             &WlanResult::fairness};
+
+void
+Pack(const WlanResult& result, std::vector<double>& numbers)
+{
+    for (const auto figure : FIGURES)
+    {
+        numbers.push_back(result.*figure);
+    }
+    numbers.insert(numbers.end(), result.stations.begin(), result.stations.end());
+}
+
+/// \param number where it begins, and afterwards where the next one does
+WlanResult
+Unpack(const double*& number, std::size_t stations)
+{
+    WlanResult result;
+    for (const auto figure : FIGURES)
+    {
+        result.*figure = *number++;
+    }
+    result.stations.assign(number, number + stations);
+    number += stations;
+    return result;
 }
 
 void
@@ -204,6 +234,7 @@ main(int argc, char* argv[])
         int runs = 16;
         int jobs = std::clamp<int>(std::thread::hardware_concurrency(), 1, 1024);
         bool plot = true;
+        std::string radios;
 
         CommandLine cmd(__FILE__);
         cmd.Usage("Compares antenna schemes in a Wi-Fi 6 network in a building.");
@@ -214,12 +245,19 @@ main(int argc, char* argv[])
         cmd.AddValue("runs", "Independent runs of each scheme; --RngRun picks other ones", runs);
         cmd.AddValue("snr", "If given, the mean SNR in dB that sets the places and the power", snr);
         cmd.AddValue("jobs", "Runs at a time; it changes no result", jobs);
+        cmd.AddValue("radios",
+                     "real or ns-3; by default real from 802.11n on, unless --snr is given",
+                     radios);
         cmd.AddValue("plot", "Whether to draw the results", plot);
         options.AddTo(cmd);
         options.AddNetworksTo(cmd);
         options.AddSpacingAndRTo(cmd);
         cmd.Parse(argc, argv);
         CheckNoExtraArguments(cmd);
+        options.Complete();
+        const bool real =
+            options.HasHighThroughput() && snr == ANYWHERE && options.channel == "indoor";
+        options.radios = !radios.empty() ? radios : real ? "real" : "ns-3";
         options.Complete();
         if (options.standard == "802.11b" && options.rate == "effective-sinr")
         {
@@ -244,24 +282,26 @@ main(int argc, char* argv[])
         }
         DescribeScenario(options, layouts[0].txPower, reachedSnr);
 
-        std::optional<IndoorChannelHelper> indoor;
-        const auto results =
-            RunInParallel({layouts.size(),
-                           names.size(),
-                           layouts[0].stations.size(),
-                           static_cast<std::size_t>(jobs)},
-                          [&](std::size_t run, std::size_t scheme) {
-                              if (scheme == 0)
-                              {
-                                  SelectRun(rngRun, static_cast<int>(run), runs);
-                                  indoor = site.DrawChannel(options.r);
-                              }
-                              return Simulate(names[scheme], options, site, layouts[run], *indoor);
-                          });
-        std::vector<SchemeRuns> schemes;
-        for (std::size_t i = 0; i < names.size(); ++i)
+        // One process simulates all the schemes of a run, which share its traced paths.
+        const auto outcomes = indoorchannel::RunInProcesses(runs, jobs, [&](std::size_t run) {
+            SelectRun(rngRun, static_cast<int>(run), runs);
+            const IndoorChannelHelper indoor = site.DrawChannel(options.r);
+            indoorchannel::Outcome outcome;
+            for (const std::string& name : names)
+            {
+                Pack(Simulate(name, options, site, layouts[run], indoor), outcome.numbers);
+            }
+            return outcome;
+        });
+        std::vector<SchemeRuns> schemes(names.size());
+        for (const auto& outcome : outcomes)
         {
-            schemes.push_back({names[i], results[i]});
+            const double* number = outcome.numbers.data();
+            for (std::size_t i = 0; i < names.size(); ++i)
+            {
+                schemes[i].name = names[i];
+                schemes[i].runs.push_back(Unpack(number, layouts[0].stations.size()));
+            }
         }
 
         PrintSummary(schemes);

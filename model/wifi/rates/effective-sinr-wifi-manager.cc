@@ -80,11 +80,15 @@ class EffectiveSinrWifiManager : public WifiRemoteStationManager
                                    Megahertz allowed) INDOOR_CHANNEL_OVERRIDE_FROM_37
     {
         auto& peer = static_cast<Station&>(*station);
-        const Megahertz width =
-            std::min({allowed, GetChannelWidth(station), GetPhy()->GetChannelWidth()});
         const auto feedback = GetPhy()->GetObject<RateFeedback>();
         const ChannelReport none;
         const ChannelReport& report = feedback ? feedback->GetReport(GetAddress(station)) : none;
+        // ns-3 takes a narrow peer's width from its capabilities, which can overstate it.
+        const auto heard = static_cast<Megahertz>(std::round(report.passband.GetWidth() / 1e6));
+        const Megahertz width = std::min({allowed,
+                                          GetChannelWidth(station),
+                                          GetPhy()->GetChannelWidth(),
+                                          report.receiver ? heard : allowed});
         if (const std::tuple basis(report.revision, static_cast<double>(width), peer.failures);
             basis != peer.basis)
         {

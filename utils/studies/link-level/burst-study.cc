@@ -42,7 +42,8 @@ struct Frame
         double success = 1;
         for (const auto& [sinr, bits] : stretches)
         {
-            success *= std::pow(1 - scheme.GetTabulatedLoss(ToDb(sinr) + shiftDb), bits / BITS);
+            success *=
+                std::pow(1 - scheme.GetCurveLoss(ToDb(sinr) + shiftDb, FRAME_BYTES), bits / BITS);
         }
         return success;
     }
@@ -93,7 +94,7 @@ StudyBursts(const Settings& settings)
     for (const Scheme& scheme : GetSchemes("1,4,7"))
     {
         const double shiftDb =
-            scheme.GetTabulatedThreshold() - FindFlatThreshold(standard, scheme, random);
+            scheme.GetCurveThreshold(FRAME_BYTES) - FindFlatThreshold(standard, scheme, random);
         CodedLink link(GetTonePlan("ht20"), scheme.mcs);
         for (const double share : {0.03, 0.3})
         {

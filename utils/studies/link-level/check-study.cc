@@ -81,7 +81,8 @@ Draw(const Results& results, std::size_t method, const std::string& title)
         std::vector<Plot::Point> points;
         for (const char* code : {"bcc", "ldpc"})
         {
-            const auto& links = results.at({code, streams});
+            const auto found = results.find({code, streams});
+            const auto& links = found == results.end() ? std::vector<Thresholds>() : found->second;
             for (std::size_t i = 0; i < links.size(); i += 1 + links.size() / MOST_POINTS)
             {
                 points.push_back({links[i].truth, links[i].predicted[method]});
@@ -110,8 +111,12 @@ StudyCheck(const Settings& settings)
     Results results;
     for (const Scheme& scheme : settings.schemes)
     {
+        if (!scheme.IsLegal())
+        {
+            continue;
+        }
         std::clog << "Checking " << scheme.GetCodeName() << ' ' << scheme.name << '\n';
-        const double flatDb = FindCurveThreshold(settings, scheme, random);
+        const double flatDb = scheme.GetCurveThreshold(settings.bytes);
         for (const unsigned streams : {1, 2, 3})
         {
             for (unsigned link = 0; link < settings.links; ++link)

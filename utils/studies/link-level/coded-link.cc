@@ -100,6 +100,10 @@ CodedLink::FindThreshold(const ToneChannel& channel, unsigned batches, Random& r
     int direction = 0;
     while (step > 0.3)
     {
+        if (powerDb > 150) // distortion alone loses the frames
+        {
+            return INFINITY;
+        }
         const int next = Send(channel, powerDb, random, burst) > 1 ? 1 : -1;
         // Once bracketed by 2 dB, halve the step at each turn back.
         step /= next == -direction ? 2 : 1;

@@ -89,7 +89,10 @@ StudyFit(const Settings& settings)
     for (const Scheme& scheme : settings.schemes)
     {
         std::clog << "Fitting " << scheme.GetCodeName() << ' ' << scheme.name << '\n';
-        const double flatDb = FindCurveThreshold(settings, scheme, random);
+        // BCC's constants take up the small offset of ns-3's tables too.
+        const double flatDb = !scheme.mcs.ldpc && scheme.HasTable() && settings.bytes == FRAME_BYTES
+                                  ? scheme.GetCurveThreshold(FRAME_BYTES)
+                                  : FindFlatThreshold(settings, scheme, random);
         const Mapping mapByRbir = MakeRbir(scheme.mcs.bitsPerTone);
         for (const unsigned streams : {1, 2, 3})
         {

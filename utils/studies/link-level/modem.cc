@@ -76,6 +76,7 @@ CarryTones(const std::vector<Modem::Output>& outputs,
            const std::uint8_t* bits,
            const std::size_t* order,
            const float* noise,
+           const float* errors,
            SoftBit* received)
 {
     const unsigned perAxis = std::max(bitsPerTone / 2, 1U);
@@ -102,6 +103,11 @@ CarryTones(const std::vector<Modem::Output>& outputs,
                 sum.re += re * weight.real() - im * weight.imag() + signal.real();
                 sum.im += re * weight.imag() + im * weight.real() + signal.imag();
             }
+            if (output.distortion > 0)
+            {
+                sum.re += Load(errors + 2 * stream * BATCH) * output.distortion;
+                sum.im += Load(errors + (2 * stream + 1) * BATCH) * output.distortion;
+            }
             Demap(sum.re, output.confidence, order, perAxis, received);
             if (quadrature)
             {
@@ -109,6 +115,7 @@ CarryTones(const std::vector<Modem::Output>& outputs,
             }
         }
         noise += 2 * BATCH * streams;
+        errors += 2 * BATCH * streams;
     }
 }
 
@@ -153,7 +160,14 @@ Modem::Modem(const ToneChannel& channel, double powerDb, unsigned bitsPerTone)
                 disturbance += 2 * std::norm(output.noises[i]) +
                                (i == stream ? 0 : energy * std::norm(output.signals[i]));
             }
-            output.confidence = static_cast<float>(1 / disturbance);
+            // The errors of all streams pass the channel and the equaliser as their symbols do.
+            double passedErrors = 0;
+            for (unsigned i = 0; i < m_streams; ++i)
+            {
+                passedErrors += channel.distortion * energy * std::norm(output.signals[i]);
+            }
+            output.distortion = static_cast<float>(std::sqrt(passedErrors / 2));
+            output.confidence = static_cast<float>(1 / (disturbance + passedErrors));
         }
     }
 }
@@ -164,9 +178,11 @@ Modem::Carry(const std::uint8_t* bits,
              std::uint64_t seed,
              SoftBit* received) const
 {
-    const float* noise = &GetNoisePool()[seed % (NOISE_POOL - 2 * BATCH * m_outputs.size())];
+    const std::size_t starts = NOISE_POOL - 2 * BATCH * m_outputs.size();
+    const float* noise = &GetNoisePool()[seed % starts];
+    const float* errors = &GetNoisePool()[(seed >> 32U) % starts];
     const auto carry = GetFastest<CarryTones>();
-    carry(m_outputs, m_streams, m_bitsPerTone, bits, order.data(), noise, received);
+    carry(m_outputs, m_streams, m_bitsPerTone, bits, order.data(), noise, errors, received);
 }
 
 } // namespace ns3::linklevel

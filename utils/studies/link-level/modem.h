@@ -23,7 +23,8 @@ class Modem
     {
         PerStream<std::complex<float>> signals; //!< the weight of each stream; its own is 1
         PerStream<std::complex<float>> noises;  //!< of each mode's noise, of variance 1 an axis
-        float confidence;                       //!< takes a squared distance to a log-likelihood
+        float distortion; //!< the deviation that the sender's errors add, on an axis
+        float confidence; //!< takes a squared distance to a log-likelihood
     };
 
     Modem(const ToneChannel& channel, double powerDb, unsigned bitsPerTone);

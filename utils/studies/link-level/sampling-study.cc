@@ -41,7 +41,7 @@ Compare(const Settings& settings, const Site& site, const TonePlan& plan, unsign
         const auto channel =
             Combine(receiver, plan, site(plan, receiver.streams, receiver.antennas));
         const Scheme& scheme = schemes[random() % schemes.size()];
-        const double flatDb = scheme.GetTabulatedThreshold();
+        const double flatDb = scheme.GetCurveThreshold(FRAME_BYTES);
         Mcs mcs = scheme.mcs;
         mcs.streams = receiver.streams;
         const auto predict = [&](const ToneChannel& tones) {

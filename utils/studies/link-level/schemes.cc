@@ -2,8 +2,13 @@
 
 #include "schemes.h"
 
+#include "../../../model/wifi/access/awgn-curve.h"
+#include "../../../model/wifi/access/frame-format.h"
 #include "coded-link.h"
 
+#if INDOOR_CHANNEL_NS3_MINOR >= 37
+#include "ns3/eht-phy.h"
+#endif
 #include "ns3/he-phy.h"
 #include "ns3/indoor-channel-error.h"
 #include "ns3/table-based-error-rate-model.h"
@@ -28,20 +33,46 @@ Scheme::HasTable() const
     return name != "9M" && mcs.bitsPerTone <= (mcs.ldpc ? 10U : 8U);
 }
 
-double
-Scheme::GetTabulatedLoss(double snrDb) const
+WifiMode
+Scheme::GetMode() const
 {
-    static const auto model = CreateObject<TableBasedErrorRateModel>();
-    WifiTxVector vector;
-    vector.SetMode(HePhy::GetHeMcs(std::stoi(name)));
-    vector.SetLdpc(mcs.ldpc);
-    return 1 - model->GetChunkSuccessRate(vector.GetMode(), vector, FromDb(snrDb), 8 * FRAME_BYTES);
+    if (name == "9M")
+    {
+        return OfdmPhy::GetOfdmRate9Mbps();
+    }
+    const int index = std::stoi(name);
+#if INDOOR_CHANNEL_NS3_MINOR >= 37
+    return index < 12 ? HePhy::GetHeMcs(index) : EhtPhy::GetEhtMcs(index);
+#else
+    return HePhy::GetHeMcs(index);
+#endif
+}
+
+bool
+Scheme::IsLegal() const
+{
+    if (INDOOR_CHANNEL_NS3_MINOR < 37 && mcs.bitsPerTone > 10)
+    {
+        return false; // such a release has no mode for it
+    }
+    return name == "9M" ? !mcs.ldpc
+                        : mcs.ldpc == indoorchannel::UsesLdpc(GetMode(), 20, 1, mcs.ldpc);
 }
 
 double
-Scheme::GetTabulatedThreshold() const
+Scheme::GetCurveLoss(double snrDb, std::size_t bytes) const
 {
-    return SolveForPower([this](double snrDb) { return 0.1 - GetTabulatedLoss(snrDb); });
+    static const indoorchannel::AwgnCurve curve(CreateObject<TableBasedErrorRateModel>());
+    WifiTxVector vector;
+    vector.SetMode(GetMode());
+    vector.SetChannelWidth(20);
+    return 1 - curve.GetSuccessRate({GetMode(), vector, 8 * bytes}, mcs.ldpc, FromDb(snrDb));
+}
+
+double
+Scheme::GetCurveThreshold(std::size_t bytes) const
+{
+    return SolveForPower([&](double snrDb) { return 0.1 - GetCurveLoss(snrDb, bytes); });
 }
 
 std::vector<Scheme>

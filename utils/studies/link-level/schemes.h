@@ -5,6 +5,8 @@
 
 #include "tone-plan.h"
 
+#include "ns3/wifi-mode.h"
+
 #include <string>
 #include <vector>
 
@@ -23,11 +25,16 @@ struct Scheme
     /// \return whether ns-3's TableBasedErrorRateModel has a table for it
     bool HasTable() const;
 
-    /// \return that table's loss of 1458 bytes at an SNR in dB
-    double GetTabulatedLoss(double snrDb) const;
+    WifiMode GetMode() const;
 
-    /// \return dB; where that loss is a tenth
-    double GetTabulatedThreshold() const;
+    /// \return whether a standard has frames with this MCS and code
+    bool IsLegal() const;
+
+    /// \return the share of such frames that the module's receiver loses in white noise
+    double GetCurveLoss(double snrDb, std::size_t bytes) const;
+
+    /// \return dB; where that is a tenth
+    double GetCurveThreshold(std::size_t bytes) const;
 };
 
 /**

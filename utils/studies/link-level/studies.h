@@ -33,6 +33,9 @@ void StudyFit(const Settings& settings);
 /// The module's mapping and the band's mean against the link, in the sample office.
 void StudyCheck(const Settings& settings);
 
+/// Frames between two of ns-3's PHYs in the sample office against the link, with and without EVM.
+void StudyPhy(const Settings& settings);
+
 /// What it costs to map some of the tones and not all.
 void StudySampling(const Settings& settings);
 

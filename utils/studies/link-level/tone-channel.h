@@ -32,6 +32,7 @@ struct ToneChannel
     const TonePlan* plan;
     unsigned streams;
     std::vector<Modes> tones;
+    double distortion{0}; //!< squared EVM: Gaussian errors on each sent symbol, over its power
 
     /// \return after MMSE, for each tone and within it each stream, at that power on each stream
     std::vector<float> GetSinrs(double powerDb) const;

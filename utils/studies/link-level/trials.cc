@@ -43,14 +43,6 @@ FindFlatThreshold(const Settings& settings, const Scheme& scheme, Random& random
         .FindThreshold(MakeFlatChannel(plan), 10 * settings.batches, random);
 }
 
-double
-FindCurveThreshold(const Settings& settings, const Scheme& scheme, Random& random)
-{
-    const bool tabulated =
-        !scheme.mcs.ldpc && scheme.HasTable() && settings.bytes == Settings().bytes;
-    return tabulated ? scheme.GetTabulatedThreshold() : FindFlatThreshold(settings, scheme, random);
-}
-
 std::string
 NameStreams(unsigned streams)
 {

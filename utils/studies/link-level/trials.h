@@ -33,9 +33,6 @@ Trial RunTrial(const Settings& settings,
 /// \return dB; the SNR at which the link loses a tenth of the frames in white noise
 double FindFlatThreshold(const Settings& settings, const Scheme& scheme, Random& random);
 
-/// \return dB; the same on the curve that the receiver reads, which for BCC is ns-3's own table
-double FindCurveThreshold(const Settings& settings, const Scheme& scheme, Random& random);
-
 /// \return "1", "2" or "3-4"
 std::string NameStreams(unsigned streams);
 

@@ -55,10 +55,11 @@ StudyWhiteNoise(const Settings& settings)
     for (const Scheme& scheme : settings.schemes)
     {
         const double threshold = FindFlatThreshold(standard, scheme, random);
-        thresholds.AddRow({scheme.GetCodeName(),
-                           scheme.name,
-                           Fixed(threshold, 2),
-                           scheme.HasTable() ? Fixed(scheme.GetTabulatedThreshold(), 2) : ""});
+        thresholds.AddRow(
+            {scheme.GetCodeName(),
+             scheme.name,
+             Fixed(threshold, 2),
+             scheme.HasTable() ? Fixed(scheme.GetCurveThreshold(FRAME_BYTES), 2) : ""});
         if (scheme.mcs.ldpc && scheme.mcs.bitsPerTone == 12)
         {
             MeasureCurve(settings, scheme, threshold, curves);

@@ -50,14 +50,6 @@ WriteFile(const std::filesystem::path& path, const std::string& text)
     }
 }
 
-std::string
-Fixed(double value, int decimals)
-{
-    std::ostringstream text;
-    text << std::fixed << std::setprecision(decimals) << value;
-    return std::isfinite(value) ? text.str() : "";
-}
-
 int
 RunStudy(const std::function<void()>& body)
 {

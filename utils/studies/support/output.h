@@ -3,6 +3,8 @@
 #ifndef INDOOR_CHANNEL_STUDY_OUTPUT_H
 #define INDOOR_CHANNEL_STUDY_OUTPUT_H
 
+#include "../../../helper/wlan/estimate.h"
+
 #include <filesystem>
 #include <functional>
 #include <iosfwd>
@@ -22,8 +24,7 @@ std::filesystem::path CreateOutputFolder(const std::string& folder);
 /// Writes the whole file or, throwing IndoorChannelError, nothing.
 void WriteFile(const std::filesystem::path& path, const std::string& text);
 
-/// \return the value with that many decimals, or "" if it is not finite
-std::string Fixed(double value, int decimals);
+using indoorchannel::Fixed;
 
 /// \return the exit status of a study's body: 1, after its message, if it throws
 int RunStudy(const std::function<void()>& body);

@@ -2,8 +2,6 @@
 
 #include "wlan-options.h"
 
-#include "ns3-compat.h"
-
 #include "ns3/config.h"
 #include "ns3/indoor-channel-error.h"
 #include "ns3/sample-floor-plans.h"
@@ -160,6 +158,11 @@ WlanOptions::Complete()
     CheckOption("width of " + standard + " in this band", std::to_string(width), widths);
     rate = rate == "fixed" ? known.fixedRate : rate;
 
+    CheckOption("radios", radios, {"real", "ns-3"});
+    if (radios == "real" && !HasHighThroughput())
+    {
+        throw IndoorChannelError("--radios=real needs 802.11n, ac or ax");
+    }
     CheckOption("channel", channel, {"indoor", "log-distance"});
     CheckOption("phy", phy, {"yans", "spectrum"});
     CheckOption("direction", direction, {"down", "up", "both"});
@@ -174,7 +177,7 @@ WlanOptions::Complete()
     CheckOption("load", IsSaturated() ? 1 : load, 0.001, 1e4);
     CheckOption("packet-size", packetSize, 16, 2296);
     CheckOption("duration", duration, 0.01, 1e6);
-    if (standard == "802.11b" && phy == "spectrum" && !SPECTRUM_HAS_DSSS)
+    if (standard == "802.11b" && phy == "spectrum" && INDOOR_CHANNEL_NS3_MINOR >= 37)
     {
         throw IndoorChannelError("this ns-3's SpectrumWifiPhy cannot run 802.11b: use --phy=yans");
     }

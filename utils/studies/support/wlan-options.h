@@ -27,6 +27,7 @@ struct WlanOptions
     std::string phy{"yans"};
     std::string rate{"fixed"};
     double txPower{20};
+    std::string radios{"ns-3"}; //!< or "real": an access point's and laptops'
 
     int antennas{2};
     double spacing{0.5};

@@ -27,7 +27,9 @@ DescribeScenario(const WlanOptions& options, double txPower, double snr)
               << "Network   " << options.aps << " access points and " << options.stations
               << " stations, " << options.standard << " at " << options.band << " GHz, "
               << options.width << " MHz, rate " << options.rate << '\n'
-              << "Radios    " << options.antennas << " antennas, ";
+              << "Radios    "
+              << (options.radios == "real" ? "access-point and laptop, " : "ns-3's own, ")
+              << options.antennas << " antennas, ";
     if (options.channel == "indoor")
     {
         std::cout << options.spacing << " wavelengths apart\n";
@@ -36,7 +38,8 @@ DescribeScenario(const WlanOptions& options, double txPower, double snr)
     {
         std::cout << "which fade independently at any spacing\n";
     }
-    std::cout << "Links     " << txPower << " dBm sent";
+    std::cout << "Links     " << (options.radios == "real" ? "Up to " : "") << txPower
+              << " dBm sent";
     if (!std::isnan(snr))
     {
         std::cout << ", for a mean SNR of about " << Fixed(snr, 0)

@@ -6,11 +6,8 @@
 #include "paper-sites.h"
 
 #include <algorithm>
-#include <boost/math/distributions/students_t.hpp>
 #include <cmath>
-#include <iostream>
 #include <random>
-#include <unistd.h>
 
 namespace ns3::indoorstudy
 {
@@ -27,43 +24,7 @@ const std::vector<std::pair<std::string, double WlanResult::*>> FIGURES{
     {"fairness", &WlanResult::fairness},
 };
 
-/// \return how many standard errors half a 95 % interval spans, for so many runs
-double
-StudentT(double count)
-{
-    return quantile(boost::math::students_t(count - 1), 0.975);
-}
-
 } // namespace
-
-std::string
-Estimate::ToText(int decimals, double scale) const
-{
-    const std::string value = std::isnan(mean) ? "-" : Fixed(mean * scale, decimals);
-    return std::isnan(error) ? value : value + " +- " + Fixed(error * scale, decimals);
-}
-
-Estimate
-EstimateMean(const std::vector<double>& samples)
-{
-    double count = 0;
-    double mean = 0;
-    double squares = 0;
-    for (const double sample : samples)
-    {
-        if (!std::isnan(sample))
-        {
-            const double step = sample - mean;
-            mean += step / ++count;
-            squares += step * (sample - mean);
-        }
-    }
-    if (count < 2)
-    {
-        return {count == 0 ? NAN : mean, NAN};
-    }
-    return {mean, StudentT(count) * std::sqrt(squares / (count - 1) / count)};
-}
 
 Estimate
 EstimateMean(const std::vector<WlanResult>& runs, double WlanResult::*figure)
@@ -124,7 +85,9 @@ EstimateStationQuantile(const std::vector<WlanResult>& runs, double share)
         std::generate(drawn.begin(), drawn.end(), [&] { return runs[generator() % runs.size()]; });
         squares += std::pow(Quantile(PoolStations(drawn), share) - value, 2);
     }
-    return {value, StudentT(static_cast<double>(runs.size())) * std::sqrt(squares / RESAMPLES)};
+    return {value,
+            indoorchannel::StudentT(static_cast<double>(runs.size())) *
+                std::sqrt(squares / RESAMPLES)};
 }
 
 std::vector<std::string>
@@ -160,17 +123,6 @@ WithFigures(std::vector<std::string> cells, const std::vector<WlanResult>& runs)
         cells.insert(cells.end(), {Fixed(mean, CSV_DECIMALS), Fixed(error, CSV_DECIMALS)});
     }
     return cells;
-}
-
-void
-ShowProgress(std::size_t done, std::size_t total)
-{
-    const bool terminal = isatty(STDERR_FILENO) != 0;
-    if (terminal || (done > 0 && done * 10 / total > (done - 1) * 10 / total))
-    {
-        std::cerr << (terminal ? "\r" : "") << done << " of " << total << " simulations done"
-                  << (terminal && done < total ? "" : "\n") << std::flush;
-    }
 }
 
 } // namespace ns3::indoorstudy

@@ -3,7 +3,9 @@
 #ifndef INDOOR_CHANNEL_STUDY_WLAN_SUMMARY_H
 #define INDOOR_CHANNEL_STUDY_WLAN_SUMMARY_H
 
-#include "wlan-traffic.h"
+#include "../../../helper/wlan/estimate.h"
+#include "../../../helper/wlan/processes.h"
+#include "wlan.h"
 
 #include <string>
 #include <vector>
@@ -11,18 +13,9 @@
 namespace ns3::indoorstudy
 {
 
-/// A mean over runs.
-struct Estimate
-{
-    double mean;  //!< NaN without a sample
-    double error; //!< half its 95 % confidence interval, by Student's t; NaN without two samples
-
-    /// \return such as "1.25 +- 0.10"
-    std::string ToText(int decimals, double scale = 1) const;
-};
-
-/// \return the estimate from those samples that are numbers
-Estimate EstimateMean(const std::vector<double>& samples);
+using indoorchannel::Estimate;
+using indoorchannel::EstimateMean;
+using indoorchannel::ShowProgress;
 
 /// \return the estimate of one figure
 Estimate EstimateMean(const std::vector<WlanResult>& runs, double WlanResult::*figure);
@@ -51,9 +44,6 @@ std::vector<std::string> WithFigures(std::vector<std::string> cells, const WlanR
 /// \return the cells, then each figure's mean and interval
 std::vector<std::string> WithFigures(std::vector<std::string> cells,
                                      const std::vector<WlanResult>& runs);
-
-/// Shows on the error stream how far the simulations are: in place on a terminal, else by tenths.
-void ShowProgress(std::size_t done, std::size_t total);
 
 } // namespace ns3::indoorstudy
 

@@ -2,32 +2,28 @@
 
 #include "wlan.h"
 
-#include "ns3-compat.h"
-
-#include "ns3/constant-position-mobility-model.h"
 #include "ns3/constant-velocity-mobility-model.h"
 #include "ns3/diversity-helper.h"
 #include "ns3/double.h"
-#include "ns3/indoor-channel-error.h"
 #include "ns3/pointer.h"
-#include "ns3/simulator.h"
 #include "ns3/spectrum-wifi-helper.h"
-#include "ns3/ssid.h"
-#include "ns3/txop.h"
-#include "ns3/wifi-mac-queue.h"
+#include "ns3/string.h"
+#include "ns3/uinteger.h"
 #include "ns3/wifi-mac.h"
-#include "ns3/wifi-net-device.h"
 #include "ns3/yans-wifi-helper.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
 
 namespace ns3::indoorstudy
 {
 namespace
 {
 
+using namespace indoorchannel;
+
 constexpr int64_t NAKAGAMI_STREAM = 90;
-constexpr int64_t TRAFFIC_STREAM = 100;
-constexpr int64_t WALK_STREAM = 1000;
-constexpr int64_t WIFI_STREAM = 100000;
 
 // Stations join at this much more power, so that no scheme starts with some of them missing. A
 // saturated network does without, since it would mislead the rate control that such a one tests.
@@ -76,14 +72,11 @@ CheckRate(Ptr<NetDevice> device, const WlanOptions& options)
     CheckOption("rate", options.rate, rates);
 }
 
-/// Lets a device hold all its flows' backlogs, and aggregate as today's devices do.
+/// Lets ns-3's own radio aggregate as today's devices do.
 void
-AllowLongFrames(Ptr<NetDevice> device, const WlanOptions& options)
+AllowLongFrames(Ptr<NetDevice> device)
 {
     const Ptr<WifiMac> mac = DynamicCast<WifiNetDevice>(device)->GetMac();
-    PointerValue txop;
-    mac->GetAttribute(options.HasHighThroughput() ? "BE_Txop" : "Txop", txop);
-    txop.Get<Txop>()->GetWifiMacQueue()->SetMaxSize(QueueSize("1000000p"));
     mac->SetAttribute("BE_MaxAmsduSize", UintegerValue(7935));
     mac->SetAttribute("BE_MaxAmpduSize", UintegerValue(1048575));
 }
@@ -114,22 +107,48 @@ CreateStraightCourse(const Vector& velocity)
 {
     if (velocity.GetLength() == 0)
     {
-        return CreateObject<ConstantPositionMobilityModel>();
+        return nullptr;
     }
     const auto mobility = CreateObject<ConstantVelocityMobilityModel>();
     const auto start = &ConstantVelocityMobilityModel::SetVelocity;
-    Simulator::Schedule(Seconds(WlanTraffic::START), start, mobility, velocity);
+    Simulator::Schedule(Seconds(TrafficSettings::START), start, mobility, velocity);
     return mobility;
 }
 
-Ptr<Node>
-CreateNode(const Vector& position, Ptr<MobilityModel> mobility)
+WlanNode
+MakeNode(const WlanOptions& options,
+         const Vector& position,
+         std::size_t network,
+         bool isAp,
+         double power)
 {
-    const auto node = CreateObject<Node>();
-    mobility->AssignStreams(WALK_STREAM + 10 * int64_t{node->GetId()});
-    mobility->SetPosition(position);
-    node->AggregateObject(mobility);
+    WlanNode node;
+    node.position = position;
+    node.ap = isAp ? std::nullopt : std::optional(network);
+    const int edge = options.band < 3 ? 2407 : options.band == 5 ? 5000 : 5950;
+    const std::string standard = options.standard.substr(std::string("802.11").size());
+    node.channel = {standard,
+                    options.band,
+                    (options.GetFrequency(network) - edge) / 5,
+                    options.width};
+    node.load.mbps = options.load / (options.direction == "both" ? 2 : 1);
+    if (options.radios == "real")
+    {
+        RadioSetup& radio =
+            node.radio.emplace(RadioSetup{LoadRadio(isAp ? "access-point" : "laptop")});
+        // A scheme of one stream sends from one antenna, and InstallDiversity adds the others.
+        radio.profile.antennas = radio.streams = options.streams;
+        radio.profile.beamforming = false;
+        radio.powerDbm =
+            std::min(power, radio.profile.chainPowerDbm.At(0) + 10 * std::log10(options.streams));
+    }
     return node;
+}
+
+double
+Ratio(double part, double whole)
+{
+    return whole > 0 ? part / whole : NAN;
 }
 
 } // namespace
@@ -138,20 +157,19 @@ Wlan::Wlan(const WlanOptions& options,
            const WlanSite& site,
            const WlanLayout& layout,
            const IndoorChannelHelper& indoor)
-    : m_options(options),
-      m_traffic(options, TRAFFIC_STREAM)
+    : m_options(options)
 {
     if (options.phy == "spectrum")
     {
         SpectrumWifiPhyHelper phy;
         phy.SetChannel(indoor.CreateSpectrumChannel());
-        Build(site, layout, phy);
+        Build(site, layout, phy, indoor.GetLossModel());
     }
     else
     {
         YansWifiPhyHelper phy;
         phy.SetChannel(indoor.CreateYansWifiChannel());
-        Build(site, layout, phy);
+        Build(site, layout, phy, indoor.GetLossModel());
     }
 }
 
@@ -159,21 +177,18 @@ Wlan::Wlan(const WlanOptions& options,
            const WlanSite& site,
            const WlanLayout& layout,
            Ptr<YansWifiChannel> channel)
-    : m_options(options),
-      m_traffic(options, TRAFFIC_STREAM)
+    : m_options(options)
 {
     YansWifiPhyHelper phy;
     phy.SetChannel(channel);
-    Build(site, layout, phy);
-}
-
-Wlan::~Wlan()
-{
-    Simulator::Destroy();
+    Build(site, layout, phy, nullptr);
 }
 
 void
-Wlan::Build(const WlanSite& site, const WlanLayout& layout, WifiPhyHelper& phy)
+Wlan::Build(const WlanSite& site,
+            const WlanLayout& layout,
+            WifiPhyHelper& phy,
+            Ptr<SiteSpecificPropagationLossModel> model)
 {
     WifiHelper wifi;
     SetRateControl(wifi, m_options);
@@ -185,64 +200,47 @@ Wlan::Build(const WlanSite& site, const WlanLayout& layout, WifiPhyHelper& phy)
             phy.Set(name, UintegerValue(m_options.streams));
         }
     }
-    const auto install = [&](Ptr<Node> node, std::size_t network, bool ap) {
-        Tune(wifi, phy, m_options.standard, m_options.GetFrequency(network), m_options.width);
-        const SsidValue ssid(Ssid("network-" + std::to_string(network)));
-        WifiMacHelper mac;
-        if (ap)
-        {
-            mac.SetType("ns3::ApWifiMac", "Ssid", ssid);
-        }
-        else
-        {
-            // A station stays with its network through a fade.
-            mac.SetType("ns3::StaWifiMac", "Ssid", ssid, "MaxMissedBeacons", UintegerValue(1e8));
-        }
-        const Ptr<NetDevice> device = wifi.Install(phy, mac, node).Get(0);
-        if (m_options.IsSaturated())
-        {
-            AllowLongFrames(device, m_options);
-        }
-        SetTxPower(device, layout.txPower + (m_options.IsSaturated() ? 0 : JOINING_BOOST));
-        Simulator::Schedule(Seconds(0.9 * WlanTraffic::START), &SetTxPower, device, layout.txPower);
-        m_traffic.Watch(device);
-        m_devices.Add(device);
-        return device;
-    };
-    for (std::size_t i = 0; i < layout.aps.size(); ++i)
+    std::vector<WlanNode> nodes;
+    for (const Vector& position : layout.aps)
     {
-        install(CreateNode(layout.aps[i], CreateStraightCourse({})), i, true);
+        nodes.push_back(MakeNode(m_options, position, nodes.size(), true, layout.txPower));
     }
     for (const auto& [position, ap, velocity] : layout.stations)
     {
-        const auto mobility = m_options.speed > 0 ? CreateWalk(site, m_options.speed)
-                                                  : CreateStraightCourse(velocity);
-        const Ptr<NetDevice> station = install(CreateNode(position, mobility), ap, false);
-        m_traffic.Add(m_devices.Get(ap), station);
+        nodes.push_back(MakeNode(m_options, position, ap, false, layout.txPower));
+        nodes.back().mobility = m_options.speed > 0 ? CreateWalk(site, m_options.speed)
+                                                    : CreateStraightCourse(velocity);
     }
-    CheckRate(m_devices.Get(0), m_options);
-    wifi.AssignStreams(m_devices, WIFI_STREAM);
-}
-
-const NetDeviceContainer&
-Wlan::GetDevices() const
-{
-    return m_devices;
+    TrafficSettings traffic;
+    traffic.down = m_options.direction != "up";
+    traffic.up = m_options.direction != "down";
+    traffic.seconds = m_options.duration;
+    traffic.packetSize = m_options.packetSize;
+    const NetDeviceContainer& devices =
+        m_network.emplace(nodes, traffic, wifi, phy, model).GetDevices();
+    CheckRate(devices.Get(0), m_options);
+    for (auto device = devices.Begin(); device != devices.End() && m_options.radios != "real";
+         ++device)
+    {
+        if (m_options.IsSaturated())
+        {
+            AllowLongFrames(*device);
+        }
+        SetTxPower(*device, layout.txPower + (m_options.IsSaturated() ? 0 : JOINING_BOOST));
+        Simulator::Schedule(Seconds(0.9 * TrafficSettings::START),
+                            &SetTxPower,
+                            *device,
+                            layout.txPower);
+    }
 }
 
 std::vector<Ptr<AntennaDiversity>>
 Wlan::InstallDiversity(const IndoorChannelHelper& indoor, const std::string& scheme) const
 {
-    const std::map<std::string, Combining> schemes{{"none", Combining::NONE},
-                                                   {"switched", Combining::SWITCHED},
-                                                   {"sel", Combining::SEL},
-                                                   {"egc", Combining::EGC},
-                                                   {"mrc", Combining::MRC},
-                                                   {"mmse", Combining::MMSE}};
     DiversityHelper diversity(indoor);
-    diversity.SetCombining(schemes.at(scheme));
+    diversity.SetAttribute("Combining", StringValue(scheme));
     diversity.SetLinearArray(m_options.antennas, m_options.spacing);
-    return diversity.Install(m_devices);
+    return diversity.Install(m_network->GetDevices());
 }
 
 Ptr<YansWifiChannel>
@@ -258,9 +256,45 @@ CreateNakagamiChannel()
 WlanResult
 Wlan::Run()
 {
-    Simulator::Stop(Seconds(WlanTraffic::START + m_options.duration));
-    Simulator::Run();
-    return m_traffic.GetResult();
+    m_network->Run();
+    const double megabits = m_options.packetSize * 8e-6;
+    const auto& flows = m_network->GetFlows();
+    const std::size_t flowsPerStation = m_options.direction == "both" ? 2 : 1;
+    WlanResult result;
+    result.timeline.resize(flows.front()->GetTally().offered.size());
+    result.stations.resize(flows.size() / flowsPerStation);
+    FlowTally all;
+    double busy = 0;
+    double starved = 0;
+    for (std::size_t i = 0; i < flows.size(); ++i)
+    {
+        const FlowTally& tally = flows[i]->GetTally();
+        const FlowTally& twin = flows[flowsPerStation == 2 ? i ^ 1U : i]->GetTally();
+        for (std::size_t k = 0; k < result.timeline.size(); ++k)
+        {
+            const double rest = m_options.duration - static_cast<double>(k) * WlanResult::INTERVAL;
+            result.timeline[k] +=
+                tally.delivered[k] * megabits / std::min(WlanResult::INTERVAL, rest);
+            // A station's outage counts its two directions together.
+            const uint32_t offered = tally.offered[k] + twin.offered[k];
+            busy += offered > 0 ? 1 : 0;
+            starved += 2 * (tally.delivered[k] + twin.delivered[k]) < offered ? 1 : 0;
+        }
+        result.stations[i / flowsPerStation] += tally.packets * megabits / m_options.duration;
+        all.packets += tally.packets;
+        all.framed += tally.framed;
+        all.delay += tally.delay;
+    }
+    result.throughput = all.packets * megabits / m_options.duration;
+    // A saturated run may end within a frame, some of whose packets have arrived.
+    result.frameErrorRate = 1 - Ratio(std::min(all.packets, all.framed), all.framed);
+    result.delay = Ratio(all.delay * 1e3, all.packets);
+    result.outage = Ratio(starved, busy);
+    const auto& own = result.stations;
+    result.fairness = Ratio(result.throughput * result.throughput,
+                            static_cast<double>(own.size()) *
+                                std::inner_product(own.begin(), own.end(), own.begin(), 0.0));
+    return result;
 }
 
 } // namespace ns3::indoorstudy

@@ -3,24 +3,28 @@
 #ifndef INDOOR_CHANNEL_STUDY_WLAN_H
 #define INDOOR_CHANNEL_STUDY_WLAN_H
 
+#include "../../../helper/wlan/wlan-network.h"
 #include "wlan-site.h"
-#include "wlan-traffic.h"
-
-#include "ns3/antenna-diversity.h"
-#include "ns3/net-device-container.h"
-
-namespace ns3
-{
-class WifiPhyHelper;
-}
 
 namespace ns3::indoorstudy
 {
 
-/**
- * One simulation of access points and stations. Its random streams are fixed, so simulations of one
- * RngRun differ only in what their arguments change. Only one may exist at a time.
- */
+/// What one run measured. A figure that had nothing to count is NaN.
+struct WlanResult
+{
+    /// The length of the intervals in which outage is judged, s.
+    static constexpr double INTERVAL = indoorchannel::TrafficSettings::INTERVAL;
+
+    double throughput{0};         //!< Mbit/s delivered, in all
+    double frameErrorRate{0};     //!< data frames, retries included, that delivered no packet
+    double delay{0};              //!< ms from a packet's sending to its delivery, on average
+    double outage{0};             //!< intervals in which a station got under half its packets
+    double fairness{0};           //!< Jain's index of the stations' throughputs
+    std::vector<double> timeline; //!< Mbit/s in each interval
+    std::vector<double> stations; //!< Mbit/s of each station
+};
+
+/// The module's WlanNetwork, set up as a study's options say.
 class Wlan
 {
   public:
@@ -41,19 +45,10 @@ class Wlan
          const WlanLayout& layout,
          Ptr<YansWifiChannel> channel);
 
-    Wlan(const Wlan&) = delete;
-    Wlan& operator=(const Wlan&) = delete;
-
-    /// Destroys the simulation.
-    ~Wlan();
-
-    /// \return the access points' devices, then the stations'
-    const NetDeviceContainer& GetDevices() const;
-
     /**
      * \param indoor the helper that created the channel
      * \param scheme one that ParseSchemes accepts
-     * \return the combiners, in the order of GetDevices
+     * \return the combiners of the access points, then of the stations
      */
     std::vector<Ptr<AntennaDiversity>> InstallDiversity(const IndoorChannelHelper& indoor,
                                                         const std::string& scheme) const;
@@ -62,12 +57,14 @@ class Wlan
     WlanResult Run();
 
   private:
-    /// Creates the nodes, their devices and their traffic.
-    void Build(const WlanSite& site, const WlanLayout& layout, WifiPhyHelper& phy);
+    /// \param model that of an indoor channel, or null
+    void Build(const WlanSite& site,
+               const WlanLayout& layout,
+               WifiPhyHelper& phy,
+               Ptr<SiteSpecificPropagationLossModel> model);
 
-    WlanOptions m_options;        //!< the scenario
-    NetDeviceContainer m_devices; //!< the access points', then the stations'
-    WlanTraffic m_traffic;        //!< between them
+    WlanOptions m_options;
+    std::optional<indoorchannel::WlanNetwork> m_network;
 };
 
 /// \return ns-3's log-distance loss with Nakagami fading, both at their defaults

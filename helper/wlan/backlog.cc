@@ -4,19 +4,20 @@
 
 #include <algorithm>
 
-namespace ns3::indoorstudy
+namespace ns3::indoorchannel
 {
 
-Backlog::Backlog(int packetSize)
-    : m_packetBits(8.0 * packetSize)
+Backlog::Backlog(int packetSize, double airtime, unsigned fewest)
+    : m_packetBits(8.0 * packetSize),
+      m_airtime(airtime),
+      m_fewest(fewest)
 {
 }
 
 bool
 Backlog::HasRoom() const
 {
-    constexpr double FEWEST = 2;
-    return m_queued - m_settled < std::max(FEWEST, m_rate * AIRTIME / m_packetBits);
+    return m_queued - m_settled < std::max(m_fewest, m_rate * m_airtime / m_packetBits);
 }
 
 uint32_t
@@ -48,4 +49,4 @@ Backlog::CheckProgress()
     m_transmitted = false;
 }
 
-} // namespace ns3::indoorstudy
+} // namespace ns3::indoorchannel

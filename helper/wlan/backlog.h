@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef INDOOR_CHANNEL_STUDY_BACKLOG_H
-#define INDOOR_CHANNEL_STUDY_BACKLOG_H
+#ifndef INDOOR_CHANNEL_BACKLOG_H
+#define INDOOR_CHANNEL_BACKLOG_H
 
 #include <cstdint>
 
-namespace ns3::indoorstudy
+namespace ns3::indoorchannel
 {
 
 /**
@@ -16,11 +16,12 @@ namespace ns3::indoorstudy
 class Backlog
 {
   public:
-    /// What one flow keeps queued, s.
-    static constexpr double AIRTIME = 2e-3;
-
-    /// \param packetSize bytes
-    explicit Backlog(int packetSize);
+    /**
+     * \param packetSize bytes
+     * \param airtime s that the flow keeps queued
+     * \param fewest packets that it may queue at any rate
+     */
+    Backlog(int packetSize, double airtime, unsigned fewest);
 
     /// \return whether the flow should send another packet
     bool HasRoom() const;
@@ -39,12 +40,14 @@ class Backlog
 
   private:
     double m_packetBits;       //!< of each packet
+    double m_airtime;          //!< s
+    double m_fewest;           //!< packets
     double m_rate{0};          //!< bit/s
     uint32_t m_queued{0};      //!< the number of the last packet queued
     uint32_t m_settled{0};     //!< that of the last one whose fate is known
     bool m_transmitted{false}; //!< since CheckProgress
 };
 
-} // namespace ns3::indoorstudy
+} // namespace ns3::indoorchannel
 
-#endif // INDOOR_CHANNEL_STUDY_BACKLOG_H
+#endif // INDOOR_CHANNEL_BACKLOG_H
