@@ -11,6 +11,8 @@ plot_packages=(gnuplot-nox)
 importer_packages=(python3-ezdxf python3-shapely python3-venv)
 campaign_packages=(parallel rsync openssh-client)
 test_packages=(python3-pytest python3-jsonschema python3-openpyxl)
+# Renderers, whose pictures say what the importer may see in PDF and SVG files.
+test_packages+=(poppler-utils librsvg2-bin)
 
 # What runs under Python uses Debian's packages, which another python3 on the PATH would not see.
 if [[ -f /etc/debian_version ]]; then

@@ -24,6 +24,7 @@ _NEEDS = {
     "java_home": ("javaobj-py3", "Sweet Home 3D files without Home.xml"),
     "pdf_page": ("pdfminer.six", "PDF files"),
     "svg_page": ("svgelements", "SVG files"),
+    "svg_styles": ("cssselect2", "SVG files with styles"),
 }
 _TOO_MUCH = "it needs too much memory or time; simplify it, or raise --max-megabytes"
 

@@ -12,6 +12,7 @@ import tempfile
 from pathlib import Path
 
 VERSIONS = {
+    "cssselect2": ("0.10.1", "0.7.0"),
     "ifcopenshell": ("0.8.5", "0.8.5"),
     "javaobj-py3": ("0.6.1", "0.6.1"),
     "openpyxl": ("3.1.5", "3.0.9"),
