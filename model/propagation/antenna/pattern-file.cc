@@ -161,11 +161,12 @@ class Reader
             }
         }
         const auto gain = ParseDecimal(Trim(text));
-        if (!gain || std::abs(*gain) > MAX_ANTENNA_GAIN_DBI)
+        const double dipoleDbi = unit == "dbi" ? 0 : DIPOLE_DBI;
+        if (!gain || std::abs(*gain + dipoleDbi) > MAX_ANTENNA_GAIN_DBI)
         {
             Fail(Quote(line) + " must read as in GAIN 5 dBi or GAIN 2.85 dBd");
         }
-        m_file.gainDbi = *gain + (unit == "dbi" ? 0 : DIPOLE_DBI);
+        m_file.gainDbi = *gain + dipoleDbi;
         if (unit != "dbi" && unit != "dbd")
         {
             PrintWarning(Locate() + "GAIN is taken as dBd, the format's default, which makes " +
@@ -178,6 +179,10 @@ class Reader
         if (const auto slant =
                 ParseDecimal(word.substr(0, word.find_first_not_of("+-.0123456789"))))
         {
+            if (std::abs(*slant) > 360)
+            {
+                Fail(Quote(line) + " must give an angle of up to 360 degrees");
+            }
             m_file.slant = *slant;
         }
         else if (word == "h" || word.rfind("hor", 0) == 0)
