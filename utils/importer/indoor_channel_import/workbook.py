@@ -18,6 +18,8 @@ from .libraries import LibraryError, require
 
 _LAST_ROW = 2**20
 """Of any sheet in this format."""
+_FORMAT_MARKS = re.compile(r'"[^"]*"|[\\_*].|\[[^]]*]|.')
+_STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(spreadsheetml|officeDocument|drawingml)/")
 
 
 class _TooLarge(Exception):
@@ -26,6 +28,17 @@ class _TooLarge(Exception):
 
 def _one_line(text: str) -> str:
     return re.sub(r"[\x00-\x1f]", " ", text)
+
+
+def _marks(number_format: str, value: float) -> list[str]:
+    """The signs and quoted texts that a format shows for this value."""
+    sections: list[list[str]] = [[]]
+    for mark in _FORMAT_MARKS.findall(number_format):
+        if mark == ";":
+            sections.append([])
+        elif mark[0] not in "_*[":  # Padding, colours and conditions.
+            sections[-1].append(mark)
+    return sections[1 if value < 0 and sections[1:] else 0]
 
 
 def _text(saved: Any, typed: Any) -> str:
@@ -37,19 +50,34 @@ def _text(saved: Any, typed: Any) -> str:
             else ""
         )
     if isinstance(saved.value, int | float) and "%" in saved.number_format:
-        return f"{100 * saved.value:g}%"
+        marks = _marks(saved.number_format, saved.value)
+        # A sign that is quoted or escaped is only shown, and does not multiply.
+        if any("%" in mark for mark in marks):
+            return f"{saved.value * (100 if '%' in marks else 1):g}%"
     return _one_line(str(saved.value))
+
+
+def _as_transitional(archive: zipfile.ZipFile) -> bytes:
+    """Strict Open XML, which openpyxl reads as empty, holds its cells under other namespaces."""
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as copy:
+        for name in dict.fromkeys(archive.namelist()):
+            data = _STRICT.sub(rb"http://schemas.openxmlformats.org/\1/2006/", archive.read(name))
+            copy.writestr(name, data.replace(b' conformance="strict"', b""))
+    return packed.getvalue()
 
 
 def _as_csv(path: Path, limit: int) -> str:
     with zipfile.ZipFile(path) as archive:  # which never unpacks more than an entry declares
         if max(path.stat().st_size, sum(entry.file_size for entry in archive.infolist())) > limit:
             raise _TooLarge
+        strict = "_rels/.rels" in archive.namelist() and _STRICT.search(archive.read("_rels/.rels"))
+        data = _as_transitional(archive) if strict else path.read_bytes()
     require("openpyxl", ".xlsx files")
     import openpyxl
 
     saved, typed = (
-        openpyxl.load_workbook(io.BytesIO(path.read_bytes()), read_only=True, data_only=values)
+        openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=values)
         for values in (True, False)
     )
     out = io.StringIO()
