@@ -74,6 +74,17 @@ class Pillar:
     top: float | None = None
 
 
+@dataclass(frozen=True)
+class StatedSlab:
+    """A slab as the file gives it."""
+
+    name: str
+    plan: BaseGeometry
+    thickness: float
+    built: float | None
+    """Its thickness in the storey's floor or roof; None if a commoner slab stands for it."""
+
+
 @dataclass
 class Storey:
     """One level, with the lines it was made from."""
@@ -90,6 +101,9 @@ class Storey:
     outline: BaseGeometry | None = None
     yards: list[tuple[float, ...]] = field(default_factory=list)
     """The points of --yard that were found here."""
+    stated_walls: list[Wall] = field(default_factory=list)
+    """The walls as the file gives them, if it does, before they were joined."""
+    stated_slabs: list[StatedSlab] = field(default_factory=list)
     original: list[list[complex]] = field(default_factory=list)
     unused: list[Segment] = field(default_factory=list)
 

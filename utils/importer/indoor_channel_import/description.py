@@ -3,11 +3,15 @@
 
 import json
 import re
+import sys
+from collections.abc import Callable
 from typing import Any
 
-from shapely.geometry import Polygon
+from shapely.geometry import Polygon, box
+from shapely.ops import unary_union
 
-from .building import SLAB_THICKNESS, Construction, Opening, Pillar, Storey, Wall
+from .audit import audit
+from .building import SLAB_THICKNESS, Construction, Kind, Opening, Pillar, Storey, Wall
 from .geometry import Index, corners, grown, sides, simplified
 from .report import printable
 from .sizes import Size, size_of, standard_sizes
@@ -55,6 +59,8 @@ class _Writer:
         walls = (wall for storey in storeys for wall in storey.walls if not wall.construction)
         pillars = (pillar for storey in storeys for pillar in storey.pillars)
         self._sizes = standard_sizes((self._size(wall), wall.length) for wall in walls)
+        if any(storey.stated_walls for storey in storeys):
+            self._sizes = {size: size for size in self._sizes}  # A model's sizes are meant.
         self._pillar_sizes = standard_sizes((_pillar_size(p), p.outline.length) for p in pillars)
         self._names: dict[Construction, str] = {}
         self.constructions: dict[str, list[Json]] = {}
@@ -84,7 +90,8 @@ class _Writer:
         if material == "partition":
             board = "itu-plasterboard", _BOARD
             hollow = thickness > 3 * _BOARD
-            layers = [board, ("air", thickness - 2 * _BOARD), board] if hollow else [board]
+            cavity = [board, ("air", thickness - 2 * _BOARD), board]
+            layers = cavity if hollow else [("itu-plasterboard", thickness)]
         return self._define(f"{material.removeprefix('itu-')}-{millimetres}", layers)
 
     def _patch(self, wall: Wall, opening: Opening, height: float) -> Json | None:
@@ -120,7 +127,7 @@ class _Writer:
             result["top"] = _rounded(wall.top)
         cutting = [opening for opening in openings.near(wall, 2) if opening.cuts(wall)]
         patches = filter(None, (self._patch(wall, opening, height) for opening in cutting))
-        if ordered := sorted(patches, key=lambda patch: patch["start"]):
+        if ordered := _filled_first(list(patches)):
             result["patches"] = ordered
         if wall.name:
             result["name"] = printable(wall.name)
@@ -159,6 +166,21 @@ class _Writer:
         return result
 
 
+def _filled_first(patches: list[Json]) -> list[Json]:
+    """Where patches overlap the first wins, and a hole is often given beside what fills it."""
+
+    def area(patch: Json) -> Polygon:
+        return box(patch["start"], patch["bottom"], patch["start"] + patch["width"], patch["top"])
+
+    patches.sort(key=lambda patch: patch["start"])
+    filled = [patch for patch in patches if patch["construction"] != Kind.DOORWAY.construction]
+    holes = [patch for patch in patches if patch not in filled]
+    shut = unary_union([area(patch) for patch in filled]) if holes else Polygon()
+    if all(area(hole).intersection(shut).area < 0.01 for hole in holes):
+        return patches
+    return filled + [hole for hole in holes if area(hole).difference(shut).area > 0.01]
+
+
 def _overhangs(storey: Storey, other: Storey) -> bool:
     """Whether the slab between the two needs this one's outline."""
     if not storey.outline or not other.outline:
@@ -166,10 +188,23 @@ def _overhangs(storey: Storey, other: Storey) -> bool:
     return storey.outline.difference(grown(other.outline, 0.15)).area > 0.5
 
 
-def describe(name: str, storeys: list[Storey], material: str | None) -> Json:
+def _print_warning(text: str) -> None:
+    sys.stdout.flush()
+    print(printable(f"warning: {text}"), file=sys.stderr)
+
+
+def describe(
+    name: str,
+    storeys: list[Storey],
+    material: str | None,
+    warn: Callable[[str], None] = _print_warning,
+) -> Json:
+    """`warn` is told of each way in which the description departs from the storeys as read."""
     writer = _Writer(material, storeys)
     padded = [None, *storeys, None]
     described = [writer.storey(s, padded[i], padded[i + 2]) for i, s in enumerate(storeys)]
+    for departure in audit(storeys, described, writer.constructions):
+        warn(departure)
     return {
         "format": 1,
         "name": printable(name),

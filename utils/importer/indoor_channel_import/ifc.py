@@ -2,6 +2,7 @@
 """Reads an IFC model's walls, slabs, columns, doors and windows into storeys."""
 
 import re
+from collections import Counter, defaultdict
 from dataclasses import replace
 from typing import Any
 
@@ -11,21 +12,29 @@ from shapely.geometry import Polygon
 from .apart import extract
 from .building import Kind, Opening, Pillar, Storey, Wall
 from .geometry import Index, Segment, bounds, corners, polygons, xy
-from .ifc_levels import add_outline, add_slabs, choose_storeys
+from .ifc_levels import Level, add_outline, add_slabs, choose_storeys, settle_levels
 from .ifc_materials import Materials
-from .ifc_parts import Part, centre_lines, shadow
+from .ifc_parts import Layer, Part, centre_lines, listed, shadow
 from .joints import seal_walls
 from .placing import choose_origin
 from .report import DrawingError, Report
 from .settings import MAX_EXTENT, MAX_NESTING, Settings
 from .xml_tree import as_text
 
+_TALLEST_CUT = 0.7  # What a slab and its finishes may take of a wall.
 _SNAP = 0.15  # A wall that ends this near a slab reaches it.
+# Some writers double the quote of \S\' all the same.
+_ESCAPES = re.compile(r"\\S\\(?:''(?!\s*[,)])|.)|\\X[24]\\\w*\\X0\\|\\P[A-I]\\|\\\\")
+
+
+def _without_quote(escape: re.Match[str]) -> str:
+    r"""`\S\'` is a section sign, and does not end its string."""
+    return "\\X\\A7" if escape[0].endswith("'") else escape[0]
 
 
 def _checked(data: bytes, settings: Settings) -> bytes:
     """The file in the plain ASCII that the standard asks for, once it is known to be whole."""
-    text = as_text(data).strip()
+    text = _ESCAPES.sub(_without_quote, as_text(data).strip())
     bare = re.sub(r"'[^']*'|/\*.*?\*/", "", text, flags=re.DOTALL)
     if "END-ISO-10303-21" not in text[-1000:]:
         raise DrawingError("the IFC file is cut short (it has no end mark); export it again")
@@ -50,7 +59,12 @@ def _checked(data: bytes, settings: Settings) -> bytes:
 
 
 def _parts(model: dict[str, Any], settings: Settings, report: Report) -> list[Part]:
-    parts = [Part(**{**part, "plan": wkt.loads(part["plan"])}) for part in model["parts"]]
+    parts = [
+        Part(**{**p, "plan": wkt.loads(p["plan"]), "layers": [Layer(**x) for x in p["layers"]]})
+        for p in model["parts"]
+    ]
+    model["shapeless"] = Counter(model["shapeless"])
+    model["shapeless"].update(part.kind for part in parts if not part.plan.length)
     parts = [part for part in parts if part.plan.length]
     points = [p for part in parts if part.kind in ("Wall", "CurtainWall") for p in part.points()]
     if not points:
@@ -66,8 +80,8 @@ def _remark(model: dict[str, Any], report: Report) -> None:
     report.left_out.update({f"{kind} elements": n for kind, n in model["others"].items()})
     for kind, count in model["shapeless"].items():
         report.doubts.append(
-            f"{count} Ifc{kind} elements have no shape that can be read and are missing;"
-            " export the model again with its solids"
+            f"{count} Ifc{kind} elements have no shape that can be read and are missing, wholly"
+            " or in part; export the model again with its solids"
         )
     if proxies := model["others"].get("IfcBuildingElementProxy"):
         report.doubts.append(
@@ -88,6 +102,8 @@ class _Builder:
         self._parts, self._materials = parts, materials
         self._lines: dict[Part, list[Wall]] = {}
         self._openings: list[Opening] = []
+        self._built: dict[Part, float] = defaultdict(float)
+        """The height of each wall that storeys hold."""
         for part in parts:
             if part.kind in ("Wall", "CurtainWall") or (part.kind == "Plate" and _stands(part)):
                 self._add_wall(part)
@@ -147,7 +163,12 @@ class _Builder:
         # Where walls overlap the first wins, and a curtain wall stands in a hole of another.
         for part in sorted(self._lines, key=lambda part: part.kind == "Wall"):
             if heights := within(part.bottom, part.top):
-                walls += [replace(w, bottom=heights[0], top=heights[1]) for w in self._lines[part]]
+                own = [replace(w, bottom=heights[0], top=heights[1]) for w in self._lines[part]]
+                walls += own
+                storey.stated_walls += _as_stated(part, own)
+                if own:
+                    under = z - storey.floor_thickness
+                    self._built[part] += min(part.top, z + height) - max(part.bottom, under)
         if len(walls) > settings.max_lines:
             raise DrawingError(f"a storey has {len(walls)} walls; raise --max-lines")
         storey.walls = seal_walls(walls, [], settings.gap)
@@ -166,6 +187,31 @@ class _Builder:
                         material = self._materials.single(part)
                         storey.pillars.append(Pillar(Polygon(area.exterior), material, heights[1]))
 
+    def remark(self, report: Report) -> None:
+        walls = [part for part in self._parts if part.kind.endswith("Wall")]
+        if lost := [part for part in walls if not self._built[part]]:
+            report.doubts.append(
+                f"walls that stand on no storey, or are under {2 * _SNAP:g} m high or too short,"
+                f" were left out: {listed(lost)}"
+            )
+        if cut := [p for p in walls if 0 < self._built[p] < p.top - p.bottom - _TALLEST_CUT]:
+            report.doubts.append(
+                f"walls that reach above the roof or below the floor were cut off: {listed(cut)}"
+            )
+
+
+def _as_stated(part: Part, walls: list[Wall]) -> list[Wall]:
+    """With the thickness of its solid or of its layers, whichever the result is further from."""
+    if part.kind != "Wall":
+        return walls
+    layers = sum(layer.thickness for layer in part.layers)
+    return [
+        replace(
+            w, thickness=layers if layers and not w.construction else w.thickness, material=None
+        )
+        for w in walls
+    ]
+
 
 def _stands(part: Part) -> bool:
     """Unlike a skylight or a hatch."""
@@ -174,17 +220,17 @@ def _stands(part: Part) -> bool:
 
 def read_ifc(data: bytes, settings: Settings, report: Report) -> list[Storey]:
     model = extract("ifc_model", _checked(data, settings), settings)
-    _remark(model, report)
     parts, materials = _parts(model, settings, report), Materials(settings)
-    storeys = choose_storeys(model["storeys"], parts)
-    for _, name, z in model["storeys"]:
-        if all(storey.elevation != z for storey in storeys):
-            report.notes.append(f"Level '{name}' has no rooms of its own, so it is no storey.")
+    _remark(model, report)
+    levels = [Level(**level) for level in model["levels"]]
+    parts = settle_levels(levels, parts, report)
+    storeys = choose_storeys(levels, parts, report)
     eaves = add_slabs(storeys, parts, materials, report)
     builder = _Builder(parts, materials)
     for storey in storeys:
         builder.fill(storey, eaves if storey is storeys[-1] else MAX_EXTENT, settings)
         add_outline(storey, parts, report)
+    builder.remark(report)
     materials.remark(report)
     if not any(storey.walls for storey in storeys):
         raise DrawingError("none of the model's walls stands on a storey; check its levels")

@@ -12,6 +12,21 @@ from .curves import restore_curves
 from .drawing import Stroke
 from .geometry import TOUCH, Segment, bounds, corners, edges, grown, polygons
 from .pairing import pair_lines
+from .report import some
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """A material of a part. A size is 0 where the model gives none."""
+
+    name: str
+    category: str = ""
+    purpose: str = ""
+    """The names and descriptions that go with it."""
+    cavity: bool = False
+    thickness: float = 0
+    share: float = 0
+    """Its fraction of the part."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,9 +40,11 @@ class Part:
     bottom: float
     top: float
     sloping: bool
+    thickness: float
+    """Of a slab, square to its faces."""
     axis: list[float]
     layer_set: str
-    layers: list[tuple[str, float]]
+    layers: list[Layer]
     stacking: list[float]
     """The direction from the first layer to the last."""
     storey: int
@@ -37,6 +54,12 @@ class Part:
     def points(self) -> list[complex]:
         hull = self.plan.convex_hull
         return corners(hull) if isinstance(hull, Polygon) else [complex(*p) for p in hull.coords]
+
+
+def listed(parts: list[Part]) -> str:
+    """For a warning."""
+    named = (f"#{part.id} '{part.name}'".removesuffix(" ''") for part in parts)
+    return some(list(named))
 
 
 def _box(points: list[complex], direction: complex) -> Wall:
@@ -64,6 +87,7 @@ def _from_faces(area: Polygon) -> list[Wall]:
 def centre_lines(part: Part) -> list[Wall]:
     # Mullions part a curtain wall's panels.
     plan = grown(grown(part.plan, 0.15), -0.149) if part.kind == "CurtainWall" else part.plan
+    plan = plan if polygons(plan) else part.plan
     if not polygons(plan) and len(points := part.points()) == 2:
         return [Wall(points[0], points[1], 0.01)]
     walls = []

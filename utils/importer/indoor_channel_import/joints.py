@@ -122,6 +122,14 @@ def _connected(wall: Wall, neighbours: list[Wall]) -> list[Wall]:
     return group
 
 
+def _is_lining(leaf: Wall, wall: Wall, index: Index[Wall]) -> bool:
+    """Whether it lies wholly along the wall, and carries no other that the wall does not meet."""
+    if leaf.length < 1 or not wall.parallel(leaf) or wall.overlap(leaf) < leaf.length - 0.02:
+        return False
+    carried = (o for o in index.near(leaf, TOUCH) if o is not leaf and _touch(o, leaf))
+    return all(_touch(other, wall) for other in carried)
+
+
 def _seal(walls: list[Wall], fixed: list[Wall], gap: float, drawn: Sequence[Wall]) -> list[Wall]:
     """Short walls across what remains, as where a wall's thickness steps on one side."""
     index, caps = Index(walls + fixed), Index(drawn)
@@ -139,6 +147,8 @@ def _seal(walls: list[Wall], fixed: list[Wall], gap: float, drawn: Sequence[Wall
             group = _connected(wall, near)
             for other in sorted(near, key=lambda other: other.distance(end)):
                 if other in group or other.distance(end) <= 2 * TOUCH:
+                    continue
+                if _is_lining(wall, other, index) or _is_lining(other, wall, index):
                     continue
                 body = other.band(max(other.thickness / 2, TOUCH))
                 if tip.band(wall.thickness / 2).distance(body) <= allowed:

@@ -57,16 +57,32 @@ def _fold(text: str) -> str:
     return "".join(c for c in letters if not unicodedata.combining(c))
 
 
+def _spaced(name: str) -> str:
+    return _fold(re.sub(r"(?<=[a-z])(?=[A-Z])|[\d_]", " ", short_name(name)[:255]))
+
+
+def words_of(name: str) -> list[str]:
+    return re.findall(r"\w+", _spaced(name))
+
+
 class Words:
     """Whole words; * stands for the rest of a compound or for an ending."""
 
     def __init__(self, words: str) -> None:
-        choices = "|".join(_fold(word).replace("*", r"\w*") for word in words.split())
+        self._words = _fold(words).split()
+        choices = "|".join(word.replace("*", r"\w*") for word in self._words)
         self._pattern = re.compile(rf"\b(?:{choices})\b")
 
+    def __add__(self, more: str) -> "Words":
+        return Words(" ".join([*self._words, more]))
+
     def __call__(self, name: str) -> bool:
-        spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|[\d_]", " ", short_name(name)[:255])
-        return bool(self._pattern.search(_fold(spaced)))
+        return bool(self._pattern.search(_spaced(name)))
+
+    def at(self, word: str) -> tuple[int, int] | None:
+        """Where in one of `words_of` the last of these ends, and its length."""
+        stems = (w.strip("*").split("*")[-1] for w in self._words if fnmatch.fnmatchcase(word, w))
+        return max(((word.rfind(stem) + len(stem), len(stem)) for stem in stems), default=None)
 
 
 _WALL = Words(
@@ -121,7 +137,7 @@ _CONTENTS = Words(
     " escal* plant plants tree* topo* contour* site car cars fence*"
 )
 _FILL = Words("hatch* patt* fill* poche schraff* hachur* sombread* штрих* *填充*")
-_MATERIALS = {
+MATERIAL_WORDS = {
     "itu-concrete": Words("conc concrete rc *beton* hormigón concreto calcestruzzo *бетон* *砼*"),
     "itu-brick": Words("brick* masonry *ziegel* mauerwerk brique* ladrillo* tijolo* кирпич* *砖*"),
     "partition": Words("drywall* gyp* plasterboard stud studs trockenbau* gips* placo* pladur"),
@@ -145,9 +161,10 @@ def _symbol_role(name: str) -> Role | None:
 
 
 def guess_material(name: str) -> str | None:
-    return next((key for key, words in _MATERIALS.items() if words(name)), None)
+    return next((key for key, words in MATERIAL_WORDS.items() if words(name)), None)
 
 
+@cache
 def guess_layer(name: str) -> Use:
     material = guess_material(name)
     wall, symbol = _WALL(name), _symbol_role(name)

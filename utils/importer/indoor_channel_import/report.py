@@ -20,6 +20,11 @@ class Report:
     left_out: Counter[str] = field(default_factory=Counter)
 
 
+def some(items: list[str]) -> str:
+    """The first few, and how many more there are."""
+    return ", ".join(items[:3]) + (f" and {len(items) - 3} more" if items[3:] else "")
+
+
 def printable(text: str) -> str:
     """Replaces what a terminal would obey, or XML and UTF-8 cannot hold."""
     return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)

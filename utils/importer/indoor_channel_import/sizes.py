@@ -12,7 +12,8 @@ Size = tuple[str, int]
 
 
 def size_of(material: str, thickness: float) -> Size:
-    return material, max(round(thickness * 200) * 5, 1)
+    step = 5 if thickness > 0.05 else 1
+    return material, max(round(thickness * 1000 / step) * step, 1)
 
 
 def standard_sizes(uses: Iterable[tuple[Size, float]]) -> dict[Size, Size]:

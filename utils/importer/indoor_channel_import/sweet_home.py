@@ -196,8 +196,8 @@ class _Home:
                 floor = _number(level, "floorThickness", 12) * _CM
                 storey.floor_thickness = max(storey.floor_thickness, floor)
             if level is not main:
-                self._report.notes.append(
-                    f"Level '{level.get('name', '')}' is part of storey '{storey.name}'."
+                self._report.warnings.append(
+                    f"level '{level.get('name', '')}' is part of storey '{storey.name}'"
                 )
 
     def add(self, element: Element, level: str | None) -> None:
@@ -207,6 +207,8 @@ class _Home:
             raise DrawingError(f"a <{element.tag}> is on level '{level}', which does not exist")
         place = self._levels[level]
         if place is None or element.get("visible") == "false":
+            if element.tag == "wall":
+                self._report.warnings.append("walls that are hidden were left out")
             self._report.left_out["hidden items, and items on those levels"] += 1
             return
         storey, lift = place
@@ -229,12 +231,12 @@ class _Home:
         points = _centre_line(element)
         thickness = _number(element, "thickness") * _CM
         height = self._height(element)
-        if min(abs(points[1] - points[0]), thickness, height) <= TOUCH:
-            self._report.left_out["walls with no length, thickness or height"] += 1
-            return
         top = lift + height
-        if top < 0.05:
-            self._report.left_out["walls that lie under their storey's floor"] += 1
+        flat = min(abs(points[1] - points[0]), thickness, height) <= TOUCH
+        if flat or top < 0.05:
+            why = "with no length, thickness or height" if flat else "under their storey's floor"
+            self._report.left_out[f"walls {why}"] += 1
+            self._report.warnings.append(f"walls {why} were left out")
             return
         if abs(_number(element, "heightAtEnd", height / _CM) * _CM - height) > TOUCH:
             self._report.left_out["slopes of walls' tops (the mean height is used)"] += 1
@@ -258,6 +260,7 @@ class _Home:
             if above and top > above.elevation - storey.elevation + 0.05:
                 above.walls.append(replace(wall, top=top - (above.elevation - storey.elevation)))
             walls.append(replace(wall, top=None) if top >= min(full, storey.height) else wall)
+        storey.stated_walls = walls
         storey.walls = seal_walls(walls + _frames(storey.openings, walls), [], self._settings.gap)
 
         index = Index(storey.walls)

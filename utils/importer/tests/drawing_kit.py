@@ -79,9 +79,17 @@ def distance_from(plan: Json, *centre_lines: Points) -> float:
     return float(found.hausdorff_distance(MultiLineString([list(c) for c in centre_lines])))
 
 
-def thickness_at(plan: Json, x: float, y: float) -> float:
+def layers_of(plan: Json, name: str) -> list[tuple[str, float]]:
+    return [(layer["material"], layer["thickness"]) for layer in plan["constructions"][name]]
+
+
+def layers_at(plan: Json, x: float, y: float) -> list[tuple[str, float]]:
     wall = min(walls(plan), key=lambda wall: line_of(wall).distance(Point(x, y)))
-    return float(sum(layer["thickness"] for layer in plan["constructions"][wall["construction"]]))
+    return layers_of(plan, wall["construction"])
+
+
+def thickness_at(plan: Json, x: float, y: float) -> float:
+    return sum(size for _, size in layers_at(plan, x, y))
 
 
 def sealed_rooms(plan: Json) -> int:

@@ -35,14 +35,36 @@ class Model:
     def _root(self, kind: str, rest: str) -> str:
         return self.add(f"{kind}('{len(self._lines):022}',$,{rest})")
 
-    def _axes(self, x: float, y: float, z: float, angle: float) -> str:
+    def _axes(self, x: float, y: float, z: float, angle: float, pitch: float = 0) -> str:
         point = self.add(f"CARTESIANPOINT(({_millimetres(x, y, z)}))")
         along = self.add(f"DIRECTION(({math.cos(angle):.9f},{math.sin(angle):.9f},0.))")
-        return self.add(f"AXIS2PLACEMENT3D({point},{self.add('DIRECTION((0.,0.,1.))')},{along})")
+        up = self.add(f"DIRECTION((0.,{-math.sin(pitch):.9f},{math.cos(pitch):.9f}))")
+        return self.add(f"AXIS2PLACEMENT3D({point},{up},{along})")
 
-    def storey(self, name: str, z: float) -> None:
+    def storey(self, name: str, z: float, elevation: float | None = None) -> None:
         place = self.add(f"LOCALPLACEMENT($,{self._axes(0, 0, z, 0)})")
-        self._storey = self._root("BUILDINGSTOREY", f"'{name}',$,$,{place},$,$,.ELEMENT.,$")
+        said = "$" if elevation is None else _millimetres(elevation)
+        self._storey = self._root("BUILDINGSTOREY", f"'{name}',$,$,{place},$,$,.ELEMENT.,{said}")
+
+    def _material(self, name: str) -> str:
+        """A category may follow the name, after a bar. With no name there is no material."""
+        name, _, category = name.partition("|")
+        return (
+            self.add(f"MATERIAL('{name}',$,{repr(category) if category else '$'})") if name else "$"
+        )
+
+    def mix(self, product: str, fractions: tuple[tuple[str, float | None], ...]) -> None:
+        parts = [
+            self.add(f"MATERIALCONSTITUENT($,$,{self._material(name)},{share or '$'},$)")
+            for name, share in fractions
+        ]
+        mixture = self.add(f"MATERIALCONSTITUENTSET($,$,({','.join(parts)}))")
+        self._root("RELASSOCIATESMATERIAL", f"$,$,({product}),{mixture}")
+
+    def assembly(self, kind: str, parts: list[str]) -> None:
+        whole = self._root(kind, "$,$,$,$,$,$,$")
+        self._root("RELCONTAINEDINSPATIALSTRUCTURE", f"$,$,({whole}),{self._storey}")
+        self._root("RELAGGREGATES", f"$,$,{whole},({','.join(parts)})")
 
     def solid(
         self,
@@ -51,8 +73,9 @@ class Model:
         heights: tuple[float, float],
         layers: Layers = (),
         place: tuple[float, float, float] = (0, 0, 0),
+        pitch: float = 0,
     ) -> str:
-        """A prism, placed at x, y and an angle."""
+        """A prism, placed at x, y and an angle, or pitched about the x axis."""
         points = [self.add(f"CARTESIANPOINT(({_millimetres(*p)}))") for p in outline]
         line = self.add(f"POLYLINE(({','.join(points + points[:1])}))")
         profile = self.add(f"ARBITRARYCLOSEDPROFILEDEF(.AREA.,$,{line})")
@@ -60,13 +83,13 @@ class Model:
         body = self.add(f"EXTRUDEDAREASOLID({profile},{self._world},{up},{depth})")
         shape = self.add(f"SHAPEREPRESENTATION({self._context},'Body','SweptSolid',({body}))")
         shapes = self.add(f"PRODUCTDEFINITIONSHAPE($,$,({shape}))")
-        at = self.add(f"LOCALPLACEMENT($,{self._axes(*place[:2], heights[0], place[2])})")
+        at = self.add(f"LOCALPLACEMENT($,{self._axes(*place[:2], heights[0], place[2], pitch)})")
         more = ",$" * 4 * (kind in ("DOOR", "WINDOW"))
         product = self._root(kind, f"$,$,$,{at},{shapes},$,${more}")
-        if kind != "OPENINGELEMENT":
+        if kind not in ("OPENINGELEMENT", "BUILDINGELEMENTPART"):
             self._root("RELCONTAINEDINSPATIALSTRUCTURE", f"$,$,({product}),{self._storey}")
         if layers:
-            materials = ((self.add(f"MATERIAL('{name}',$,$)"), size) for name, size in layers)
+            materials = ((self._material(name), size) for name, size in layers)
             parts = [
                 self.add(f"MATERIALLAYER({m},{_millimetres(t)},$,$,$,$,$)") for m, t in materials
             ]

@@ -15,6 +15,7 @@ from .drawing_kit import (
     distance_from,
     imported,
     is_roofed,
+    layers_of,
     line_of,
     patches,
     refusal,
@@ -54,10 +55,6 @@ def house() -> Model:
     model.storey("Roof", 5.5)
     model.solid("SLAB", ROOM[:4], (5.5, 5.6), (("Timber", 0.1),))
     return model
-
-
-def layers_of(plan: Json, name: str) -> list[tuple[str, float]]:
-    return [(layer["material"], layer["thickness"]) for layer in plan["constructions"][name]]
 
 
 @pytest.fixture(scope="module")

@@ -18,8 +18,10 @@ from shapely.ops import unary_union
 
 from ..report import DrawingError
 from ..settings import MAX_NESTING
+from .ifc_layers import Layer, measured_layers, normals_of, stated_layers
 
 _KINDS = "Wall", "CurtainWall", "Slab", "Roof", "Column", "Door", "Window", "Plate"
+_SLABS = "Slab", "Roof"
 _WHOLES = "IfcWall", "IfcCurtainWall", "IfcSlab", "IfcColumn", "IfcDoor", "IfcWindow"
 
 
@@ -54,9 +56,36 @@ def _parts(product: Any) -> Iterator[Any]:
     ):
         yield product
     else:
-        for relation in product.IsDecomposedBy:
-            for part in relation.RelatedObjects:
-                yield from _parts(part)
+        yield from _inner_parts(product)
+
+
+def _inner_parts(product: Any) -> list[Any]:
+    inner = (part for relation in product.IsDecomposedBy for part in relation.RelatedObjects)
+    return [piece for part in inner for piece in _parts(part)]
+
+
+def _seen_from_above(triangles: Any) -> Any:
+    faces = triangles[np.abs(normals_of(triangles)[:, 2]) > 1e-8]
+    plain = unary_union([Polygon(face[:, :2]) for face in faces])
+    # Growing and shrinking shuts hairline cracks, but now and then GEOS loses the shape by it.
+    shut = plain.buffer(1e-4, join_style="mitre").buffer(-1e-4, join_style="mitre")
+    return (shut if abs(shut.area - plain.area) < 0.02 * plain.area else plain).simplify(1e-4)
+
+
+def _slope_and_thickness(triangles: Any) -> tuple[bool, float]:
+    """The thickness is sounded through the largest face, so it holds at any pitch."""
+    normals = normals_of(triangles)
+    seen, sizes = np.abs(normals[:, 2]), np.linalg.norm(normals, axis=1)
+    sloping = bool(seen[seen < 0.99998 * sizes].sum() > 0.4 * seen.sum())
+    main, faces = seen.argmax(), triangles[seen > 1e-8]
+    x, y, _ = np.moveaxis(faces - triangles[main].mean(axis=0), 2, 0)
+    # Barycentric coordinates of the plumb line in each face.
+    weights = np.roll(x, 1, axis=1) * np.roll(y, 2, axis=1) - np.roll(x, 2, axis=1) * np.roll(
+        y, 1, axis=1
+    )
+    weights /= weights.sum(axis=1, keepdims=True)
+    hits = (weights * faces[:, :, 2]).sum(axis=1)[(weights > -1e-9).all(axis=1)]
+    return sloping, float(np.ptp(hits) * seen[main] / sizes[main]) if len(hits) else 0
 
 
 class _Reader:
@@ -79,61 +108,51 @@ class _Reader:
         vertices = np.array(shape.geometry.verts).reshape(-1, 3)
         return vertices[np.array(shape.geometry.faces, dtype=int).reshape(-1, 3)]
 
-    def _materials(self, product: Any) -> tuple[str, list[tuple[str, float]], int]:
-        """A name, the layers (of thickness 0 if none is given), and the sense that they run in."""
-        given, sense = elements.get_material(product), 1
-        if given is None:
-            return "", [], 1
-        if given.is_a("IfcMaterialLayerSetUsage"):
-            given, sense = given.ForLayerSet, -1 if given.DirectionSense == "NEGATIVE" else 1
-        if given.is_a("IfcMaterialLayerSet"):
-            layers = [
-                (
-                    "Air"
-                    if layer.IsVentilated is True or not layer.Material
-                    else layer.Material.Name or "",
-                    (layer.LayerThickness or 0) * self.metres,
-                )
-                for layer in given.MaterialLayers
-            ]
-            return given.LayerSetName or "", layers, sense
-        if shares := [c for c in getattr(given, "MaterialConstituents", None) or () if c.Fraction]:
-            return given.Name or "", [(c.Material.Name or "", c.Fraction) for c in shares], 1
-        return "", [(m.Name or "", 0) for m in elements.get_materials(product) if m], 1
+    def _layers(self, product: Any) -> tuple[str, list[Layer], int]:
+        found = stated_layers(product, self.metres)
+        owner = elements.get_aggregate(product)
+        if not found[1] and owner and owner.is_a("IfcRoof"):
+            return stated_layers(owner, self.metres)
+        return found
+
+    def _measure(self, product: Any) -> tuple[list[Layer], Any] | None:
+        """The layers of a wall or slab that is made of parts."""
+        leaves = [(self._layers(part)[1], self._triangles(part)) for part in _inner_parts(product)]
+        leaves = [(layers, solid) for layers, solid in leaves if len(solid)]
+        return measured_layers(leaves) if any(layers for layers, _ in leaves) else None
 
     def describe(self, product: Any, kind: str) -> dict[str, Any] | None:
         parts = list(_parts(product))
         if kind == "CurtainWall":
             parts = [part for part in parts if not part.is_a("IfcMember")] or parts
-        triangles = np.concatenate([np.zeros((0, 3, 3)), *map(self._triangles, parts)])
-        if not len(triangles):
+        solids = [solid for solid in map(self._triangles, parts) if len(solid)]
+        if not solids or (len(solids) < len(parts) and kind in ("Wall", "Slab")):
             self.shapeless[kind] += 1
+        if not solids:
             return None
-        normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
-        seen = np.abs(normals[:, 2]) > 1e-8
-        if kind in ("Door", "Window", "Opening") or not seen.any():
+        triangles = np.concatenate(solids)
+        plan = None if kind in ("Door", "Window", "Opening") else _seen_from_above(triangles)
+        if not plan:
             plan = MultiPoint(triangles[:, :, :2].reshape(-1, 2).tolist()).convex_hull
-        else:
-            plan = unary_union(
-                [Polygon(t[:, :2]).buffer(1e-4, join_style="mitre") for t in triangles[seen]]
-            )
-            plan = plan.buffer(-1e-4, join_style="mitre").simplify(1e-3)
-        level = np.abs(normals[:, 2]) > 0.99 * np.linalg.norm(normals, axis=1)
-        name, layers, sense = self._materials(product)
-        owner = elements.get_aggregate(product)
-        if not layers and owner and owner.is_a("IfcRoof"):
-            name, layers, sense = self._materials(owner)
+        sloping, thickness = _slope_and_thickness(triangles) if kind in _SLABS else (False, 0)
+        name, layers, sense = self._layers(product)
+        sized = sum(bool(layer.get("thickness")) for layer in layers) > 1
+        measured = self._measure(product) if kind in ("Wall", *_SLABS) and not sized else None
         if not layers:
-            layers = [(m, 0) for part in parts for m, _ in self._materials(part)[1]]
+            pieces = parts if kind == "CurtainWall" else _inner_parts(product)
+            inner = (layer for piece in pieces for layer in self._layers(piece)[1])
+            layers = [{**layer, "thickness": 0, "share": 0} for layer in inner]
         matrix, container = _placement(product), elements.get_container(product)
         stacking = sense * matrix[:3, 1]
-        if kind in ("Slab", "Roof"):
+        if kind in _SLABS:
             # Exporters disagree on the sense. The first layer is on top, unless the slab rises
             # from its placement and has a layer set usage that says so.
             usage = elements.get_material(product)
             rises = triangles[:, :, 2].min() > matrix[2, 3] * self.metres - 1e-3
             upward = usage and usage.is_a("IfcMaterialLayerSetUsage") and sense > 0 and rises
             stacking = np.array([0, 0, 1 if upward else -1])
+        if measured:
+            layers, stacking = measured
         voids = [relation.RelatedOpeningElement for relation in getattr(product, "HasOpenings", ())]
         fills = [relation.RelatingOpeningElement for relation in getattr(product, "FillsVoids", ())]
         return {
@@ -143,7 +162,8 @@ class _Reader:
             "plan": plan.wkt,
             "bottom": float(triangles[:, :, 2].min()),
             "top": float(triangles[:, :, 2].max()),
-            "sloping": bool(np.abs(normals[level, 2]).sum() < 0.5 * np.abs(normals[:, 2]).sum()),
+            "sloping": sloping,
+            "thickness": thickness,
             "axis": matrix[:2, 0].tolist(),
             "layer_set": name,
             "layers": layers,
@@ -152,6 +172,16 @@ class _Reader:
             "voids": [void.id() for void in voids if void],
             "fills": [void.id() for void in fills if void],
         }
+
+
+def _level(storey: Any, metres: float) -> dict[str, Any]:
+    """The members of `ifc_levels.Level`. An elevation counts from the building, as a rule."""
+    building = elements.get_aggregate(storey)
+    base = _placement(building)[2, 3] if hasattr(building, "ObjectPlacement") else 0
+    said = [] if storey.Elevation is None else [base + storey.Elevation, storey.Elevation]
+    placed = [_placement(storey)[2, 3]] if storey.ObjectPlacement else []
+    heights = [float(z) * metres for z in placed + said or [0]]
+    return {"id": storey.id(), "name": storey.Name or "", "heights": heights}
 
 
 def _open(data: bytes) -> Any:
@@ -181,15 +211,7 @@ def extract(data: bytes, max_entities: int) -> dict[str, Any]:
     read = ("IfcOpeningElement", "IfcBuildingElementPart", *(f"Ifc{kind}" for kind in _KINDS))
     others = (e.is_a() for e in model.by_type("IfcElement") if not any(map(e.is_a, read)))
     return {
-        "storeys": [
-            (
-                storey.id(),
-                storey.Name or "",
-                reader.metres
-                * (_placement(storey)[2, 3] if storey.ObjectPlacement else storey.Elevation or 0),
-            )
-            for storey in model.by_type("IfcBuildingStorey")
-        ],
+        "levels": [_level(storey, reader.metres) for storey in model.by_type("IfcBuildingStorey")],
         "parts": list(filter(None, (reader.describe(product, kind) for product, kind in found))),
         "shapeless": reader.shapeless,
         "others": Counter(others),
