@@ -217,6 +217,11 @@ def _build(
             f"{finder.free_glazing:.0f} m of glazing touch no wall and were built as walls of"
             " glass; if they are something else, give --layer=NAME=ignore"
         )
+    if finder.stray_leaves:
+        report.doubts.append(
+            "some lines stand out from walls as open doors do, but fit no doorway, and are red in"
+            " the picture; if they are walls of glass, give --layer=NAME=glazing"
+        )
     left_out = strokes[Role.UNKNOWN] + strokes[Role.IGNORE]
     raise_doubts(storey, high.guessed + low.guessed, left_out, uses, settings, report)
 

@@ -17,6 +17,7 @@ from .swings import Swing, has_leaf, leaf_lines
 _SILL = 0.12  # How far a symbol may stand out from its wall.
 _NARROWEST = 0.3
 _SHORTEST_SCREEN = 0.8
+_WIDEST_LEAF = 1.6
 _FRAME = 0.15  # The depth of a free-standing window's lines.
 
 
@@ -47,6 +48,7 @@ class OpeningFinder:
         self._drawn = len(walls)
         self.openings: list[Opening] = []
         self.free_glazing = 0.0
+        self.stray_leaves = 0
         self._pillars = pillars
         self._settings = settings
         self._wall_index = Index(walls)
@@ -71,7 +73,7 @@ class OpeningFinder:
                     fill(gap)
         for wall in self.walls[:]:
             self._cut_unbroken(wall)
-        self._stand_glazing(self._unused(symbols.marks))
+        self._stand_glazing(self._without_leaves(self._unused(symbols.marks)))
         self._fill_with_strangers(Index(symbols.possible_marks))
         added = Index(self.walls[self._drawn :])
         for gap in self._gaps:
@@ -193,10 +195,50 @@ class OpeningFinder:
         ]
         leaves = at_jambs[0] + at_jambs[1]
         single = gap.length < 1.3 and any(leaf.length < 1.5 * gap.length for leaf in leaves)
-        if gap.facing and (single or (all(at_jambs) and leaves[0].role == Role.DOOR)):
+        folding = all(at_jambs) and leaves[0].role == Role.DOOR
+        # Open leaves, one or two, are together as wide as their doorway.
+        ajar = [[mark for mark in marks if self._is_ajar(mark, gap)] for marks in at_jambs]
+        width = sum(max((mark.length for mark in marks), default=0) for marks in ajar)
+        fitting = abs(width / gap.length - 1) < 0.2 and (gap.facing or gap.loose)
+        if fitting or (gap.facing and (single or folding)):
             self._bridge(gap)
             self._open(gap, gap.bridge.thickness, Kind.DOOR)
             self._used.update(leaves)
+            for leaf in leaves:
+                self._used.update(leaf_lines(leaf, self._marks))
+
+    def _is_ajar(self, mark: Mark, wall: Segment) -> bool:
+        """Whether it stands out as a leaf does, with a tip that holds nothing."""
+        tip = max(mark.a, mark.b, key=wall.distance)
+        held = [*self._marks.near(tip, 0.05), *self._wall_index.near(tip, 0.05)]
+        return (
+            mark.role != Role.WINDOW
+            and _NARROWEST < mark.length < _WIDEST_LEAF
+            and not wall.parallel(mark, 10)
+            and not any(
+                line.length > _NARROWEST and not line.parallel(mark) and line.distance(tip) < 0.05
+                for line in held
+            )
+        )
+
+    def _without_leaves(self, marks: list[Mark]) -> list[Mark]:
+        """A leaf on a layer for doors and windows is no pane, even where no doorway is drawn."""
+
+        def is_leaf(mark: Mark) -> bool:
+            return mark.role == Role.OPENING and any(
+                min(wall.distance(mark.a), wall.distance(mark.b)) < wall.thickness / 2 + 0.05
+                and self._is_ajar(mark, wall)
+                and not any(
+                    other.distance(max(mark.a, mark.b, key=wall.distance))
+                    < other.thickness / 2 + _SILL
+                    for other in self._wall_index.near(mark, 0.6)
+                )
+                for wall in self._wall_index.near(mark, 0.5)
+            )
+
+        leaves = set(filter(is_leaf, marks))
+        self.stray_leaves = len(leaves)
+        return [mark for mark in marks if mark not in leaves]
 
     def _fill_with_strangers(self, marks: Index[Mark]) -> None:
         for gap in self._gaps:

@@ -118,3 +118,32 @@ def test_a_door_drawn_ajar_by_eye_on_a_single_line(tmp_path: Path) -> None:
     )
     plan = imported(sheet.save(tmp_path / "a.dxf"))
     assert (patches(plan), len(walls(plan))) == ([("door", 2.45, 0, 0.9)], 4)
+
+
+@pytest.mark.parametrize(
+    "leaves",
+    [
+        [[(5.05, 2), (5.85, 2)], [(5.05, 3.6), (5.85, 3.6)]],
+        [[(5.05, 2), (6.15, 2)], [(5.05, 3.6), (5.55, 3.6)]],
+        [[(5, 2), (5.57, 2.57)], [(5, 3.6), (5.57, 3.03)]],
+        [box(5.05, y, 5.85, y + 0.04).exterior.coords for y in (2, 3.56)],
+        [[(5.05, 2), (6.6, 2)]],
+    ],
+    ids=["two", "unequal", "half open", "with thickness", "one wide"],
+)
+def test_open_leaves_without_arcs_are_a_door(tmp_path: Path, leaves: list[Any]) -> None:
+    sheet = two_rooms((4, 2, 6, 3.6))
+    for leaf in leaves:
+        sheet.lines(leaf, "DOORS_WINDOWS")
+    plan = imported(sheet.save(tmp_path / "a.dxf"))
+    assert (patches(plan), len(walls(plan))) == ([("door", 5, 2.8, 1.6)], 5)
+
+
+def test_leaves_on_an_unbroken_wall_are_not_glass(
+    tmp_path: Path, capsys: pytest.CaptureFixture[str]
+) -> None:
+    sheet = two_rooms()
+    for y in (2, 3.6):
+        sheet.lines([(5.05, y), (5.85, y)], "DOORS_WINDOWS")
+    assert len(walls(imported(sheet.save(tmp_path / "a.dxf")))) == 5
+    assert "as open doors do" in capsys.readouterr().err
