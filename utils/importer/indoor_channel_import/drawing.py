@@ -42,6 +42,8 @@ class Drawing:
     """Objects that may be part of the building but have no lines, by layer and type."""
     wall_styles: list[str] = field(default_factory=list)
     """Of a page: the layers that look like walls, should no name say so."""
+    letters: list[Stroke] = field(default_factory=list)
+    """A line across each of a few letters of each text, at least two for a text."""
     elsewhere: str = ""
     """Where else in the file the plan may be."""
 

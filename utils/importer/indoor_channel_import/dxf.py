@@ -16,7 +16,7 @@ from ezdxf import path as paths
 from ezdxf import recover
 from ezdxf.document import Drawing as Document
 from ezdxf.lldxf.tagger import binary_tags_loader
-from ezdxf.math import Matrix44
+from ezdxf.math import Matrix44, Vec3
 from ezdxf.tools.codepage import toencoding
 
 from .curves import grid_angles
@@ -176,6 +176,22 @@ def _widths(entity: Any) -> list[float]:
     return [(a + b) / 2 if a and b else a or b for a, b in ends]
 
 
+def _letter(entity: Any) -> list[Any]:
+    """A line up through a text, where it is anchored."""
+    kind, dxf = entity.dxftype(), entity.dxf
+    if kind == "MTEXT":
+        anchor, height, angle = dxf.insert, dxf.char_height, entity.get_rotation()
+        below = 1 - (dxf.attachment_point - 1) // 3 / 2
+    elif kind in ("TEXT", "ATTRIB"):
+        anchor = dxf.get("align_point", dxf.insert) if dxf.halign or dxf.valign else dxf.insert
+        height, angle = dxf.height, dxf.rotation
+        below = 0.5 if dxf.halign == 4 else max(dxf.valign - 1, 0) / 2
+    else:
+        return []
+    up = Vec3.from_deg_angle(angle + 90, height)
+    return [anchor - up * below, anchor + up * (1 - below)]
+
+
 def _layer_of(entity: Any) -> str:
     """ezdxf keeps the tags of an entity that it does not know, but does not read them."""
     if entity.dxf.is_supported("layer"):
@@ -233,6 +249,8 @@ class _Reader:
                 self._report.left_out["invisible entities"] += 1
             elif entity.dxftype() == "INSERT":
                 self._read_insert(entity, matrix, layer, blocks)
+                for attribute in entity.attribs:
+                    self._read_text(attribute, matrix, layer)
             else:
                 self._read_shape(entity, matrix, layer, blocks)
 
@@ -271,10 +289,17 @@ class _Reader:
             )
         return [replace(stroke, layer=layer) for stroke in strokes]
 
+    def _read_text(self, entity: Any, matrix: Matrix44, layer: str) -> None:
+        if line := _letter(entity):
+            points = [complex(v.x, v.y) for v in matrix.transform_vertices(line)]
+            if layer not in self.drawing.hidden_layers and all(map(cmath.isfinite, points)):
+                self.drawing.letters += [Stroke(points, layer)] * 2
+
     def _read_shape(
         self, entity: Any, matrix: Matrix44, layer: str, blocks: tuple[str, ...]
     ) -> None:
         kind, polylines = entity.dxftype(), list(_polylines(entity))
+        self._read_text(entity, matrix, layer)
         if not polylines:
             self._report.left_out[f"{kind} entities"] += 1
             if not _ANNOTATION.search(kind):

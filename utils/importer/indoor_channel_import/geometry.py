@@ -123,7 +123,8 @@ def xy(point: complex) -> tuple[float, float]:
 
 
 def bounds(points: Iterable[complex]) -> tuple[complex, complex]:
-    xs, ys = zip(*map(xy, points), strict=True)
+    listed = list(points)
+    xs, ys = [point.real for point in listed], [point.imag for point in listed]
     return complex(min(xs), min(ys)), complex(max(xs), max(ys))
 
 

@@ -1,9 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Judges which pens and fills of a page draw walls. Lengths are in metres."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cache
+from heapq import nlargest
+from itertools import pairwise
 
-from shapely.geometry import Polygon
+from shapely.geometry import Polygon, box
 from shapely.ops import unary_union
 from shapely.prepared import prep
 
@@ -14,6 +17,7 @@ from .settings import Settings
 
 FRAME, APART = "title frame", "apart from the plan"
 _THINNEST_WALL = 0.05
+_FRAME_LINES, _SAMPLE = 2000, 20_000
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,7 @@ def _channels(colour: str) -> list[float]:
     return [int(colour[i : i + 2], 16) / 255 for i in (0, 2, 4)]
 
 
+@cache
 def lightness(colour: str) -> float:
     return sum(_channels(colour)) / 3
 
@@ -57,10 +62,14 @@ def classify_pen(
     name: str, colour: str, strokes: list[Stroke], dashed: bool, page: complex, settings: Settings
 ) -> Style:
     """A wide pen draws a wall's body, unless its lines come in pairs."""
-    long = [line for line in segments(strokes) if line.length > 0.8]
+    long = [Segment(a, b) for s in strokes for a, b in pairwise(s.points) if abs(a - b) > 0.8]
     width = max((stroke.width for stroke in strokes), default=0)
     sample = total_length(sorted(long, key=lambda line: -line.length)[:400])
-    pairs = twins(long, _THINNEST_WALL, min(0.6, settings.max_thickness))
+    pairs = twins(
+        nlargest(_SAMPLE, long, key=lambda line: line.length),
+        _THINNEST_WALL,
+        min(0.6, settings.max_thickness),
+    )
     paired = total_length(pairs) / sample if long else 0
     weight = 0 if dashed else _weight(colour)
     wide = max(_THINNEST_WALL, abs(page) / 1200)
@@ -75,7 +84,7 @@ def classify_pen(
     # Cut walls get the heaviest pen.
     weight *= 0.5 * min(max(width, 0.005) / _THINNEST_WALL, 1) ** 0.5
     score = weight * _ground_covered(long) * (paired**2 + 0.05)
-    return Style(name, [replace(stroke, width=0) for stroke in strokes], score)
+    return Style(name, [Stroke(stroke.points, "") for stroke in strokes], score)
 
 
 def classify_fills(colour: str, shapes: list[Polygon], settings: Settings) -> list[Style]:
@@ -114,6 +123,8 @@ def classify_fills(colour: str, shapes: list[Polygon], settings: Settings) -> li
 def split_frame(strokes: list[Stroke], page: complex) -> tuple[list[Stroke], list[Stroke]]:
     """Parts a sheet's border and title block from a plan that stands well inside them."""
     lines = [stroke for stroke in strokes if abs(stroke.points[0] - stroke.points[-1]) > 0.5]
+    # A frame is among the longest lines, and uniting all of a busy sheet's takes minutes.
+    lines = nlargest(_FRAME_LINES, lines, key=lambda s: abs(s.points[0] - s.points[-1]))
     if not any(line.length > 0.7 * page.real for line in segments(lines)):
         return [], strokes
     groups = polygons(unary_union([stroke.shape().buffer(0.02, 1) for stroke in lines]))
@@ -136,7 +147,11 @@ def split_frame(strokes: list[Stroke], page: complex) -> tuple[list[Stroke], lis
 
 def outliers(strokes: list[Stroke]) -> set[Stroke]:
     """Logos and scale bars: small clusters that stand well away from the building."""
-    clusters = polygons(unary_union([stroke.shape().buffer(1.0, 2) for stroke in strokes]))
+    # Short lines are many, so all that start in one square metre count as one.
+    long = {s for s in strokes if abs(s.points[0] - s.points[-1]) > 1.5}
+    cells = {(round(p.real), round(p.imag)) for s in strokes if s not in long for p in s.points}
+    shapes = [stroke.shape().buffer(1.0, 2) for stroke in long]
+    clusters = polygons(unary_union(shapes + [box(x - 1, y - 1, x + 1, y + 1) for x, y in cells]))
     hulls = [cluster.convex_hull for cluster in clusters]
     large = max((hull.area for hull in hulls), default=0) / 8
     building = prep(unary_union([hull for hull in hulls if hull.area > large]).convex_hull)

@@ -17,10 +17,11 @@ from .geometry import (
     xy,
 )
 from .layers import SYMBOLS, WALLS, Role, Use
-from .report import DrawingError, Report
+from .report import DrawingError, Report, some
 from .settings import MAX_EXTENT, Settings
 from .sorting import stroke_role
 from .swings import as_swing
+from .tags import find_tags
 from .units import METRES, check_scale, choose_units, find_clues
 
 Strokes = dict[Role, list[Stroke]]
@@ -92,17 +93,20 @@ def _is_detail(stroke: Stroke, role: Role) -> bool:
     return curved and size < 0.06 and abs(stroke.points[0] - stroke.points[-1]) < 0.1 * size
 
 
-def _check_size(strokes: Strokes, settings: Settings) -> None:
-    used = (*WALLS, Role.COLUMN, *SYMBOLS)
+def _check_count(strokes: list[Stroke], settings: Settings, allowance: int = 1) -> None:
     counts: Counter[str] = Counter()
-    for stroke in (stroke for role in used for stroke in strokes[role]):
+    for stroke in strokes:
         counts[stroke.layer] += len(stroke.points) - 1
-    if counts.total() > settings.max_lines:
+    if counts.total() > allowance * settings.max_lines:
         raise DrawingError(
             f"{counts.total()} lines of walls, doors and windows, most on layer"
             f" '{counts.most_common(1)[0][0]}', exceed the limit of {settings.max_lines};"
             " choose with --layer or --region, or raise --max-lines"
         )
+
+
+def _check_size(strokes: Strokes, settings: Settings) -> None:
+    _check_count([s for role in (*WALLS, Role.COLUMN, *SYMBOLS) for s in strokes[role]], settings)
     if not _wall_strokes(strokes):
         raise DrawingError("no wall lies inside --region, which is in metres as on the picture")
     low, high = bounds(p for stroke in _wall_strokes(strokes) for p in stroke.points)
@@ -128,6 +132,9 @@ def place_strokes(
             else "its model space has no lines; "
             + (drawing.elsewhere or "explode 3-D solids and custom objects in CAD")
         )
+    if not settings.region:
+        # What follows is slow, and seldom leaves under a quarter of the lines.
+        _check_count(_wall_strokes(strokes), settings, 4)
     scale = _scale(drawing, strokes, settings, report)
     origin = choose_origin(
         (p * scale for s in _wall_strokes(strokes) for p in s.points), settings, report
@@ -136,4 +143,13 @@ def place_strokes(
     for role in set(Role) - {Role.IGNORE}:
         strokes[role] = [s for s in restore_curves(strokes[role]) if not _is_detail(s, role)]
     _check_size(strokes, settings)
+    letters = _placed(drawing.letters, scale, origin, replace(settings, region=None))
+    if tags := find_tags(strokes[Role.WALL], letters, uses):
+        boxes = {stroke for tag in tags for stroke in tag}
+        strokes[Role.IGNORE] += [stroke for stroke in strokes[Role.WALL] if stroke in boxes]
+        strokes[Role.WALL] = [stroke for stroke in strokes[Role.WALL] if stroke not in boxes]
+        places = some(
+            [f"({tag[0].points[0].real:.1f}, {tag[0].points[0].imag:.1f})" for tag in tags]
+        )
+        report.warnings.append(f"boxes round text were taken for labels, not walls, at {places}")
     return strokes, origin

@@ -8,7 +8,17 @@ from shapely.geometry.base import BaseGeometry
 from shapely.ops import unary_union
 
 from .building import Kind, Storey, Wall, enclosed
-from .geometry import corners, grown, polygons, simplified, spot, total_length
+from .geometry import (
+    Index,
+    Segment,
+    bounds,
+    corners,
+    grown,
+    polygons,
+    simplified,
+    spot,
+    total_length,
+)
 from .report import DrawingError, Report
 from .settings import Settings
 
@@ -53,10 +63,13 @@ def _inner_spaces(storey: Storey, outline: BaseGeometry) -> list[Polygon]:
     return [s for s in polygons(opened(free)) if s.distance(outline.boundary) > 1]
 
 
-def _yard_signs(space: Polygon, storey: Storey, outer_thickness: float) -> tuple[bool, bool]:
+def _yard_signs(
+    space: Polygon, storey: Storey, walls: Index[Wall], outer_thickness: float
+) -> tuple[bool, bool]:
     """Whether its walls are as thick as outer ones, and whether windows look into it."""
     rim = grown(space, 0.2)
-    thick = (w for w in storey.walls if w.thickness > 0.8 * outer_thickness)
+    near = walls.near(Segment(*bounds(corners(space))), 0.3)
+    thick = (w for w in near if w.thickness > 0.8 * outer_thickness)
     walled = sum(rim.intersection(w.shape()).length for w in thick) > 0.8 * space.exterior.length
     windows = [o for o in storey.openings if o.kind == Kind.WINDOW and rim.contains(spot(o.middle))]
     return walled, len(windows) > 1
@@ -84,7 +97,8 @@ def without_yards(
         return outline
     thickness = sum(wall.thickness * wall.length for wall in outer) / total_length(outer)
     ceilings = unary_union(list(roofed))
-    signs = {id(space): _yard_signs(space, storey, thickness) for space in spaces}
+    walls = Index(storey.walls)
+    signs = {id(space): _yard_signs(space, storey, walls, thickness) for space in spaces}
     # Where all walls are alike, windows may as well be those of an inner office.
     telling = thickness > 0.18 and (len(spaces) == 1 or not all(w for w, _ in signs.values()))
     asked = False

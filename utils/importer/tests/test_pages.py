@@ -1,62 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""PDF and SVG files, written here by hand. Their units are made metres by a transform."""
+"""PDF and SVG files, against the sizes that they were written with."""
 
 import gzip
-import zlib
 from pathlib import Path
 
 import pytest
 from indoor_channel_import.cli import run
 
 from .drawing_kit import ROOM, distance_from, imported, patches, refusal, thickness_at, walls
+from .page_kit import SCALE, pdf, svg
 
 Capture = pytest.CaptureFixture[str]
 
-SCALE = "--scale=1:100"
 PLACED = [(x + 3, y + 4) for x, y in ROOM]
 FACES = "-.1 -.1 10.2 6.2 re .1 .1 9.8 5.8 re"
 CLUTTER = ".005 w 1 1 2 1.6 re 7 4 1 .6 re S 0 -1 m 10 -1 l S"
-
-
-def pdf(folder: Path, *pages: str, extra: str = "", form: str = "") -> Path:
-    """A4 pages on which a unit is 10 mm, from 30, 40 mm."""
-    unit = 720 / 25.4
-
-    def stream(text: str, keys: str = "") -> bytes:
-        data = zlib.compress(text.encode())
-        head = f"<</Length {len(data)} /Filter /FlateDecode {keys}>>\nstream\n"
-        return head.encode() + data + b"\nendstream"
-
-    kids = " ".join(f"{7 + 2 * i} 0 R" for i in range(len(pages)))
-    resources = "/Properties <</on 3 0 R /off 4 0 R>> /XObject <</form 5 0 R /scan 6 0 R>>"
-    objects = [
-        b"<</Type /Catalog /Pages 2 0 R /OCProperties <</D <</OFF [4 0 R]>> >> >>",
-        f"<</Type /Pages /Kids [{kids}] /Count {len(pages)} /MediaBox [0 0 842 595]"
-        f" /Resources <<{resources}>> {extra}>>".encode(),
-        b"<</Type /OCG /Name (A-WALL-CONC)>>",
-        b"<</Type /OCG /Name (Walls, old)>>",
-        stream(form, "/Subtype /Form /BBox [-99 -99 99 99]"),
-        stream("x", "/Subtype /Image /Width 1 /Height 1"),
-    ]
-    for i, page in enumerate(pages):
-        objects.append(f"<</Type /Page /Parent 2 0 R /Contents {8 + 2 * i} 0 R>>".encode())
-        objects.append(stream(f"{unit} 0 0 {unit} {3 * unit} {4 * unit} cm {page}"))
-    data, table = b"%PDF-1.5\n", f"xref\n0 {len(objects) + 1}\n0000000000 65535 f \n"
-    for number, body in enumerate(objects, 1):
-        table += f"{len(data):010} 00000 n \n"
-        data += b"%d 0 obj\n%s\nendobj\n" % (number, body)
-    table += f"trailer\n<</Size {len(objects) + 1} /Root 1 0 R>>\nstartxref\n{len(data)}\n%%EOF\n"
-    (folder / "a.pdf").write_bytes(data + table.encode())
-    return folder / "a.pdf"
-
-
-def svg(folder: Path, body: str, prologue: str = "") -> Path:
-    """The same page, with y turned up."""
-    (folder / "a.svg").write_text(
-        f'{prologue}<svg xmlns="http://www.w3.org/2000/svg" width="297mm" height="210mm"'
-        f' viewBox="0 0 594 420"><g transform="translate(60 340) scale(20 -20)">{body}</g></svg>'
-    )
-    return folder / "a.svg"
 
 
 @pytest.mark.parametrize(
@@ -105,14 +63,22 @@ def test_pages_are_storeys_and_turn_as_shown(tmp_path: Path) -> None:
         ("20 0 0 15 0 0 cm /scan Do", (SCALE,), "trace it in Sweet Home 3D"),
         (f"{FACES} S", (SCALE, "--page=2"), "no page 2"),
         (f"{FACES} S " * 30, (SCALE, "--max-entities=99"), "--max-entities"),
+        (f"{FACES} f* " * 30, (SCALE, "--max-lines=50"), "60 filled shapes"),
+        (f"1 0 0 1 50 0 cm {FACES} S", (SCALE,), "lies on the page"),
         (f"{FACES} S", (SCALE, "--units=m"), "--units is for DXF"),
     ],
-    ids=["no scale", "scan", "page", "large", "units"],
+    ids=["no scale", "scan", "page", "large", "many areas", "off the page", "units"],
 )
 def test_refused_pdf_files(
     tmp_path: Path, capsys: Capture, content: str, options: tuple[str, ...], cause: str
 ) -> None:
     assert cause in refusal(pdf(tmp_path, content), capsys, *options)
+
+
+def test_a_page_is_counted_before_it_is_run(tmp_path: Path, capsys: Capture) -> None:
+    """The faulty width would stop it with another message."""
+    drawing = pdf(tmp_path, "/faulty w" + " /form Do" * 2000, form=" 0 0 m 1 1 l S" * 2000)
+    assert "--max-entities" in refusal(drawing, capsys, SCALE)
 
 
 def test_a_wrong_scale_is_doubted(tmp_path: Path, capsys: Capture) -> None:
@@ -129,7 +95,8 @@ RING = '<path fill-rule="evenodd" d="M-.1-.1h10.2v6.2H-.1zM.1.1h9.8v5.8H.1z"/>'
         RING + '<rect x="5" width=".2" height="6" style="display:none"/>',
         '<rect class="w" width="10" height="6"/>'
         "<style>.w{fill:none;stroke:#000;stroke-width:.2}</style>",
-        f'<symbol id="s">{RING}</symbol><g transform="translate(-7)"><use href="#s" x="7"/></g>',
+        f'<symbol id="s" overflow="visible">{RING}</symbol>'
+        '<g transform="translate(-7)"><use href="#s" x="7"/></g>',
         f'<g clip-path="url(#c)">{RING}<g transform="translate(12)">{RING}</g></g>'
         '<clipPath id="c"><rect x="-1" y="-1" width="12" height="8"/></clipPath>',
         '<g id="Walls"><rect width="10" height="6" fill="#eee" stroke="red" stroke-width=".2"/></g>'
