@@ -9,6 +9,7 @@ from .ifc_parts import Layer, Part
 from .layers import Role, Words, guess_material
 from .material_names import (
     CONCRETE,
+    HEAVY,
     INSULATION,
     REINFORCEMENT,
     mentions,
@@ -26,7 +27,7 @@ _FOIL = 0.0001  # The description's finest length. Any thickness of metal is opa
 _FORM = 0.065  # The usual foam on each side of an insulating concrete form.
 _SHEET = Words("sheet* cladding deck* plate foil panel* lining *blech *folie tôle chapa")
 _FORMWORK = Words("icf form forms formwork")
-_FACED = Words("foil alu*kaschiert")
+_FACED = Words("foil lead alu*kaschiert")
 
 _NAMELESS = "some walls, slabs or columns name no material; for the walls, see --material"
 _UNSIZED = (
@@ -104,8 +105,10 @@ class Materials:
             if any(other in _BOARDS for other in beside):
                 material = "air"
                 self._guess(layer, "the studs that boards are fixed to", "metal")
-        elif material == "air" and _FACED(layer.name) and mentions(layer.name, INSULATION):
-            self._guess(layer, "air, though a foil of metal on it would be opaque", "metal")
+        elif material and material != "metal" and _FACED(layer.name):
+            self._guess(layer, f"{material}, though a foil of metal would be opaque", "metal")
+        elif (heavy := _insulated_masonry(layer)) and material and not _is_formwork(layer):
+            self._guess(layer, f"{material} throughout", heavy if material == "air" else "ignore")
         self._found.add((layer.name, material or ""))
         if not self._ruled(layer) and _is_formwork(layer) and size > 3.5 * _FORM:
             self._guess(layer, f"concrete between {_FORM} m of foam each side", "itu-concrete")
@@ -227,6 +230,12 @@ def _is_formwork(layer: Layer) -> bool:
     """Whether it is an insulating concrete form, named as a whole."""
     insulated = mentions(layer.name, INSULATION) or "ICF" in layer.name
     return _FORMWORK(layer.name) and insulated and substance_of(layer.name) is CONCRETE
+
+
+def _insulated_masonry(layer: Layer) -> str | None:
+    """The masonry, if the name has both, and so leaves open how much there is of each."""
+    heavy = (substance.material for substance in HEAVY if mentions(layer.name, substance))
+    return next(heavy, None) if mentions(layer.name, INSULATION) else None
 
 
 def _sized(part: Part, thickness: float) -> Part:

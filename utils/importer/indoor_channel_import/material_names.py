@@ -75,7 +75,7 @@ WOOD = Substance("itu-wood", MATERIAL_WORDS["itu-wood"] + (
 GLASS = Substance("glazing", MATERIAL_WORDS["glazing"] + "*glas verglasung")
 METAL = Substance("metal", MATERIAL_WORDS["metal"] + (
     "*stahl alu alumin* alufolie aluminiumfolie zinc zink copper kupfer iron brass inox *blech"
-    " staal acciaio сталь"
+    " lead blei staal acciaio сталь"
 ), 0.05)  # fmt: skip
 
 # Of two that share a word, the first has it.
@@ -91,6 +91,8 @@ _NARROWER = {
     MASONRY: (CONCRETE, BRICK, LIGHT_BLOCK, STONE, GLASS),
     CONCRETE: (LIGHT_BLOCK,),
 }
+HEAVY = CONCRETE, BRICK, MASONRY, LIGHT_BLOCK
+_THICKEST_LINING = 0.15  # More of "Concrete EPS" than this is not the foam alone.
 _PHRASE_END = re.compile(
     r"[,;:/()+|]|\s[-–]\s|\b(?:with|w|on|over|in|of|for|and|between|mit|auf|aus|und|für|de|en"
     r"|avec|sur|con|di|met)\b",
@@ -145,6 +147,8 @@ def substance_of(name: str, category: str = "", thickness: float = 0) -> Substan
     for other, passing in ranked:
         if other in _NARROWER.get(best, ()) and (other is REINFORCEMENT or not passing):
             best = other
+    if best.material == "air" and thickness > _THICKEST_LINING:
+        best = next((s for s, _ in ranked if s in HEAVY), best)
     if not _fits(best, thickness):
         # 0.2 m of "Metal deck with concrete" is concrete.
         solid = (s for s, passing in ranked if not passing and s.material != "air")
