@@ -6,7 +6,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from enum import Enum
-from functools import cache
+from functools import cache, lru_cache
 
 
 class Role(Enum):
@@ -57,6 +57,7 @@ def _fold(text: str) -> str:
     return "".join(c for c in letters if not unicodedata.combining(c))
 
 
+@lru_cache(maxsize=1000)
 def _spaced(name: str) -> str:
     return _fold(re.sub(r"(?<=[a-z])(?=[A-Z])|[\d_]", " ", short_name(name)[:255]))
 

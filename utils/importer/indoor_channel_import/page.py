@@ -156,7 +156,8 @@ def _styles(
         styles.append(("", Style(FRAME, frame)))
         styles.append((layer, classify_pen(name, colour, rest, dashed, page, settings)))
     for (layer, colour), areas in fills.items():
-        shapes = polygons(grown(unary_union(areas), -0.002))
+        # One by one, since shrinking them together takes the square of their number.
+        shapes = [s for part in polygons(unary_union(areas)) for s in polygons(grown(part, -0.002))]
         styles += [(layer, style) for style in classify_fills(colour, shapes, settings)]
     return [(layer, style) for layer, style in styles if style.strokes]
 

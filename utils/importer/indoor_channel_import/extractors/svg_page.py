@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Lists what an SVG file paints. Its styles must be attributes, as `svg_styles` leaves them."""
 
+import gc
 import math
 import re
 from dataclasses import dataclass, replace
@@ -89,21 +90,26 @@ def _applies(element: Element) -> bool:
     return "requiredExtensions" not in element.attrib and bool(re.search(r"\ben\b", languages))
 
 
-def _styled(element: Element, outer: _Context) -> _Context:
+def _style(element: Element, outer: dict[str, str]) -> dict[str, str]:
     own = {k: v.strip() for k, v in element.attrib.items() if k in _INHERITED and v.strip()}
     own = {k: _INHERITED[k] if v == "initial" else v for k, v in own.items()}
     own = {k: v for k, v in own.items() if v not in ("inherit", "unset")}
+    return {**outer, **own} if own else outer
+
+
+def _styled(element: Element, outer: _Context) -> _Context:
     label = element.get(f"{_INKSCAPE}label", "")
     names = label, element.get("data-name", ""), element.get("id", ""), element.get("class", "")
-    telling = [name for name in names if name and guess_layer(name).role != Role.UNKNOWN]
+    stems = (name.rstrip("-_ 0123456789") for name in names)
+    telling = [name for name in stems if name and guess_layer(name).role != Role.UNKNOWN]
     layer, known = outer.layer, outer.telling
     if telling and outer.depth:
-        layer, known = re.sub(r"[-_ \d]+$", "", telling[0]), True
+        layer, known = telling[0], True
     elif element.get(f"{_INKSCAPE}groupmode") == "layer" and not known:
         layer = label
     return replace(
         outer,
-        style={**outer.style, **own} if own else outer.style,
+        style=_style(element, outer.style),
         opacity=outer.opacity * _share(element.get("opacity", "1")),
         covers=outer.covers and element.get("mix-blend-mode", "normal") == "normal",
         layer=layer,
@@ -117,6 +123,7 @@ class _Painter:
         self._root, self._painting, self._budget = root, painting, Budget(max_entities)
         self._by_id = {f"#{e.get('id')}": e for e in reversed(list(root.iter())) if e.get("id")}
         self._parents = {child: parent for parent in root.iter() for child in parent}
+        self._styles: dict[Element, dict[str, str]] = {}
         _check_expansion(root, self._by_id, max_entities)
 
     def _target(self, text: str) -> Element | None:
@@ -169,7 +176,7 @@ class _Painter:
     def _text(self, element: Element, context: _Context) -> None:
         self._painting.text += f" {''.join(element.itertext())}"
         for span in element.iter():
-            style = _styled(span, context).style
+            style = _style(span, context.style)
             if not (words := (span.text or "").strip()):
                 continue
             size = shapes.measure(style["font-size"], 16) or 16
@@ -218,15 +225,18 @@ class _Painter:
             return self._in_viewport(element, size, context)
         return self._children(element, context)
 
-    def _inherited(self, element: Element, context: _Context) -> _Context:
+    def _inherited(self, element: Element | None) -> dict[str, str]:
         """Clip paths and masks take their style from where they stand, not where they are used."""
-        parent = self._parents.get(element)
-        return _styled(element, context if parent is None else self._inherited(parent, context))
+        if element is None:
+            return _INHERITED
+        if element not in self._styles:
+            self._styles[element] = _style(element, self._inherited(self._parents.get(element)))
+        return self._styles[element]
 
     def _clip(self, clip: Element, masked: list[Paint], context: _Context) -> list[Paint]:
         """What a <clipPath> or a <mask> paints for an element."""
         masking = clip.tag == "mask"
-        style = self._inherited(clip, _Context(None, 0, _INHERITED)).style
+        style = self._inherited(clip)
         inner = _Context(context.matrix, context.viewport, style, depth=context.depth + 1)
         if clip.get("maskContentUnits" if masking else "clipPathUnits") == "objectBoundingBox":
             inner = replace(inner, matrix=self._bounding_box(masked, context), viewport=1 + 1j)
@@ -301,6 +311,7 @@ def extract(data: bytes, max_entities: int) -> dict[str, object]:
         element.tag = element.tag.removeprefix("{http://www.w3.org/2000/svg}")
     if root.tag != "svg":
         raise DrawingError(f"XML that starts with <{root.tag}>, not <svg>")
+    gc.disable()  # It would search the growing list of paints again and again.
     size = _page_size(root)
     fit, viewport = shapes.fitted(root, size or _UNSIZED)
     page = (size or _UNSIZED) * _MM

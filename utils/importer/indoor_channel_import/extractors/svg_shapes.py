@@ -3,6 +3,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import Any
 from xml.etree.ElementTree import Element
 
@@ -106,6 +107,12 @@ def _flattened(shape: Any) -> Curves:
     return curves
 
 
+@lru_cache(maxsize=1000)
+def _path(data: str) -> Curves:
+    """Clones and clip paths repeat the same data."""
+    return _flattened(svgelements.Path(data))
+
+
 def curves_of(element: Element, viewport: complex) -> Curves:
     """Empty for what is no shape, or has no size."""
 
@@ -133,4 +140,4 @@ def curves_of(element: Element, viewport: complex) -> Curves:
         rx, ry = [length(element, "r", viewport)] * 2 if tag == "circle" else radii()
         shape = svgelements.Ellipse(centre.real, centre.imag, rx, ry)
         return _flattened(shape) if min(rx, ry) > 0 else []
-    return _flattened(svgelements.Path(element.get("d", ""))) if tag == "path" else []
+    return _path(element.get("d", "")) if tag == "path" else []
