@@ -3,8 +3,28 @@
 
 import importlib.util
 import io
+import os
 import sys
 import warnings
+from pathlib import Path
+from typing import Any, TextIO
+
+
+class _Unread(io.FileIO):
+    """A stream whose reader may leave, as `head` does, while the import carries on."""
+
+    def write(self, data: Any, /) -> int:
+        try:
+            return super().write(data)
+        except BrokenPipeError:
+            return len(data)
+
+
+def _patient(stream: TextIO) -> TextIO:
+    if not isinstance(stream, io.TextIOWrapper):
+        return stream or Path(os.devnull).open("w")
+    raw = io.BufferedWriter(_Unread(stream.fileno(), "w", closefd=False))
+    return io.TextIOWrapper(raw, stream.encoding, "backslashreplace", line_buffering=True)
 
 
 def main() -> int:
@@ -19,8 +39,7 @@ def main() -> int:
         )
         return 1
 
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    sys.stdout, sys.stderr = _patient(sys.stdout), _patient(sys.stderr)
     # GEOS raises floating-point flags on the way to right results, and NumPy reports them.
     warnings.filterwarnings("ignore", category=RuntimeWarning, module="shapely")
 

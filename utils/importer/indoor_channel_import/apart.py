@@ -19,18 +19,24 @@ from .libraries import provide
 from .report import DrawingError
 from .settings import Settings
 
-_NEEDS = {
+# The libraries of each extractor, and then what they are for.
+_NEEDS: dict[str, tuple[str, ...]] = {
+    "bitmap": ("opencv-python-headless", "pillow", "pictures"),
     "ifc_model": ("ifcopenshell", "IFC files"),
     "java_home": ("javaobj-py3", "Sweet Home 3D files without Home.xml"),
     "pdf_page": ("pdfminer.six", "PDF files"),
+    "scan_check": ("pypdfium2", "PDF files that hold pictures"),
+    "scanned_page": ("opencv-python-headless", "pillow", "pypdfium2", "scans"),
     "svg_page": ("svgelements", "SVG files"),
 }
 _TOO_MUCH = "it needs too much memory or time; simplify it, or raise --max-megabytes"
 
 
-def extract(extractor: str, data: bytes, settings: Settings, *arguments: int) -> Any:
+def extract(extractor: str, data: bytes, settings: Settings, *arguments: object) -> Any:
     """The result of `extract(data, max_entities, *arguments)` in that module of `extractors`."""
-    path = [*provide(*_NEEDS[extractor]), str(Path(__file__).resolve().parents[1])]
+    *libraries, purpose = _NEEDS[extractor]
+    path = [folder for library in libraries for folder in provide(library, purpose)]
+    path.append(str(Path(__file__).resolve().parents[1]))
     call = extractor, settings.max_megabytes, settings.max_entities, *arguments
     program = f"import sys; sys.path[:1] = {path!r}; from {__name__} import serve; serve(*{call!r})"
     result = subprocess.run(
@@ -57,12 +63,18 @@ def _limit(what: int, most: int) -> None:
     resource.setrlimit(what, (most, most))
 
 
-def serve(extractor: str, max_megabytes: int, *arguments: int) -> None:
-    """The other process's side."""
+def limit_resources(max_megabytes: int) -> None:
+    """Of this process, which is about to read a stranger's file."""
     _limit(resource.RLIMIT_CORE, 0)
+    _limit(resource.RLIMIT_FSIZE, max_megabytes * 1_000_000)
     _limit(resource.RLIMIT_CPU, 60 + 3 * max_megabytes)
     if sys.platform == "linux":
         _limit(resource.RLIMIT_AS, (2000 + 20 * max_megabytes) * 1_000_000)
+
+
+def serve(extractor: str, max_megabytes: int, *arguments: object) -> None:
+    """The other process's side."""
+    limit_resources(max_megabytes)
     logging.disable()
     with os.fdopen(os.dup(1), "w") as output:
         os.dup2(2, 1)  # Libraries print.

@@ -1,21 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Reads the drawings, reports, and writes both output files or neither."""
+"""Reads the drawings, reports, and writes all the output files or none."""
 
-import os
 import re
+import shlex
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
 from .building import SLAB_THICKNESS, Storey
 from .description import THICKEST_PARTITION, describe, to_text
+from .devices import device_table
 from .formats import Format, check_options, identify
 from .interpret import interpret
 from .libraries import LibraryError
 from .options import parse_options
+from .outputs import check_outputs, check_unclaimed, write_all
 from .overlay import draw_overlay
+from .project import Project
 from .report import DrawingError, Report, printable
 from .settings import Settings
 from .slabs import check_yards
@@ -88,58 +91,74 @@ def _import_drawings(
     return storeys
 
 
-def _check_outputs(outputs: list[Path], drawings: list[Path]) -> None:
-    taken = {path.resolve() for path in drawings}
-    for path in outputs:
-        if path.resolve() in taken or (path.exists() and not path.is_file()):
-            raise DrawingError(
-                f"{path}: a drawing, the other output, or not a plain file;"
-                " change --output or --overlay"
-            )
-        taken.add(path.resolve())
+def _import_pictures(files: list[File], settings: Settings, ending: Report) -> list[Storey]:
+    storeys: list[Storey] = []
+    for path, form, data in files:
+        for page in settings.page or (None,):
+            with _reporting(path, ending) as report:
+                if not form.read_picture:
+                    raise DrawingError(f"{form.name} files and pictures cannot be given together")
+                name = f"{path.stem}, page {page}" if page else path.stem
+                own = replace(settings, page=(page,) if page else ())
+                storeys.append(form.read_picture(name, data, own, report))
+            storeys[-1].elevation = (len(storeys) - 1) * (settings.height + SLAB_THICKNESS)
+    if len(storeys) > 1:
+        same = " and all given the same --width" if settings.width else ""
+        ending.doubts.append(f"the storeys were aligned by their lower left corners{same}")
+    return storeys
 
 
-def _write(files: dict[Path, str]) -> None:
-    drafts = {path: path.resolve().with_name(f".{path.name}.{os.getpid()}") for path in files}
-    try:
-        for path, text in files.items():
-            with _reporting(path):
-                drafts[path].write_text(text, encoding="utf-8")
-        for path, draft in drafts.items():
-            with _reporting(path):
-                draft.replace(path.resolve())
-    finally:
-        for draft in drafts.values():
-            with suppress(OSError):
-                draft.unlink()
+def _import(files: list[File], settings: Settings, only_list: bool, ending: Report) -> Project:
+    path, form, data = files[0]
+    with _reporting(path, ending) as report:
+        check_options([form for _, form, _ in files], settings)
+        if len(files) == 1 and not only_list:
+            if form.read_project:
+                return form.read_project(data, settings, report)
+            if form.read_building:
+                return Project(form.read_building(data, settings, report))
+    if any(form.read_picture for _, form, _ in files):
+        if only_list:
+            raise DrawingError(f"{path}: a picture has no layers to list")
+        return Project(_import_pictures(files, settings, ending))
+    return Project(_import_drawings(files, settings, only_list, ending))
 
 
 def _run(arguments: list[str], ending: Report) -> None:
     options, settings = parse_options(arguments)
-    _check_outputs([options.output, options.overlay], options.drawings)
+    check_outputs([options.output, options.overlay], options.drawings)
     files = [_read(path, settings) for path in options.drawings]
-    path, form, data = files[0]
-    with _reporting(path):
-        check_options([form for _, form, _ in files], settings)
-    if len(files) == 1 and form.read_building and not options.list_layers:
-        with _reporting(path, ending) as report:
-            storeys = form.read_building(data, settings, report)
-    else:
-        storeys = _import_drawings(files, settings, options.list_layers, ending)
+    project = _import(files, settings, options.list_layers, ending)
     if options.list_layers:
         return
+    storeys = project.storeys
     check_yards(storeys, settings)
-    description = describe(path.stem, storeys, settings.material)
-    picture = draw_overlay(storeys, description)
-    _write({options.output: to_text(description) + "\n", options.overlay: picture})
+    description = describe(files[0][0].stem, storeys, settings.material)
+    project.state_losses(description)
+    picture = draw_overlay(storeys, description, project.radios)
+    outputs = {options.output: to_text(description) + "\n", options.overlay: picture}
+    devices = options.devices or options.output.with_name("devices.csv")
+    if project.radios:
+        check_outputs([*outputs, devices], options.drawings)
+        outputs[devices] = device_table(project.radios)
+        if not options.devices:
+            check_unclaimed(devices, outputs[devices])
+    elif options.devices or files[0][1].read_project:
+        ending.warnings.append(f"there are no access points, so {devices} was not written")
+    write_all(outputs)
     print(*(printable(summarise(storey)) for storey in storeys), sep="\n")
-    usual = f"plasterboard partitions up to {THICKEST_PARTITION} m thick, brick above that"
-    print(f"Assumed where no layer names a material: {settings.material or usual};")
-    print(
-        "  concrete slabs and pillars, wooden doors, double glazing. Edit 'constructions' to suit."
-    )
+    if not project.losses:
+        usual = f"plasterboard partitions up to {THICKEST_PARTITION} m thick, brick above that"
+        print(
+            f"Assumed where the file names no material: {settings.material or usual};\n  concrete"
+            " slabs and pillars, wooden doors, double glazing. Edit 'constructions' to suit."
+        )
     print(printable(f"Wrote {options.output}. Check it in {options.overlay}."))
-    if position := access_point(storeys):
+    if project.radios:
+        words = "indoor-channel", "simulate", f"--floor={options.output}", f"--devices={devices}"
+        count = f"{len(project.radios)} radio{'s' * (len(project.radios) > 1)}"
+        print(printable(f"Wrote {devices}, with {count}. Next: {shlex.join(words)}"))
+    elif position := access_point(storeys):
         print(f"A place for an access point, inside the building: --tx={position}")
     if ending.doubts:
         helps = dict.fromkeys(re.findall(r"(?<= )--[a-z-]+", " ".join(ending.doubts)))

@@ -8,9 +8,14 @@ from dataclasses import dataclass, fields
 from .archive import entries, gunzip, unpack
 from .building import Storey
 from .drawing import Drawing
+from .dwg import read_dwg
 from .dxf import read_dxf
+from .ekahau import MAIN_TABLE, read_ekahau
 from .ifc import read_ifc
-from .page import SCAN_ADVICE, read_pdf, read_svg
+from .open_intent import read_open_intent
+from .page import read_pdf, read_svg
+from .picture import is_scan, read_picture, read_scan
+from .project import Project
 from .report import DrawingError, Report
 from .settings import Settings
 from .sweet_home import read_sweet_home
@@ -19,12 +24,14 @@ from .xml_tree import as_text
 
 @dataclass(frozen=True)
 class Format:
-    """A file holds either lines, which must be interpreted, or a building."""
+    """A file holds lines or pixels, which must be interpreted, or a building, or a project."""
 
     name: str
     options: tuple[str, ...]
     read_drawing: Callable[[bytes, Settings, Report], Drawing] | None = None
     read_building: Callable[[bytes, Settings, Report], list[Storey]] | None = None
+    read_picture: Callable[[str, bytes, Settings, Report], Storey] | None = None
+    read_project: Callable[[bytes, Settings, Report], Project] | None = None
 
 
 _FOR_ALL = "material", "gap", "max_megabytes", "max_entities", "max_lines"
@@ -33,25 +40,42 @@ _FOR_LINES = (
     *("single_lines", "doorways", "yard"),
 )
 _FOR_PAGES = (*_FOR_LINES, "scale", "points", "distance")
+_FOR_PICTURES = (
+    *("width", "scale", "points", "distance", "region", "walls"),
+    *("height", "max_thickness", "doorways", "yard"),
+)
 
 _DXF = Format("DXF", (*_FOR_LINES, "units", "encoding", "layout"), read_dxf)
+_DWG = Format("DWG", _DXF.options, read_dwg)
 _PDF = Format("PDF", (*_FOR_PAGES, "page"), read_pdf)
 _SVG = Format("SVG", _FOR_PAGES, read_svg)
 _IFC = Format("IFC", ("layer", "origin"), read_building=read_ifc)
 _SWEET_HOME = Format("Sweet Home 3D", ("yard",), read_building=read_sweet_home)
-_FORMATS = _DXF, _PDF, _SVG, _IFC, _SWEET_HOME
+_PICTURE = Format("picture", _FOR_PICTURES, read_picture=read_picture)
+_SCAN = Format("scanned PDF", (*_FOR_PICTURES, "page"), read_picture=read_scan)
+_EKAHAU = Format("Ekahau", ("page", "height"), read_project=read_ekahau)
+_OPEN_INTENT = Format("OpenIntent", ("page", "height"), read_project=read_open_intent)
+_FORMATS = _DXF, _DWG, _PDF, _SVG, _IFC, _SWEET_HOME, _PICTURE, _SCAN, _EKAHAU, _OPEN_INTENT
 
-_PICTURES = rb"\x89PNG|\xff\xd8\xff|GIF8|II\*\0|MM\0\*|BM....\0\0\0\0|RIFF....WEBP|....ftyphei"
+_PICTURES = rb"\x89PNG|\xff\xd8\xff|GIF8|II\*\0|MM\0\*|BM....\0\0\0\0|RIFF....WEBP"
 
 
 def _identify_archive(data: bytes, settings: Settings) -> tuple[Format, bytes]:
     names = entries(data)
     if "Home.xml" in names or "Home" in names:
         return _SWEET_HOME, data
+    if any(name.rpartition("/")[2] == MAIN_TABLE for name in names):
+        return _EKAHAU, data
+    for name in names:
+        if re.fullmatch(r"(?!__MACOSX).*\.json", name, re.IGNORECASE):
+            content = unpack(data, name, settings)
+            if '"floorplans"' in as_text(content):
+                return _OPEN_INTENT, content
     models = [name for name in names if re.fullmatch(r"(?!__MACOSX).*\.ifc", name, re.IGNORECASE)]
     if len(models) != 1:
         raise DrawingError(
-            "a ZIP archive, but not a Sweet Home 3D file or one IFC model; unpack the drawing first"
+            "a ZIP archive, but not a Sweet Home 3D file, a planner's project or one IFC model;"
+            " unpack the drawing first"
         )
     return _IFC, unpack(data, models[0], settings)
 
@@ -63,22 +87,27 @@ def identify(data: bytes, settings: Settings) -> tuple[Format, bytes]:
     if data.startswith(b"PK"):
         return _identify_archive(data, settings)
     if re.match(rb"AC10\d\d", data):
-        raise DrawingError("a DWG file; save it as DXF, or convert it with LibreDWG's dwg2dxf")
+        return _DWG, data
     if re.match(_PICTURES, data, re.DOTALL):
-        raise DrawingError(f"a picture, which has no lines to read. {SCAN_ADVICE}")
+        return _PICTURE, data
+    if re.match(rb"....ftyp(hei|mif|avi)", data, re.DOTALL):
+        raise DrawingError("a HEIC or AVIF picture; save it as JPEG or PNG")
     start = as_text(data[:20_000]).lstrip("\ufeffï»¿ \t\r\n")
     if start.startswith("<"):
         if re.search(r"<(\w+:)?(ifcXML|iso_10303_28)", start):
             raise DrawingError("an ifcXML file; export the model as plain .ifc")
         return (_SVG if re.search(r"<(\w+:)?svg\b", start) else _SWEET_HOME), data
+    if start.startswith("{"):
+        return _OPEN_INTENT, data
     if b"%PDF-" in data[:1024]:
-        return _PDF, data
+        return (_SCAN if is_scan(data, settings) else _PDF), data
     if "ISO-10303-21" in start[:1024]:
         return _IFC, data
     if "SECTION" in start or b"SECTION" in data[:100_000]:
         return _DXF, data
     raise DrawingError(
-        f"{'' if start else 'empty, so '}neither a DXF, IFC, PDF, SVG nor Sweet Home 3D file"
+        f"{'' if start else 'empty, so '}neither a picture nor a DXF, DWG, IFC, PDF, SVG,"
+        " Sweet Home 3D, Ekahau or OpenIntent file"
     )
 
 

@@ -14,8 +14,11 @@ from pathlib import Path
 VERSIONS = {
     "ifcopenshell": ("0.8.5", "0.8.5"),
     "javaobj-py3": ("0.6.1", "0.6.1"),
+    "opencv-python-headless": ("4.13.0.92", "4.13.0.92"),
     "openpyxl": ("3.1.5", "3.0.9"),
     "pdfminer.six": ("20260107", "20260107"),
+    "pillow": ("12.3.0", "9.4.0"),
+    "pypdfium2": ("5.13.0", "5.13.0"),
     "svgelements": ("1.9.6", "1.9.6"),
 }
 """By PyPI's name: the release to install, and the oldest that serves if Python already has one."""
@@ -36,9 +39,12 @@ def _is_present(name: str) -> bool:
         return False
 
 
+def cache_folder() -> Path:
+    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "indoor-channel"
+
+
 def _environment(name: str) -> Path:
-    cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
-    return cache / "indoor-channel" / f"{name}-{VERSIONS[name][0]}-{sys.implementation.cache_tag}"
+    return cache_folder() / f"{name}-{VERSIONS[name][0]}-{sys.implementation.cache_tag}"
 
 
 def _run(command: list[str], advice: str) -> None:
@@ -68,9 +74,13 @@ def _install(requirement: str, environment: Path) -> None:
 
 def provide(name: str, purpose: str) -> list[str]:
     """Installs a library of VERSIONS if need be. Returns the folders to put first on sys.path."""
-    if _is_present(name):
-        return []
     requirement, environment = f"{name}=={VERSIONS[name][0]}", _environment(name)
+    places = {"base": str(environment), "platbase": str(environment)}
+    scheme = "venv" if "venv" in sysconfig.get_scheme_names() else "posix_prefix"
+    folder = sysconfig.get_path("purelib", scheme, places)
+    # What `require` put on this process's path is not on another's.
+    if folder not in sys.path and _is_present(name):
+        return []
     if not environment.is_dir():
         print(
             f"Installing {requirement} from PyPI into {environment}, once, to read {purpose}.",
@@ -84,9 +94,7 @@ def provide(name: str, purpose: str) -> list[str]:
                 f"{purpose} need {name}, which could not be installed: {error}."
                 f" Or provide it yourself: {sys.executable} -m pip install {requirement}"
             ) from error
-    places = {"base": str(environment), "platbase": str(environment)}
-    scheme = "venv" if "venv" in sysconfig.get_scheme_names() else "posix_prefix"
-    return [sysconfig.get_path("purelib", scheme, places)]
+    return [folder]
 
 
 def require(name: str, purpose: str) -> None:

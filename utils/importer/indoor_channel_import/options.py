@@ -11,6 +11,7 @@ from pathlib import Path
 
 from .description import MATERIALS
 from .layers import WALLS, Role, Rule, Use
+from .outputs import beside
 from .settings import MAX_EXTENT, Settings
 from .units import METRES
 
@@ -28,6 +29,8 @@ examples:
   indoor-channel import house.dxf
   indoor-channel import house.dxf --units=cm --layer='EXT*=wall:itu-concrete' --layer=OLD=ignore
   indoor-channel import flat.pdf --scale=1:100 --page=2
+  indoor-channel import flat.png --width=11.5
+  indoor-channel import office.esx
   indoor-channel import office.ifc --layer='Sandwich*=metal'
   indoor-channel import ground.dxf first.dxf --output=house.json
 """
@@ -108,8 +111,9 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="indoor-channel import",
         usage="%(prog)s DRAWING... [options]",
-        description="Turns a DXF, IFC, PDF, SVG or Sweet Home 3D file into a floor plan, and\n"
-        "draws the result over the original. Lengths in options are in metres.",
+        description="Turns a picture, or a DXF, DWG, IFC, PDF, SVG, Sweet Home 3D, Ekahau or\n"
+        "OpenIntent file, into a floor plan, and draws the result over the original.\n"
+        "Lengths in options are in metres.",
         epilog=_EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
@@ -118,11 +122,12 @@ def _parser() -> argparse.ArgumentParser:
     add("drawings", nargs="+", type=Path, metavar="DRAWING", help="several drawings are storeys")
     add("-o", "--output", type=Path, metavar="JSON", help="default: the drawing's name, here")
     add("--overlay", type=Path, metavar="SVG", help="the picture; default: beside the output")
+    add("--devices", type=Path, metavar="CSV", help="a project's access points (devices.csv)")
     add("--material", type=_material, metavar="NAME", help="of walls whose layer names none")
     add("--gap", type=_metres(0, 1), metavar="M", help="close gaps up to this (%(default)s)")
     add("--yard", type=_yard, action="append", metavar="X,Y", help="an unroofed space, or none")
 
-    add = parser.add_argument_group("DXF, PDF and SVG").add_argument
+    add = parser.add_argument_group("DXF, DWG, PDF and SVG").add_argument
     add("--list-layers", action="store_true", help="list the layers and their use, and stop")
     add("--layer", type=_rule, action="append", metavar="NAME=USE", help="* matches any text")
     add("--region", type=_numbers(4, -1e9, 1e9), metavar="X0,Y0,X1,Y1", help="read only this part")
@@ -137,23 +142,30 @@ def _parser() -> argparse.ArgumentParser:
     add("--single-lines", choices=["auto", "keep", "drop"], help="lines that have no twin")
     add("--doorways", choices=["opening", "door", "none"], help="for gaps with no symbol")
 
-    add = parser.add_argument_group("DXF").add_argument
+    add = parser.add_argument_group("DXF and DWG").add_argument
     add("--units", choices=list(METRES), help="default: the header's, if plausible")
     add("--encoding", type=_encoding, metavar="NAME", help="of names; default: the header's")
     add("--layout", metavar="NAME", help="read this layout, not model space")
 
     add = parser.add_argument_group(
-        "PDF and SVG: give --scale, or --points and --distance"
+        "PDF, SVG and pictures: give --scale, or --points and --distance"
     ).add_argument
     add("--scale", type=_scale, metavar="1:N", help="at the page's own size")
     add(
         "--points",
         type=_numbers(4, -1e9, 1e9),
         metavar="X0,Y0,X1,Y1",
-        help="in mm on a PDF page, or in an SVG's own units",
+        help="in mm on a PDF page, an SVG's own units, or a picture's pixels",
     )
     add("--distance", type=_metres(0.01, MAX_EXTENT), metavar="M", help="between those two points")
-    add("--page", type=_pages, metavar="N,...", help="of a PDF; several are storeys (1)")
+    add("--page", type=_pages, metavar="N,...", help="or a project's floor; several are storeys")
+
+    add = parser.add_argument_group(
+        "pictures and scans, which also heed --height, --max-thickness, --doorways, and\n"
+        "--region in the units of --points"
+    ).add_argument
+    add("--width", type=_metres(1, 1000), metavar="M", help="of the building, in place of --scale")
+    add("--walls", choices=["auto", "filled", "outlined"], help="how they are drawn")
 
     add = parser.add_argument_group("limits").add_argument
     add("--max-megabytes", type=int, metavar="N", help="of a drawing (%(default)s)")
@@ -168,14 +180,16 @@ def parse_options(arguments: list[str]) -> tuple[argparse.Namespace, Settings]:
     options = parser.parse_intermixed_args(arguments)
     if bool(options.points) != bool(options.distance) or (options.points and options.scale):
         parser.error("give either --scale, or both --points and --distance")
+    if options.width and (options.scale or options.points):
+        parser.error("--width gives the scale, so leave out --scale and --points")
     if options.points and options.points[:2] == options.points[2:]:
         parser.error("--points: the two points are the same")
     options.yard = options.yard and tuple(options.yard)
     options.layer = tuple(options.layer)
     settings = Settings(**{field.name: getattr(options, field.name) for field in fields(Settings)})
-    options.output = options.output or Path(f"{options.drawings[0].stem}.json")
+    if not options.output:
+        options.output = beside(Path(f"{options.drawings[0].stem}.json"), options.drawings)
     if not options.overlay:
-        options.overlay = options.output.parent / f"{options.output.stem}.svg"
-        if options.overlay.resolve() in (path.resolve() for path in options.drawings):
-            options.overlay = options.overlay.with_stem(f"{options.output.stem}-imported")
+        picture = options.output.parent / f"{options.output.stem}.svg"
+        options.overlay = beside(picture, options.drawings)
     return options, settings

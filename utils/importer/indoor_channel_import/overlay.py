@@ -1,13 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Draws the floor description, as it is written, over the lines that it came from."""
+"""Draws the floor description, as it is written, over the lines or the picture that it came from."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from html import escape
 
 from .building import Storey
 from .description import Json
-from .geometry import Segment, bounds
+from .devices import Radio
+from .geometry import Segment, bounds, corners, polygons
+from .picture import PicturedStorey
+from .report import printable
 
 _WIDTH, _MARGIN, _TALLEST = 1200, 60, 900
 
@@ -75,7 +78,27 @@ class _Panel:
             parts.append(_text(_MARGIN - 8, y + 4, f"{value:g}", 'text-anchor="end"'))
         return parts
 
-    def draw(self, storey: Storey, described: Json) -> list[str]:
+    def _backdrop(self, storey: PicturedStorey) -> str:
+        """`indoor-channel map --backdrop` reads the last two attributes."""
+        low, high = storey.low, storey.high
+        corner, size = self._pixel(complex(low.real, high.imag)), (high - low) * self._scale
+        place = " ".join(
+            f"{n:.4f}" for n in (low.real, low.imag, high.real, high.imag, storey.elevation)
+        )
+        return (
+            f'<image x="{corner.real:.1f}" y="{corner.imag:.1f}" width="{size.real:.1f}"'
+            f' height="{size.imag:.1f}" preserveAspectRatio="none" opacity="0.45"'
+            f' data-metres="{place}" xlink:href="data:image/jpeg;base64,{storey.jpeg}"/>'
+        )
+
+    def _access_points(self, storey: Storey, radios: list[Radio]) -> Iterator[str]:
+        here = (r for r in radios if 0 <= (r.z or 0) - storey.elevation <= storey.height)
+        for name, position in dict.fromkeys((radio.name, radio.position) for radio in here):
+            at = self._pixel(position)
+            yield f'<circle cx="{at.real:.1f}" cy="{at.imag:.1f}" r="5" fill="#d55e00"/>'
+            yield _text(at.real + 8, at.imag + 5, printable(name), 'fill="#d55e00"')
+
+    def draw(self, storey: Storey, described: Json, radios: list[Radio]) -> list[str]:
         lines = _lines(described)
         lines["drawing"] = list(filter(self._visible, storey.original))
         lines["left out"] = [[line.a, line.b] for line in storey.unused]
@@ -91,9 +114,11 @@ class _Panel:
             _text(_MARGIN + 10, self._top - 8, title, 'font-weight="bold"'),
             f'<svg x="{_MARGIN}" y="{self._top:.1f}" width="{self._width:.1f}"'
             f' height="{self.height:.1f}" fill="none">',
+            *([self._backdrop(storey)] if isinstance(storey, PicturedStorey) else []),
             *bodies,
             self._path(pillars, f'fill="#cde3f2" {_STYLES["wall"]}'),
             *(self._path(lines[name], style) for name, style in _STYLES.items()),
+            *self._access_points(storey, radios),
             "</svg>",
             *self._axes(),
         ]
@@ -116,9 +141,11 @@ def _lines(storey: Json) -> dict[str, list[list[complex]]]:
     return lines
 
 
-def draw_overlay(storeys: list[Storey], description: Json) -> str:
+def draw_overlay(storeys: list[Storey], description: Json, radios: list[Radio]) -> str:
     lines = [line for storey in storeys for line in (*storey.walls, *storey.unused)]
-    low, high = bounds(end for line in lines for end in (line.a, line.b))
+    slabs = (slab for storey in storeys if storey.outline for slab in polygons(storey.outline))
+    points = [corner for slab in slabs for corner in corners(slab)] if radios or not lines else []
+    low, high = bounds(points + [end for line in lines for end in (line.a, line.b)])
     margin = (1 + 1j) * max(0.04 * abs(high - low), 0.5)
     parts = []
     legend = {**_STYLES, "thickness": 'stroke="#cde3f2" stroke-width="10"'}
@@ -128,13 +155,13 @@ def draw_overlay(storeys: list[Storey], description: Json) -> str:
     top = 70.0
     for storey, described in zip(storeys, description["storeys"], strict=True):
         panel = _Panel(low - margin, high + margin, top)
-        parts += panel.draw(storey, described)
+        parts += panel.draw(storey, described, radios)
         top += panel.height + 80
     size = f'width="{_WIDTH}" height="{top - 30:.0f}"'
     return "\n".join(
         [
             f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {_WIDTH} {top - 30:.0f}"'
-            ' font-family="sans-serif" font-size="14">',
+            ' xmlns:xlink="http://www.w3.org/1999/xlink" font-family="sans-serif" font-size="14">',
             f'<rect {size} fill="#fff"/>',
             *parts,
             "</svg>\n",

@@ -32,6 +32,8 @@ class Settings:
     scale: float | None = None
     points: tuple[float, ...] | None = None
     distance: float | None = None
+    width: float | None = None
+    walls: str = "auto"
     max_megabytes: int = 200
     max_entities: int = 1_000_000
     max_lines: int = 50_000
