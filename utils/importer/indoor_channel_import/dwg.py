@@ -51,16 +51,27 @@ def _convert(data: bytes, settings: Settings, report: Report) -> bytes:
         if status or not target.exists():
             cause = errors[0] if errors else f"status {status}"
             raise DrawingError(f"dwg2dxf cannot read this DWG file ({cause}); {_OTHERWISE}")
-        if errors:
+        # It complains of sound files too, about their previews and properties.
+        if lost := [error for error in errors if re.search("object|entity", error, re.IGNORECASE)]:
             report.doubts.append(
-                f"dwg2dxf could not read all of it ({errors[0]}); if walls are missing in the"
+                f"dwg2dxf could not read all of it ({lost[0]}); if walls are missing in the"
                 f" picture, {_OTHERWISE}"
             )
         return target.read_bytes()
 
 
+def _with_weights(dxf: bytes) -> bytes:
+    """Release 0.11 gives the weights of a hatch's splines the code of knots, 40, in place of 42."""
+
+    def mended(edge: re.Match[bytes]) -> bytes:
+        return re.sub(rb"(?m)^( 20\r?\n.*\n) 40(?=\r?$)", rb"\1 42", edge[0])
+
+    spline = rb"(?m)^ 96\r?\n.*\n(?: 40\r?\n.*\n)+(?: 10\r?\n.*\n 20\r?\n.*\n 40\r?\n.*\n)+"
+    return re.sub(spline, mended, dxf)
+
+
 def read_dwg(data: bytes, settings: Settings, report: Report) -> Drawing:
-    converted = _convert(data, settings, report)
+    converted = _with_weights(_convert(data, settings, report))
     try:
         return read_dxf(converted, settings, report)
     except DrawingError as error:

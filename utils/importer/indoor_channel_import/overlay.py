@@ -145,6 +145,8 @@ def draw_overlay(storeys: list[Storey], description: Json, radios: list[Radio]) 
     lines = [line for storey in storeys for line in (*storey.walls, *storey.unused)]
     slabs = (slab for storey in storeys if storey.outline for slab in polygons(storey.outline))
     points = [corner for slab in slabs for corner in corners(slab)] if radios or not lines else []
+    # The whole picture, so that a wing which was missed shows.
+    points += [p for s in storeys if isinstance(s, PicturedStorey) for p in (s.low, s.high)]
     low, high = bounds(points + [end for line in lines for end in (line.a, line.b)])
     margin = (1 + 1j) * max(0.04 * abs(high - low), 0.5)
     parts = []

@@ -1,14 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Makes a storey of the walls that were traced in a picture or a scanned page."""
 
+import cmath
+import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass, fields
-from statistics import median
+from statistics import StatisticsError, correlation, median
 
 from .apart import extract
 from .building import Kind, Pillar, Storey, Wall, count_groups, solids
 from .extractors.tracing import ADVICE, Request, Tracing
-from .geometry import merge_collinear, polygon, total_length
+from .geometry import Index, merge_collinear, polygon, total_length
 from .joints import join_walls, pillar_sides, seal_walls
 from .openings import OpeningFinder
 from .picture_symbols import find_symbols
@@ -49,6 +52,25 @@ def _solids(tracing: Tracing, settings: Settings) -> tuple[list[Wall], list[Pill
     return join_walls(walls, pillar_sides(pillars), settings.gap), pillars
 
 
+def _without_specks(walls: list[Wall], sides: list[Wall]) -> list[Wall]:
+    """A short, thin piece that touches nothing is a letter or a tap."""
+    index = Index(walls + sides)
+    return [w for w in walls if w.length > 0.5 or w.thickness > 0.2 or len(index.near(w, 0.01)) > 1]
+
+
+def _converge(walls: list[Wall]) -> bool:
+    """Whether walls of one direction lean more from one side to the other, as in a photograph."""
+    for axis in (1, 1j):
+        leans = {w: cmath.phase((w.direction / axis) ** 2) / 2 for w in walls if w.length > 1.5}
+        leans = {wall: lean for wall, lean in leans.items() if abs(lean) < math.radians(15)}
+        places, angles = [(wall.middle / axis).imag for wall in leans], list(leans.values())
+        with suppress(StatisticsError):
+            if len(angles) > 3 and abs(correlation(places, angles)) > 0.9:
+                if max(angles) - min(angles) > math.radians(1.5):
+                    return True
+    return False
+
+
 def _doubt(storey: Storey, tracing: Tracing, settings: Settings, report: Report) -> None:
     doubts = report.doubts
     if tracing.clarity < _UNCLEAR:
@@ -60,6 +82,11 @@ def _doubt(storey: Storey, tracing: Tracing, settings: Settings, report: Report)
         doubts.append(
             "walls were taken to be drawn in outline or hatched, so narrow furniture may be among"
             " them; if they are solid, give --walls=filled"
+        )
+    if _converge(storey.walls):
+        doubts.append(
+            "the walls converge as in a photograph taken at a slant, so lengths are distorted;"
+            " correct its perspective first, as a phone's document scanner does"
         )
     if tracing.pixel > 0.05:
         doubts.append(f"a pixel is {tracing.pixel:.2f} m, so thin walls may be missing")
@@ -103,7 +130,8 @@ def _read(extractor: str, name: str, data: bytes, settings: Settings, report: Re
     walls, storey.pillars = _solids(tracing, settings)
     finder = OpeningFinder(walls, [], storey.pillars, settings)
     finder.find(find_symbols(walls, storey.pillars, tracing))
-    storey.walls = seal_walls(finder.walls, pillar_sides(storey.pillars), settings.gap)
+    sides = pillar_sides(storey.pillars)
+    storey.walls = _without_specks(seal_walls(finder.walls, sides, settings.gap), sides)
     storey.openings = merge_collinear(finder.openings, 0.02, 0.02, lambda a, b: a.kind == b.kind)
     storey.unused = list(_walls(tracing.rejected))
     outline = footprint(storey.walls, [pillar.outline for pillar in storey.pillars], report)

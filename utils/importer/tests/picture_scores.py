@@ -127,8 +127,12 @@ def _mlstruct(path: Path, floors: list[str]) -> Iterator[tuple[Path, Any, float]
         picture, scale = path.with_name(data["floor"][key]["image"]), data["floor"][key]["scale"]
         walls = [r for r in data["rect"].values() if str(r["floorID"]) == key]
         rings = [np.transpose([r["x"], r["y"]]) * [scale / 4, -scale / 4] for r in walls]
-        width, height = Image.open(picture).size
-        yield picture, _painted(rings, (height // 4, width // 4)), 4 / scale
+        image = Image.open(picture).convert("RGBA")
+        # Some labels run on beyond all that is drawn.
+        drawn = np.array(image.getbbox()).reshape(2, 2) / 4
+        rings = [ring.clip(*drawn) for ring in rings]
+        rings = [ring for ring in rings if np.ptp(ring, axis=0).all()]
+        yield picture, _painted(rings, (image.height // 4, image.width // 4)), 4 / scale
 
 
 def _score_real(picture: Path, mask: Any, pixel: float, folder: Path) -> tuple[float, float, str]:

@@ -64,6 +64,11 @@ def _corners(found: Found) -> Pixels:
     return np.concatenate([*([end - side, end + side] for end, side in sides), *found.blocks])
 
 
+def _turn(angle: float, grey: Pixels) -> float:
+    """A slight angle is the scanner's, and is undone. A greater one is the building's."""
+    return angle if 1.5 / max(grey.shape) < abs(angle) <= _SLIGHT else 0
+
+
 def _search(grey: Pixels, pixel: float, angle: float, request: Request) -> tuple[Sheet, Found]:
     zoom = min(pixel / _PIXEL, 3, math.sqrt(_MOST_PIXELS / grey.size))
     if pixel / min(zoom, 1) > _COARSEST:
@@ -76,8 +81,8 @@ def _search(grey: Pixels, pixel: float, angle: float, request: Request) -> tuple
             f"at this scale the picture is only {grey.shape[1] * pixel:.2g} by"
             f" {grey.shape[0] * pixel:.2g} m; check the scale"
         )
-    sheet = prepare(grey, zoom, zoom / pixel)
-    found = search(sheet, angle, request.max_thickness * sheet.metre, request.walls)
+    sheet = prepare(grey, zoom, zoom / pixel, _turn(angle, grey))
+    found = search(sheet, angle if abs(angle) > _SLIGHT else 0, request.max_thickness * sheet.metre, request.walls)
     if not found.merit:
         raise DrawingError(f"nothing in the picture is like walls at this scale. {ADVICE}")
     return sheet, found
@@ -107,13 +112,8 @@ def trace_picture(colours: Pixels, dpi: float | None, unit: float, request: Requ
         colours = _cropped(colours, request.region)
     if min(colours.shape[:2]) < 16:
         raise DrawingError(f"the picture has too few pixels. {ADVICE}")
-    angle, turn = main_direction(to_grey(colours)), 0.0
-    if abs(angle) < _SLIGHT:
-        if abs(angle) * max(colours.shape) > 1.5:
-            paper = np.median(colours[::8, ::8], axis=(0, 1)).tolist()
-            colours, turn = turned(colours, -angle, paper)[0], angle
-        angle = 0
     grey = to_grey(colours)
+    angle = main_direction(grey)
     if pixel:
         sheet, found = _search(grey, pixel, angle, request)
         metre = sheet.metre
@@ -130,12 +130,14 @@ def trace_picture(colours: Pixels, dpi: float | None, unit: float, request: Requ
 
     height, width = sheet.ink.shape
     preview = resized(colours, min(1, _PREVIEW / max(colours.shape)))[..., ::-1]
+    if turn := _turn(angle, grey):
+        preview = turned(preview, -turn, (255, 255, 255))[0]
     return Tracing(
         walls=rows(found.walls),
         rejected=rows(found.rejected),
         blocks=[[place(corner) for corner in block] for block in found.blocks],
         outlined=found.outlined,
-        clarity=found.merit * sheet.metre / sum(wall.length for wall in found.walls),
+        clarity=found.clarity,
         pixel=sheet.grain / metre,
         turn=math.degrees(turn),
         extent=[*place(complex(-0.5, height - 0.5)), *place(complex(width - 0.5, -0.5))],

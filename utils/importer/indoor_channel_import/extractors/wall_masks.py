@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from .wall_strips import Pixels
+from .wall_strips import Pixels, turned
 
 _FAINTEST = 24  # Of 255: less is the paper's grain.
 
@@ -43,6 +43,11 @@ def opened(mask: Pixels, width: int) -> Pixels:
     return cv2.dilate(core, kernel, anchor=((width - 1) // 2,) * 2)
 
 
+def without_specks(mask: Pixels, size: float) -> Pixels:
+    _, labels, boxes, _ = cv2.connectedComponentsWithStats(mask)
+    return np.asarray(mask & (boxes[:, 2:4].max(axis=1) > size)[labels])
+
+
 def to_grey(colours: Pixels) -> Pixels:
     """Dark on light. Strong colours count as dark, since yellow lines are lines too."""
     grey = cv2.cvtColor(colours, cv2.COLOR_RGB2GRAY)
@@ -61,14 +66,16 @@ def _shade(grey: Pixels, paper: Pixels) -> Pixels:
     return cv2.bitwise_not(cv2.divide(grey, cv2.max(paper, np.ones_like(paper)), scale=255))
 
 
-def prepare(grey: Pixels, zoom: float, metre: float) -> Sheet:
-    """Takes out the paper's colour, uneven light and the tints of floors."""
+def prepare(grey: Pixels, zoom: float, metre: float, turn: float) -> Sheet:
+    """Takes out the paper's colour, uneven light and the tints of floors, and straightens it."""
     small = resized(grey, zoom)
     # Averaging would wash out fine lines, so the darkest pixel stands for its neighbours.
     lines = resized(cv2.erode(grey, _square(1 / zoom - 0.6)), zoom) if zoom < 0.6 else small
     calm = cv2.blur(small, (5, 5))
     paper = cv2.morphologyEx(calm, cv2.MORPH_CLOSE, _square(2.5 * metre))
     shade, fine = _shade(small, paper), _shade(lines, paper)
+    if turn:
+        shade, fine = turned(shade, -turn)[0], turned(fine, -turn)[0]
     ridges = cv2.morphologyEx(fine, cv2.MORPH_TOPHAT, _square(max(0.08 * metre, 4 * zoom)))
     floor = max(_FAINTEST, 5 * float(np.median(ridges[::3, ::3])))
     # A line ends at half its height, so that blur does not widen it.
@@ -128,7 +135,7 @@ def filled(sheet: Sheet) -> list[Pixels]:
 
 def outlined(sheet: Sheet, thickest: float) -> Pixels:
     """Lines, and the narrow spaces that they close in: an outline's inside, or a hatch's cells."""
-    paper = 1 - sheet.ink
+    paper = 1 - cv2.morphologyEx(sheet.ink, cv2.MORPH_CLOSE, _square(3))  # Mends small breaks.
     count, cells, boxes, _ = cv2.connectedComponentsWithStats(paper, connectivity=4)
     depth = cv2.distanceTransform(paper, cv2.DIST_L2, 3)
     ridge = (depth >= cv2.dilate(depth, _square(3))) & (paper > 0)
@@ -141,7 +148,18 @@ def outlined(sheet: Sheet, thickest: float) -> Pixels:
     narrow |= (areas > 7 * widths**2) & (widths < 1.3 * thickest)
     narrow &= ~_treads(cells, boxes, narrow & slender, widths, sheet)
     narrow[0] = True
-    return np.asarray(narrow[cells], np.uint8)
+    closed = narrow[cells].astype(np.uint8)
+    return closed | _channels(1 - closed, sheet)
+
+
+def _channels(paper: Pixels, sheet: Sheet) -> Pixels:
+    """Long, narrow arms of a wide space: the insides of walls whose outlines do not close."""
+    width = round(0.33 * sheet.metre)
+    arms = paper & (1 - opened(paper, width))
+    _, labels, boxes, _ = cv2.connectedComponentsWithStats(arms, connectivity=4)
+    longest = boxes[:, 2:4].max(axis=1)
+    kept = (longest > 3 * sheet.metre) & (boxes[:, cv2.CC_STAT_AREA] > 0.06 * sheet.metre * longest)
+    return np.asarray(arms & kept[labels])
 
 
 def _treads(cells: Pixels, boxes: Pixels, slender: Pixels, widths: Pixels, sheet: Sheet) -> Pixels:

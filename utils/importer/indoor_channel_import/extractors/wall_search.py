@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 import cv2
 import numpy as np
 
-from .wall_masks import Sheet, filled, line_width, opened, outlined
+from .wall_masks import Sheet, filled, line_width, opened, outlined, without_specks
 from .wall_strips import Pixels, Strip, sample, trace
 
 
@@ -23,7 +23,15 @@ class Found:
     outlined: bool = False
     mask: Pixels | None = None
     merit: float = 0
-    """In metres of flawless wall."""
+    """In pixels of flawless wall."""
+
+    @property
+    def clarity(self) -> float:
+        return self.merit / (_length(self.walls) or 1)
+
+    def rank(self) -> float:
+        # Where walls are filled, what has only an outline is windows and furniture.
+        return self.merit * min(self.clarity / 0.3, 1) * (0.3 if self.outlined else 1)
 
 
 def _painted(strips: list[Strip], sheet: Sheet, margin: float = 0) -> Pixels:
@@ -57,17 +65,32 @@ def _span(strips: list[Strip]) -> float:
 def _is_frame(group: list[Strip], strips: list[Strip], sheet: Sheet) -> bool:
     """A border round the whole sheet, with the plan loose inside it."""
     wide = np.ptp(_ends(group), axis=0) > 0.85 * np.array(sheet.shade.shape[::-1])
-    own = set(group)
-    rest = [strip for strip in strips if strip not in own]
-    if not wide.all() or _length(rest) < 0.4 * _length(group):
+    if not wide.all() or _length(strips) < 1.4 * _length(group):
         return False
+    rest = set(strips) - set(group)
     thickness = [np.median([s.thickness for s in part]) for part in (group, rest)]
     return bool(thickness[0] < 0.8 * thickness[1])
 
 
-def _in_line(group: list[Strip], rays: Pixels) -> bool:
-    """Whether a wall points at it, as at the pier between two windows."""
-    return any(np.mean(sample(rays, strip.points()) > 0) > 0.5 for strip in group)
+def _rays(walls: list[Strip], sheet: Sheet) -> Pixels:
+    """Where the walls point, as they do at the pier between two windows."""
+    reaches = ((s, 3 * sheet.metre * s.direction) for s in walls if s.length > s.thickness)
+    return _painted([replace(s, a=s.a - reach, b=s.b + reach) for s, reach in reaches], sheet)
+
+
+def _alignment(strips: list[Strip]) -> float:
+    """1 if all are parallel, and 0 if as much lies across as along."""
+    return abs(sum(s.length * s.direction**2 for s in strips)) / (_length(strips) or 1)
+
+
+def _core(groups: list[list[Strip]], sheet: Sheet) -> list[Strip]:
+    """What is surely the building, unlike a scale bar, a key, or the dark edge of a scan."""
+    strips = [strip for group in groups for strip in group]
+    cornered = [strip for group in groups if _alignment(group) < 0.9 for strip in group]
+    if _length(cornered) > 0.75 * _length(strips):
+        strips = cornered
+    clusters = _groups(strips, sheet, 5 * sheet.metre)
+    return [s for c in clusters if _length(c) > 0.1 * _length(clusters[0]) for s in c]
 
 
 def _sorted_out(strips: list[Strip], sheet: Sheet) -> Found:
@@ -78,32 +101,28 @@ def _sorted_out(strips: list[Strip], sheet: Sheet) -> Found:
     for group in groups:
         slender = any(s.length > max(0.6 * metre, 2.5 * s.thickness) for s in group)
         if slender and _span(group) > 1.2 * metre:
-            large += group
-        else:
+            large.append(group)
+        elif _span(group) > 0.15 * metre:
             small.append(group)
     if not large:
         return Found()
-    clusters = _groups(large, sheet, 2.5 * metre)
-    site = np.zeros(sheet.shade.shape, np.uint8)
-    main = [s for c in clusters if _length(c) > 0.15 * _length(clusters[0]) for s in c]
-    cv2.fillConvexPoly(site, cv2.convexHull(_ends(main).astype(np.int32)), (1,))
-    thinnest = np.percentile([s.thickness for s in main if s.length > 0.6 * metre] or [0], 20)
     found = Found()
-    for cluster in clusters:
-        inside = any(sample(site, strip.points()).any() for strip in cluster)
-        (found.walls if inside or cluster[0] in main else found.rejected).extend(cluster)
+    core = _core(large, sheet)
+    site = cv2.convexHull(_ends(core))
+    thinnest = np.percentile([s.thickness for s in core if s.length > 0.6 * metre] or [0], 20)
+    for group in large:
+        if max(cv2.pointPolygonTest(site, end, True) for end in _ends(group)) > -0.3 * metre:
+            found.walls += group
+        else:
+            small.append(group)
     for _ in range(3):
-        rays = _painted(
-            [
-                replace(s, a=s.a - 3 * metre * s.direction, b=s.b + 3 * metre * s.direction)
-                for s in found.walls
-                if s.length > s.thickness
-            ],
-            sheet,
-        )
+        rays = _rays(found.walls, sheet)
         for group in small[:]:
             stoutest = max(min(strip.thickness, strip.length) for strip in group)
-            if stoutest > 0.8 * thinnest and _span(group) > 0.15 * metre and _in_line(group, rays):
+            inside = cv2.pointPolygonTest(site, _ends(group)[0], True) > -0.3 * metre
+            if stoutest > (0.8 * thinnest if inside else max(thinnest, 0.15 * metre)) and any(
+                np.mean(sample(rays, strip.points()) > 0) > 0.5 for strip in group
+            ):
                 found.walls += group
                 small.remove(group)
     found.rejected += [s for group in small for s in group if s.length > 0.5 * metre]
@@ -125,8 +144,7 @@ def _merit(found: Found, mask: Pixels, sheet: Sheet) -> float:
         area += wall.length * wall.thickness
     explained = min(area / int(np.count_nonzero(mask)), 1)
     # A building has walls in two directions; the dark edge of a scan has not.
-    aligned = abs(sum(s.length * s.direction**2 for s in found.walls)) / (_length(found.walls) or 1)
-    return max(total, 0) * explained**2 * max(min(5 * (1 - aligned), 1), 0) / metre
+    return max(total, 0) * explained**2 * max(min(5 * (1 - _alignment(found.walls)), 1), 0)
 
 
 def _readings(sheet: Sheet, angle: float, thickest: float, style: str) -> Iterator[Found]:
@@ -137,15 +155,20 @@ def _readings(sheet: Sheet, angle: float, thickest: float, style: str) -> Iterat
     for whole, is_outlined in masks:
         # Only a wider opening parts walls from bold lines and lettering.
         metres = (0.075, 0.105) if is_outlined else (0.045, 0.075, 0.105)
-        for width in sorted({max(sheet.thinnest, round(m * sheet.metre)) for m in metres}):
+        wider = 0.0
+        for width in sorted({max(sheet.thinnest, round(m * sheet.metre)) for m in metres})[::-1]:
             mask = opened(whole, width)
             same = 0.015 * np.count_nonzero(mask)
             if same and all(np.count_nonzero(mask != other) > same for other in tried):
                 tried.append(mask)
-                found = _sorted_out(trace(mask, angle, thickest, tolerance), sheet)
+                large = without_specks(mask, 0.15 * sheet.metre)
+                found = _sorted_out(trace(large, angle, thickest, tolerance), sheet)
                 found.outlined, found.mask = is_outlined, mask
                 found.merit = _merit(found, mask, sheet)
                 yield found
+                if found.rank() < 0.8 * wider:
+                    break  # Narrower still would only let in more lines.
+                wider = found.rank()
 
 
 def _add_blocks(found: Found, mask: Pixels, sheet: Sheet) -> None:
@@ -166,17 +189,18 @@ def _add_blocks(found: Found, mask: Pixels, sheet: Sheet) -> None:
             found.blocks.append(corners @ np.array([1, 1j]))
 
 
+def _inside_pen(wall: Strip, pen: float) -> Strip:
+    """A wall's faces are the middles of the lines that outline it."""
+    tip = wall.direction * min(pen / 2, wall.length / 4)
+    return Strip(wall.a + tip, wall.b - tip, max(wall.thickness - pen, wall.thickness / 2))
+
+
 def search(sheet: Sheet, angle: float, thickest: float, style: str) -> Found:
     """The best reading. `style` is that of --walls."""
-    # Where walls are filled, what has only an outline is windows and furniture.
-    best = max(
-        _readings(sheet, angle, thickest, style),
-        key=lambda found: found.merit * (0.3 if found.outlined else 1),
-        default=Found(),
-    )
+    best = max(_readings(sheet, angle, thickest, style), key=Found.rank, default=Found())
     if best.outlined:
         pen = line_width(sheet)
-        best.walls = [replace(s, thickness=max(s.thickness - pen, s.thickness / 2)) for s in best.walls]
+        best.walls = [_inside_pen(wall, pen) for wall in best.walls]
     elif best.walls and best.mask is not None:
         _add_blocks(best, best.mask, sheet)
     return best

@@ -50,7 +50,7 @@ class Strip:
 
 def sample(image: Pixels, points: Pixels) -> Pixels:
     """The image's values there, and 0 outside it."""
-    x, y = np.rint(points.real).astype(int), np.rint(points.imag).astype(int)
+    x, y = (points.real + 1.5).astype(int) - 1, (points.imag + 1.5).astype(int) - 1
     inside = (x >= 0) & (y >= 0) & (x < image.shape[1]) & (y < image.shape[0])
     return np.asarray(image[y * inside, x * inside] * inside)
 
@@ -94,7 +94,8 @@ def _straight_parts(faces: Pixels, tolerance: float) -> Iterator[tuple[int, int]
     pending = [(0, len(faces))]
     while pending:
         start, end = pending.pop()
-        chords = np.linspace(faces[start], faces[end - 1], end - start)
+        along = np.arange(end - start)[:, None] / (end - start - 1)
+        chords = faces[start] + along * (faces[end - 1] - faces[start])
         errors = abs(faces[start:end] - chords).max(axis=1)
         if errors.max() > tolerance:
             bend = start + int(errors.argmax())
@@ -139,6 +140,8 @@ def _trace_upright(mask: Pixels, thickest: float, tolerance: float) -> list[Stri
             if sample(taken, np.concatenate(lines)).mean() < 0.4:
                 strip.paint(taken)
                 strips.append(strip)
+    # The thickest first, so that a partition does not run right through an outer wall.
+    strips.sort(key=lambda strip: -strip.thickness)
     for i, strip in enumerate(strips):
         strips[i] = replace(
             strip,
