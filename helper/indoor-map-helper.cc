@@ -132,6 +132,7 @@ DrawPlan(const MapSettings& settings, const std::vector<Ray>& rays)
     {
         DrawStorey(canvas, plan, plan.storeys[index]);
     }
+    settings.DrawBackdrop(canvas);
     DrawRays(canvas, rays);
     DrawTransmitters(canvas, settings);
     std::vector<std::string> remarks{FormatNumber(settings.GetStorey().height) + " m high"};
@@ -251,6 +252,12 @@ void
 IndoorMapHelper::SetTitle(const std::string& title)
 {
     m_settings->title = title;
+}
+
+void
+IndoorMapHelper::SetBackdrop(const std::string& preview)
+{
+    m_settings->backdrops = ReadBackdrops(preview);
 }
 
 std::vector<std::string>

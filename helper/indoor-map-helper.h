@@ -100,6 +100,9 @@ class IndoorMapHelper
     /// \param title by default the plan's name
     void SetTitle(const std::string& title);
 
+    /// \param preview the SVG file that `indoor-channel import` wrote for a picture, to show it too
+    void SetBackdrop(const std::string& preview);
+
     /**
      * \param path where to write the walls by material, the zones, and any paths
      * \return the files written

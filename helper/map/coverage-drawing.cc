@@ -137,6 +137,7 @@ DrawCoverage(const MapSettings& settings,
         canvas.AddKey({"none", 0, NO_SIGNAL}, "no signal");
     }
     canvas.DrawRaster(raster);
+    settings.DrawBackdrop(canvas);
     for (const std::size_t index : settings.GetLevel())
     {
         DrawOutlines(canvas,

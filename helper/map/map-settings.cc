@@ -2,11 +2,14 @@
 
 #include "map-settings.h"
 
-#include "../../model/support/text.h"
+#include "../../model/support/text-file.h"
 #include "plan-drawing.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
+#include "ns3/indoor-channel-error.h"
+
+#include <filesystem>
 
 namespace ns3::indoorchannel
 {
@@ -120,6 +123,60 @@ std::string
 MapSettings::DescribeFrequency() const
 {
     return FormatNumber(GetLink({}, {}).frequency / 1e9) + " GHz";
+}
+
+void
+MapSettings::DrawBackdrop(PlanCanvas& canvas) const
+{
+    for (const auto& backdrop : backdrops)
+    {
+        if (std::abs(backdrop.elevation - GetStorey().elevation) < 1)
+        {
+            canvas.DrawBackdrop(backdrop);
+            return;
+        }
+    }
+    if (!backdrops.empty())
+    {
+        PrintWarning("the backdrop has no picture of a storey at z = " +
+                     FormatNumber(GetStorey().elevation) + " m");
+    }
+}
+
+std::vector<PlanCanvas::Backdrop>
+ReadBackdrops(const std::string& path)
+{
+    const std::string advice = "; give the SVG file that indoor-channel import wrote for a picture";
+    if (ToLower(std::filesystem::path(path).extension().string()) != ".svg")
+    {
+        throw IndoorChannelError(path + ": not a preview" + advice);
+    }
+    const std::string text = ReadTextFile(path, PrintWarning);
+    const std::string opening = " data-metres=\"";
+    std::vector<PlanCanvas::Backdrop> backdrops;
+    for (auto at = text.find(opening); at != std::string::npos; at = text.find(opening, at))
+    {
+        at += opening.size();
+        // The place, the next attribute's name, and the picture.
+        const auto parts = Split(text.substr(at, text.find('>', at) - at), '"');
+        std::vector<double> place;
+        for (const auto& word : Split(parts.at(0), ' '))
+        {
+            place.push_back(ParseNumber(word).value_or(NAN));
+        }
+        const auto source = Split(parts.size() > 2 ? parts[2] : "", ',');
+        if (place.size() != 5 || !(place[0] < place[2] && place[1] < place[3]) ||
+            source.size() != 2 || source[0] != "data:image/jpeg;base64")
+        {
+            throw IndoorChannelError(path + ": its picture is damaged; import it again");
+        }
+        backdrops.push_back({{{place[0], place[1]}, {place[2], place[3]}}, place[4], source[1]});
+    }
+    if (backdrops.empty())
+    {
+        throw IndoorChannelError(path + ": it holds no picture" + advice);
+    }
+    return backdrops;
 }
 
 } // namespace ns3::indoorchannel

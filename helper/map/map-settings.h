@@ -3,9 +3,9 @@
 #ifndef INDOOR_CHANNEL_MAP_SETTINGS_H
 #define INDOOR_CHANNEL_MAP_SETTINGS_H
 
-#include "../../model/floor-plan/plan-extent.h"
 #include "../../model/propagation/site-specific-propagation-loss-model.h"
 #include "../../model/statistics/envelope-statistics.h"
+#include "plan-canvas.h"
 
 namespace ns3::indoorchannel
 {
@@ -43,6 +43,7 @@ struct MapSettings
     std::optional<std::pair<double, double>> range;    //!< of the colour scale
     Diversity diversity;                               //!< for its map
     std::string title;                                 //!< empty for the default
+    std::vector<PlanCanvas::Backdrop> backdrops;       //!< one for each storey, or none
 
     /// \return the storey to show
     const FloorPlan::Storey& GetStorey() const;
@@ -52,6 +53,9 @@ struct MapSettings
 
     /// \return the area to show; if none was set, the storey and the nodes, with a relative margin
     PlanExtent GetArea(double margin) const;
+
+    /// Draws the backdrop of the storey to show, if backdrops were set.
+    void DrawBackdrop(PlanCanvas& canvas) const;
 
     /// \return the link between two places, now, with its frequency filled in
     IndoorLink GetLink(const Vector& tx, const Vector& rx) const;
@@ -65,6 +69,9 @@ struct MapSettings
     /// \return the frequency, as a remark
     std::string DescribeFrequency() const;
 };
+
+/// \return the pictures in a preview that `indoor-channel import` wrote; there is at least one
+std::vector<PlanCanvas::Backdrop> ReadBackdrops(const std::string& path);
 
 } // namespace ns3::indoorchannel
 

@@ -94,6 +94,7 @@ DrawNodes(MapSettings settings, const std::vector<PlacedNode>& nodes)
     {
         DrawStorey(canvas, plan, plan.storeys[index]);
     }
+    settings.DrawBackdrop(canvas);
     // Nodes at one spot share a marker. The doubtful ones are drawn last, and so on top.
     std::map<std::tuple<bool, double, double>, std::vector<std::string>> spots;
     std::map<std::string, std::vector<std::string>> faults;

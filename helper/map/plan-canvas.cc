@@ -176,6 +176,23 @@ PlanCanvas::DrawRaster(const Raster& raster)
 }
 
 void
+PlanCanvas::DrawBackdrop(const Backdrop& backdrop)
+{
+    const auto& [low, high] = backdrop.extent;
+    const auto [x, y] = ToPixels({low.x, high.y});
+    m_shapes += SvgElement("image",
+                           {{"x", x},
+                            {"y", y},
+                            {"width", (high.x - low.x) * m_scale},
+                            {"height", (high.y - low.y) * m_scale},
+                            {"preserveAspectRatio", "none"},
+                            {"opacity", 0.6},
+                            {"style", "mix-blend-mode:multiply"},
+                            {"xmlns:xlink", "http://www.w3.org/1999/xlink"},
+                            {"xlink:href", "data:image/jpeg;base64," + backdrop.jpeg}});
+}
+
+void
 PlanCanvas::DrawMarker(const FloorPlan::Point& at,
                        const std::string& colour,
                        const std::string& label)

@@ -33,6 +33,14 @@ class PlanCanvas
         std::vector<std::string> colours; //!< the palette
     };
 
+    /// A picture that a storey was imported from.
+    struct Backdrop
+    {
+        PlanExtent extent; //!< m
+        double elevation;  //!< m, of its storey
+        std::string jpeg;  //!< in base 64
+    };
+
     /// \param view what the axes span
     explicit PlanCanvas(const PlanExtent& view);
 
@@ -46,6 +54,9 @@ class PlanCanvas
 
     /// Draws the cells.
     void DrawRaster(const Raster& raster);
+
+    /// Darkens what is drawn so far by the picture, whose white changes nothing.
+    void DrawBackdrop(const Backdrop& backdrop);
 
     /// Draws a labelled dot.
     void DrawMarker(const FloorPlan::Point& at,

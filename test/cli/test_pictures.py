@@ -164,3 +164,32 @@ def test_bad_maps_are_refused(program: Program, option: str, message: str) -> No
 def test_neither_file_is_written_if_one_cannot_be(program: Program) -> None:
     (program.folder / "map.csv").mkdir()
     assert "map.csv: cannot be written" in program.refusal(*COARSE, "--output=map")
+
+
+def preview(*places: str) -> str:
+    image = '<image data-metres="{}" xlink:href="data:image/jpeg;base64,{}"/>'
+    return f"<svg>{''.join(image.format(p, f'AAA{i}') for i, p in enumerate(places))}</svg>"
+
+
+@pytest.mark.parametrize("command", [COARSE, ["plan", FLAT]])
+def test_the_storeys_backdrop_lies_in_its_place(program: Program, command: list[str]) -> None:
+    program.write("preview.svg", preview("0 0 1 1 -2.9", "-1 1 3 4 0"))
+    program.output(*command, "--backdrop=preview.svg", "--area=0,0,9,5", "--output=out.svg")
+    (image,) = ElementTree.parse(program.folder / "out.svg").iter(f"{SVG}image")
+    assert image.attrib["{http://www.w3.org/1999/xlink}href"].endswith(",AAA1")
+    # Nine metres fill the 900 pixels, and y runs down from the top.
+    box = [float(image.attrib[key]) for key in ("x", "y", "width", "height")]
+    assert box == [-100, 100, 400, 300]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "cause"),
+    [
+        ("a.png", "", "indoor-channel import"),
+        ("a.svg", preview(), "holds no picture"),
+        ("a.svg", preview("0 0 x 1 0"), "damaged"),
+        ("a.svg", preview("0 0 1 1 0").replace("data:image/jpeg", "file:"), "damaged"),
+    ],
+)
+def test_a_bad_backdrop_is_refused(program: Program, name: str, text: str, cause: str) -> None:
+    assert cause in program.refusal("plan", FLAT, f"--backdrop={program.write(name, text)}")

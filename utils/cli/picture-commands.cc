@@ -29,6 +29,7 @@ WithPictureOptions(const std::vector<Option>& own)
         {"transmitters", "FILE", "more of them, as CSV: tx_x, tx_y, tx_z and perhaps tx_id"},
         {"storey", "N", "from 0, as in the file (default: the first transmitter's)"},
         {"area", "X1,Y1,X2,Y2", "opposite corners of what to show (default: all)"},
+        {"backdrop", "SVG", "import's preview of a picture, to show that picture too"},
         {"title", "TEXT", "the heading (default: the plan's name)"}};
     options.insert(options.end(), own.begin(), own.end());
     return WithModelOptions(options);
@@ -83,6 +84,10 @@ ApplyPictureOptions(IndoorMapHelper& helper, const Arguments& arguments)
     {
         const auto corners = area->AsNumbers(4);
         helper.SetArea({corners[0], corners[1]}, {corners[2], corners[3]});
+    }
+    if (const auto backdrop = arguments.Find("backdrop"))
+    {
+        helper.SetBackdrop(backdrop->text);
     }
     helper.SetTitle(arguments.Get("title", "").text);
 }

@@ -77,4 +77,6 @@ def read_dwg(data: bytes, settings: Settings, report: Report) -> Drawing:
     except DrawingError as error:
         if "--" in str(error):  # An option helps.
             raise
-        raise DrawingError(f"what dwg2dxf made of it is unusable, so {_OTHERWISE}: {error}") from None
+        raise DrawingError(
+            f"what dwg2dxf made of it is unusable, so {_OTHERWISE}: {error}"
+        ) from None

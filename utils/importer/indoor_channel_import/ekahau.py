@@ -138,7 +138,9 @@ class _Reader:
     def add_floor(self, plan: Node, level: Node | None) -> None:
         key, name = plan["id"].text(), plan["name"].text("floor")
         if not plan["metersPerUnit"]:
-            raise DrawingError(f"'{name}' has no scale; set it in Ekahau, or leave it out with --page")
+            raise DrawingError(
+                f"'{name}' has no scale; set it in Ekahau, or leave it out with --page"
+            )
         scale = plan["metersPerUnit"].number(1e-6, 1e3)
         width, height = (plan[side].number(1e-3, 1e9) * scale for side in ("width", "height"))
         frame = self._aligned(key, name, _Frame(scale, 1j * height))

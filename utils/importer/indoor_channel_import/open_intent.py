@@ -117,7 +117,9 @@ def _radio(row: Node, radio: Radio, report: Report) -> Radio:
 
 def _add_access_point(point: Node, floor: Floor, units: _Units, report: Report) -> None:
     places = [coordinate["coordinate_xyz"] for coordinate in point["coordinates"].items()]
-    places = list(filter(None, [*places, point["coordinate_xyz"], *point["coordinates_xyz"].items()]))
+    places = list(
+        filter(None, [*places, point["coordinate_xyz"], *point["coordinates_xyz"].items()])
+    )
     if not places:
         report.left_out["access points that have no place"] += 1
         report.warnings.append("access points with no x and y on a floor were left out")
@@ -170,5 +172,7 @@ def read_open_intent(data: bytes, settings: Settings, report: Report) -> Project
         if name in floors:
             _add_access_point(point, floors[name], units[name], report)
         elif name not in names:
-            report.warnings.append(f"'{point['name'].text()}' is on no floor plan, and was left out")
+            report.warnings.append(
+                f"'{point['name'].text()}' is on no floor plan, and was left out"
+            )
     return build_project(list(floors.values()), settings, report)

@@ -50,7 +50,8 @@ def _has_swing(gap: Gap, ink: _Ink) -> bool:
     def swings(jamb: complex, leaf: complex, side: int) -> bool:
         face = 1j * side * leaf / abs(leaf) * gap.bridge.thickness / 2
         return any(
-            ink.arc(hinge, leaf * size, side) > 0.8 and ink.arc(hinge, leaf * size * 0.75, side) < 0.5
+            ink.arc(hinge, leaf * size, side) > 0.8
+            and ink.arc(hinge, leaf * size * 0.75, side) < 0.5
             for hinge in (jamb + face, jamb, jamb - face)
             for size in (1.0, 0.96, 0.92, 0.88, 0.84, 0.8, 1.04)
         )

@@ -61,7 +61,9 @@ class Project:
             layers[:] = [self.losses.get(layer.get("material"), layer) for layer in layers]
 
 
-def choose_floors(names: list[str], usual: list[int], settings: Settings, report: Report) -> list[int]:
+def choose_floors(
+    names: list[str], usual: list[int], settings: Settings, report: Report
+) -> list[int]:
     """The indices of those that --page names, or else the usual ones."""
     if not names:
         raise DrawingError("the project has no floor plan")

@@ -73,4 +73,6 @@ def parse_json(data: bytes, name: str = "") -> Node:
         text = as_text(data).strip("\ufeff\x1a\0")
         return Node(json.loads(text, object_pairs_hook=_without_repeats), "")
     except (ValueError, RecursionError) as error:
-        raise DrawingError(f"{name or 'it'} is not valid JSON ({error}); export it again") from error
+        raise DrawingError(
+            f"{name or 'it'} is not valid JSON ({error}); export it again"
+        ) from error

@@ -81,7 +81,9 @@ def _painted(shapes: list[Any], size: tuple[int, int]) -> Any:
 
     mask = np.zeros(size, np.uint8)
     for shape in shapes:
-        cv2.fillPoly(mask, [np.rint(16 * (np.asarray(shape) - 0.5)).astype(np.int32)], (1,), shift=4)
+        cv2.fillPoly(
+            mask, [np.rint(16 * (np.asarray(shape) - 0.5)).astype(np.int32)], (1,), shift=4
+        )
     return mask
 
 
@@ -175,7 +177,9 @@ def _real(cases: Iterator[tuple[Path, Any, float]], folder: Path) -> None:
         if scores := [row[:2] for row in rows if verdict in row[2]]:
             means, medians = np.mean(scores, axis=0).round(3), np.median(scores, axis=0).round(3)
             both = sum(min(pair) >= 0.9 for pair in scores)
-            print(verdict or "all", len(scores), "mean", means, "median", medians, "both 90 %", both)
+            print(
+                verdict or "all", len(scores), "mean", means, "median", medians, "both 90 %", both
+            )
 
 
 def main(kind: str, first: str, *rest: str) -> None:

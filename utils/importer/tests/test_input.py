@@ -141,7 +141,9 @@ def test_damage_is_refused(tmp_path: Path, capsys: Capture, old: str, new: str, 
         (b"AC1027\0\0", "DWG"),
         (b"%PDF-1.4", "PDF"),
         (b"<html/>", "<html>"),
-        (b"\x89PNG", "Sweet Home 3D"),
+        (b"\x89PNG", "damaged picture"),
+        (b"\0\0\0 ftypheic", "save it as JPEG"),
+        (b'{"storeys": []}', "already a floor description"),
     ],
 )
 def test_other_files_are_named(tmp_path: Path, capsys: Capture, content: bytes, cause: str) -> None:
@@ -169,6 +171,27 @@ def test_options_that_cannot_be_met(
 def test_the_drawing_is_never_overwritten(tmp_path: Path, capsys: Capture) -> None:
     drawing = room().save(tmp_path / "a.dxf")
     assert "change --output" in refusal(drawing, capsys, f"--output={drawing}")
+
+
+def test_outputs_differ_and_keep_their_modes(tmp_path: Path, capsys: Capture) -> None:
+    drawing, plan = room().save(tmp_path / "a.dxf"), tmp_path / "plan.json"
+    assert "another output" in refusal(drawing, capsys, f"--overlay={plan}")
+    plan.touch()
+    plan.chmod(0o640)
+    assert distance_from(imported(drawing), ROOM) < 0.002
+    assert plan.stat().st_mode & 0o777 == 0o640
+
+
+def test_a_reader_that_leaves_does_not_stop_the_import(tmp_path: Path) -> None:
+    reading, writing = os.pipe()
+    os.close(reading)
+    program, drawing = TOP / "utils/importer/indoor-channel-import", room().save(tmp_path / "a.dxf")
+    result = subprocess.run(
+        [sys.executable, program, drawing], cwd=tmp_path, stdout=writing, stderr=subprocess.PIPE
+    )
+    os.close(writing)
+    assert (result.returncode, result.stderr) == (0, b"")
+    assert (tmp_path / "a.json").exists()
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ from .picture_file import decode
 from .tracing import ADVICE, Request, Tracing
 from .wall_masks import Sheet, main_direction, prepare, resized, to_grey
 from .wall_search import Found, search
-from .wall_strips import Pixels, Strip, turned
+from .wall_strips import Pixels, Strip
 
 _PIXEL = 0.015  # Metres, in the search.
 _MOST_PIXELS = 8e6
@@ -32,7 +32,9 @@ def _pixel_size(request: Request, size: complex, dpi: float | None, unit: float)
         return request.scale * 0.0254 / dpi
     if request.width:
         return None
-    cause = "does not state its resolution, which --scale needs" if request.scale else "has no scale"
+    cause = (
+        "does not state its resolution, which --scale needs" if request.scale else "has no scale"
+    )
     raise DrawingError(
         f"the picture {cause}. Give --width=METRES, the building's from left to right,"
         f"{' or --scale=1:N,' if dpi else ''} or two points and their distance:"
@@ -82,13 +84,20 @@ def _search(grey: Pixels, pixel: float, angle: float, request: Request) -> tuple
             f" {grey.shape[0] * pixel:.2g} m; check the scale"
         )
     sheet = prepare(grey, zoom, zoom / pixel, _turn(angle, grey))
-    found = search(sheet, angle if abs(angle) > _SLIGHT else 0, request.max_thickness * sheet.metre, request.walls)
+    found = search(
+        sheet,
+        angle if abs(angle) > _SLIGHT else 0,
+        request.max_thickness * sheet.metre,
+        request.walls,
+    )
     if not found.merit:
         raise DrawingError(f"nothing in the picture is like walls at this scale. {ADVICE}")
     return sheet, found
 
 
-def _fit_width(grey: Pixels, angle: float, width: float, request: Request) -> tuple[Sheet, Found, float]:
+def _fit_width(
+    grey: Pixels, angle: float, width: float, request: Request
+) -> tuple[Sheet, Found, float]:
     """The search needs the scale, and the scale needs the walls. Gives pixels for each metre too."""
     pixel = width / _drawn_width(grey)
     for _ in range(3):
@@ -129,9 +138,8 @@ def trace_picture(colours: Pixels, dpi: float | None, unit: float, request: Requ
         return [[*place(s.a), *place(s.b), s.thickness / metre] for s in strips]
 
     height, width = sheet.ink.shape
-    preview = resized(colours, min(1, _PREVIEW / max(colours.shape)))[..., ::-1]
-    if turn := _turn(angle, grey):
-        preview = turned(preview, -turn, (255, 255, 255))[0]
+    # Grey on white, so that a map's colours stay true over it.
+    preview = resized(255 - sheet.shade, min(1, _PREVIEW / max(height, width)))
     return Tracing(
         walls=rows(found.walls),
         rejected=rows(found.rejected),
@@ -139,7 +147,7 @@ def trace_picture(colours: Pixels, dpi: float | None, unit: float, request: Requ
         outlined=found.outlined,
         clarity=found.clarity,
         pixel=sheet.grain / metre,
-        turn=math.degrees(turn),
+        turn=math.degrees(_turn(angle, grey)),
         extent=[*place(complex(-0.5, height - 0.5)), *place(complex(width - 0.5, -0.5))],
         columns=width,
         ink=_text(zlib.compress(sheet.ink.tobytes(), 1)),

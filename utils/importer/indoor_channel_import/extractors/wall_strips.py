@@ -55,7 +55,7 @@ def sample(image: Pixels, points: Pixels) -> Pixels:
     return np.asarray(image[y * inside, x * inside] * inside)
 
 
-def turned(image: Pixels, angle: float, fill: Any = 0) -> tuple[Pixels, complex]:
+def turned(image: Pixels, angle: float) -> tuple[Pixels, complex]:
     """Moves each point p to p exp(j angle) + shift, on a sheet that holds all. Gives the shift."""
     turn = cmath.exp(1j * angle)
     height, width = image.shape[:2]
@@ -63,7 +63,7 @@ def turned(image: Pixels, angle: float, fill: Any = 0) -> tuple[Pixels, complex]
     shift = -complex(corners.real.min(), corners.imag.min())
     matrix = np.array([[turn.real, -turn.imag, shift.real], [turn.imag, turn.real, shift.imag]])
     size = round(np.ptp(corners.real)) + 1, round(np.ptp(corners.imag)) + 1
-    return cv2.warpAffine(image, matrix, size, borderValue=fill), shift
+    return cv2.warpAffine(image, matrix, size), shift
 
 
 def _bands(mask: Pixels, thickest: float, jitter: int) -> Iterator[tuple[int, Pixels]]:
