@@ -60,18 +60,18 @@ def _convert(data: bytes, settings: Settings, report: Report) -> bytes:
         return target.read_bytes()
 
 
-def _with_weights(dxf: bytes) -> bytes:
-    """Release 0.11 gives the weights of a hatch's splines the code of knots, 40, in place of 42."""
+def _mended(dxf: bytes) -> bytes:
+    """Release 0.11 writes handles of 0, and the weights of a hatch's splines as knots (40)."""
 
-    def mended(edge: re.Match[bytes]) -> bytes:
+    def with_weights(edge: re.Match[bytes]) -> bytes:
         return re.sub(rb"(?m)^( 20\r?\n.*\n) 40(?=\r?$)", rb"\1 42", edge[0])
 
-    spline = rb"(?m)^ 96\r?\n.*\n(?: 40\r?\n.*\n)+(?: 10\r?\n.*\n 20\r?\n.*\n 40\r?\n.*\n)+"
-    return re.sub(spline, mended, dxf)
+    spline = rb"(?m)^(?: 40\r?\n.*\n){2}(?: 10\r?\n.*\n 20\r?\n.*\n 40\r?\n.*\n){2,}"
+    return re.sub(rb"(?m)^  5\r?\n0\r?\n", b"", re.sub(spline, with_weights, dxf))
 
 
 def read_dwg(data: bytes, settings: Settings, report: Report) -> Drawing:
-    converted = _with_weights(_convert(data, settings, report))
+    converted = _mended(_convert(data, settings, report))
     try:
         return read_dxf(converted, settings, report)
     except DrawingError as error:

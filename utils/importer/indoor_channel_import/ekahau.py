@@ -127,7 +127,7 @@ class _Reader:
         if not pairs:
             if self._frames:
                 self._report.doubts.append(
-                    f"'{name}' has no alignment points, so its picture's lower left corner is at 0,0"
+                    f"'{name}' has no alignment points, so its lower left corner is at 0,0"
                 )
             return frame
         own, other = (sum(points) / len(pairs) for points in zip(*pairs, strict=True))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Draws the floor description, as it is written, over the lines or the picture that it came from."""
+"""Draws the floor description, as it is written, over the lines or picture that it came from."""
 
 import math
 from collections.abc import Iterable, Iterator

@@ -19,7 +19,7 @@ from .report import DrawingError, Report
 from .settings import Settings
 from .slabs import footprint, without_yards
 
-_UNREADABLE, _UNCLEAR = 0.1, 0.3
+_UNREADABLE, _UNCLEAR = 0.1, 0.25
 
 
 @dataclass
@@ -65,9 +65,9 @@ def _converge(walls: list[Wall]) -> bool:
         leans = {wall: lean for wall, lean in leans.items() if abs(lean) < math.radians(15)}
         places, angles = [(wall.middle / axis).imag for wall in leans], list(leans.values())
         with suppress(StatisticsError):
-            if len(angles) > 3 and abs(correlation(places, angles)) > 0.9:
-                if max(angles) - min(angles) > math.radians(1.5):
-                    return True
+            fanned = len(angles) > 3 and max(angles) - min(angles) > math.radians(1.5)
+            if fanned and abs(correlation(places, angles)) > 0.9:
+                return True
     return False
 
 
@@ -113,8 +113,11 @@ def _doubt(storey: Storey, tracing: Tracing, settings: Settings, report: Report)
 def _read(extractor: str, name: str, data: bytes, settings: Settings, report: Report) -> Storey:
     request = {field.name: getattr(settings, field.name) for field in fields(Request)}
     tracing = Tracing(**extract(extractor, data, settings, request))
-    if tracing.clarity < _UNREADABLE:
-        raise DrawingError(f"its walls cannot be told from the rest of the picture. {ADVICE}")
+    if tracing.clarity < _UNREADABLE and settings.walls == "auto":
+        raise DrawingError(
+            f"its walls cannot be told from the rest of the picture. {ADVICE}."
+            " --walls=filled or --walls=outlined forces an attempt"
+        )
     if len(tracing.walls) > settings.max_lines:
         raise DrawingError(f"it has {len(tracing.walls)} pieces of wall; raise --max-lines")
     if tracing.pages > 1 and not settings.page:

@@ -7,6 +7,7 @@ import math
 import re
 import zlib
 from collections.abc import Iterator
+from itertools import pairwise
 
 from .building import Pillar, Wall
 from .extractors.tracing import Tracing
@@ -53,7 +54,8 @@ def _has_swing(gap: Gap, ink: _Ink) -> bool:
             ink.arc(hinge, leaf * size, side) > 0.8
             and ink.arc(hinge, leaf * size * 0.75, side) < 0.5
             for hinge in (jamb + face, jamb, jamb - face)
-            for size in (1.0, 0.96, 0.92, 0.88, 0.84, 0.8, 1.04)
+            # A frame makes the leaf narrower than its gap, and furniture may hide part of the gap.
+            for size in (0.8 + 0.04 * step for step in range(11))
         )
 
     leaf = gap.b - gap.a
@@ -70,8 +72,7 @@ def _lines_across(gap: Gap, ink: _Ink) -> int:
     rows = ink.rows(gap, gap.bridge.thickness / 2 + 0.04, gap.length / 25)
     # A line may drift from one row to the next.
     drawn = "".join(
-        "#" if sum(map(max, row, after)) > 0.85 * len(row) else " "
-        for row, after in zip(rows, rows[1:], strict=False)
+        "#" if sum(map(max, row, after)) > 0.85 * len(row) else " " for row, after in pairwise(rows)
     )
     return sum(1 + (len(line) * ink.step > 0.08) for line in drawn.split())
 

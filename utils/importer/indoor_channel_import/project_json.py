@@ -2,6 +2,7 @@
 """Reads the JSON of planners' projects, with errors that say where the fault is."""
 
 import json
+import math
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
@@ -44,11 +45,12 @@ class Node:
         if not self and default is not None:
             return default
         try:
-            if not isinstance(self.value, bool) and low <= float(self.value) <= high:
-                return float(self.value)
+            number = float(self.value)
         except (TypeError, ValueError, OverflowError):
-            pass
-        self.fail(f"a number from {low:g} to {high:g}")
+            number = math.nan
+        if isinstance(self.value, bool) or not low <= number <= high:
+            self.fail(f"a number from {low:g} to {high:g}")
+        return number
 
     def optional(self, low: float, high: float) -> float | None:
         return self.number(low, high) if self else None

@@ -15,7 +15,9 @@ Capture = pytest.CaptureFixture[str]
 
 
 def room() -> Sheet:
-    return Sheet(version="R2000").outline(masonry(ROOM, 0.2))
+    sheet = Sheet(version="R2000").outline(masonry(ROOM, 0.2))
+    sheet.document.layers.add("WALLS")
+    return sheet
 
 
 @pytest.fixture

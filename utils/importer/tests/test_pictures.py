@@ -4,6 +4,7 @@
 import os
 import re
 from collections import Counter
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -55,7 +56,7 @@ def test_a_crooked_scan_on_grey_paper(
 
 def test_slanting_walls(tmp_path: Path) -> None:
     ring = [[0, 0], [12, 0], [12, 4], [9, 8], [2, 9], [0, 6], [0, 0]]
-    walls = [{"from": a, "to": b, "construction": "outer"} for a, b in zip(ring, ring[1:])]
+    walls = [{"from": a, "to": b, "construction": "outer"} for a, b in pairwise(ring)]
     walls.append({"from": [4, 0], "to": [9, 8], "construction": "partition"})
     truth = {**PLAN, "storeys": [{"walls": walls}]}
     assert is_found(imported(saved(draw(truth), tmp_path / "a.png"), "--width=12.4"), truth)

@@ -58,7 +58,8 @@ def _drawn_width(grey: Pixels) -> int:
     """Of all that is drawn: a first guess at the building's."""
     edges = cv2.morphologyEx(grey, cv2.MORPH_GRADIENT, np.ones((3, 3), np.uint8)) > 60
     columns = np.nonzero(edges.sum(axis=0) > 0.01 * len(grey))[0]
-    return int(max(np.ptp(columns) if len(columns) else 0, grey.shape[1] / 10))
+    width = int(np.ptp(columns)) if len(columns) else 0
+    return width if width > grey.shape[1] / 10 else int(grey.shape[1])
 
 
 def _corners(found: Found) -> Pixels:
@@ -90,7 +91,7 @@ def _search(grey: Pixels, pixel: float, angle: float, request: Request) -> tuple
         request.max_thickness * sheet.metre,
         request.walls,
     )
-    if not found.merit:
+    if not found.rank:
         raise DrawingError(f"nothing in the picture is like walls at this scale. {ADVICE}")
     return sheet, found
 
@@ -98,7 +99,7 @@ def _search(grey: Pixels, pixel: float, angle: float, request: Request) -> tuple
 def _fit_width(
     grey: Pixels, angle: float, width: float, request: Request
 ) -> tuple[Sheet, Found, float]:
-    """The search needs the scale, and the scale needs the walls. Gives pixels for each metre too."""
+    """The search needs the scale, and the scale needs the walls. Gives that too, in pixels."""
     pixel = width / _drawn_width(grey)
     for _ in range(3):
         sheet, found = _search(grey, pixel, angle, request)

@@ -85,7 +85,7 @@ def prepare(grey: Pixels, zoom: float, metre: float, turn: float) -> Sheet:
 
 
 def main_direction(grey: Pixels) -> float:
-    """The angle in radians, within 45 degrees of the rows, that most edges have or are square to."""
+    """The angle in radians, within 45 degrees of the rows, along or across most edges."""
     small = resized(grey, min(1, 1500 / max(grey.shape)))
     smooth = cv2.GaussianBlur(small.astype(np.float32), (0, 0), 2)
     slopes = cv2.Scharr(smooth, -1, 1, 0) + 1j * cv2.Scharr(smooth, -1, 0, 1)
@@ -143,23 +143,21 @@ def outlined(sheet: Sheet, thickest: float) -> Pixels:
     np.maximum.at(widths, cells[ridge], 2 * depth[ridge])
     areas = boxes[:, cv2.CC_STAT_AREA]
     slender = areas > 2.5 * widths**2
-    narrow = (widths < 0.2 * sheet.metre) | (slender & (widths < 0.55 * sheet.metre))
+    narrow = (widths < 0.2 * sheet.metre) | (slender & (widths < min(thickest, 0.55 * sheet.metre)))
     # A network of walls is wider at its junctions, and may be thicker than any cupboard.
     narrow |= (areas > 7 * widths**2) & (widths < 1.3 * thickest)
     narrow &= ~_treads(cells, boxes, narrow & slender, widths, sheet)
     narrow[0] = True
-    closed = narrow[cells].astype(np.uint8)
-    return closed | _channels(1 - closed, sheet)
+    return np.asarray(narrow[cells], np.uint8)
 
 
-def _channels(paper: Pixels, sheet: Sheet) -> Pixels:
-    """Long, narrow arms of a wide space: the insides of walls whose outlines do not close."""
-    width = round(0.33 * sheet.metre)
-    arms = paper & (1 - opened(paper, width))
+def with_channels(mask: Pixels, sheet: Sheet) -> Pixels:
+    """Adds the long, narrow arms of wide spaces: the insides of outlines that do not close."""
+    arms = (1 - mask) & (1 - opened(1 - mask, round(0.33 * sheet.metre)))
     _, labels, boxes, _ = cv2.connectedComponentsWithStats(arms, connectivity=4)
     longest = boxes[:, 2:4].max(axis=1)
     kept = (longest > 3 * sheet.metre) & (boxes[:, cv2.CC_STAT_AREA] > 0.06 * sheet.metre * longest)
-    return np.asarray(arms & kept[labels])
+    return np.asarray(mask | (arms & kept[labels]))
 
 
 def _treads(cells: Pixels, boxes: Pixels, slender: Pixels, widths: Pixels, sheet: Sheet) -> Pixels:

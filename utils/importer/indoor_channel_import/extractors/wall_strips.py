@@ -20,7 +20,7 @@ Pixels = NDArray[Any]
 
 @dataclass(frozen=True)
 class Strip:
-    """A straight piece of wall. A point is column + j row, with pixels' centres at whole numbers."""
+    """A straight piece of wall. A point is column + j row, whole at a pixel's centre."""
 
     a: complex
     b: complex
