@@ -214,7 +214,8 @@ def read_ekahau(data: bytes, settings: Settings, report: Report) -> Project:
         level = levels.get(plan["id"].text(), Node(None, ""))
         number = level["floorNumber"].number(-1e6, 1e6, 0)
         buildings[level["buildingId"].text(plan.place)].append((number, i))
-    largest = [i for _, i in sorted(max(buildings.values(), key=len, default=[]))]
+    floors = max(buildings.values(), key=len, default=[])
+    largest = [i for _, i in sorted(floors)]
     reader = _Reader(tables, report)
     for i in choose_floors([plan["name"].text("") for plan in plans], largest, settings, report):
         reader.add_floor(plans[i], levels.get(plans[i]["id"].text()))

@@ -92,7 +92,7 @@ def _patch_ends(wall: Json, patch: Json) -> tuple[complex, complex]:
     return a + way * patch["start"], a + way * (patch["start"] + patch["width"])
 
 
-def solid_parts(plan: Json, shift: complex = 0) -> list[tuple[LineString, float]]:
+def solid_parts(plan: Json, shift: complex = 0) -> list[tuple[Any, float]]:
     """The centre lines between doors and windows, each with its thickness."""
     parts = []
     for wall in plan["storeys"][0]["walls"]:
@@ -132,10 +132,10 @@ def score(truth: Json, found: Json) -> tuple[float, float]:
     """The share of true wall that was found, and the share of found wall that is true."""
     pair = solid_parts(truth), solid_parts(found, corner(truth))
 
-    def share(lines: list[tuple[LineString, float]], near: list[tuple[LineString, float]]) -> float:
+    def share(lines: list[tuple[Any, float]], near: list[tuple[Any, float]]) -> float:
         reach = unary_union([masonry(line.coords, t).buffer(TOLERANCE) for line, t in near])
         inside = sum(line.intersection(reach).length for line, _ in lines)
-        return inside / sum(line.length for line, _ in lines)
+        return float(inside / sum(line.length for line, _ in lines))
 
     return share(*pair), share(*pair[::-1])
 

@@ -260,7 +260,23 @@ def members(value: Any) -> Iterator[tuple[Any, Any]]:
 
 @pytest.mark.parametrize("make", [ekahau, open_intent])
 def test_any_damage_gives_a_plan_or_a_refusal(tmp_path: Path, make: Any, rounds: int = 60) -> None:
-    odd = [None, "", "\ud800", 0, -1, 1e-9, 3, 1e8, 10**400, math.nan, True, [], {}, [[]], "upper"]
+    odd: list[Any] = [
+        None,
+        "",
+        "\ud800",
+        0,
+        -1,
+        1e-9,
+        3,
+        1e8,
+        10**400,
+        math.nan,
+        True,
+        [],
+        {},
+        [[]],
+        "upper",
+    ]
     outputs = [f"--output={tmp_path}/plan.json", f"--devices={tmp_path}/devices.csv"]
     statuses = set()
     for seed in range(rounds):

@@ -203,6 +203,7 @@ def _add_blocks(found: Found, mask: Pixels, sheet: Sheet) -> None:
     site = cv2.convexHull(_ends(found.walls))
     beside = cv2.dilate(built, np.ones((5, 5), np.uint8))
     rest = opened(mask & (1 - built), round(0.22 * metre))
+    ring: Pixels
     for ring in cv2.findContours(rest, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)[0]:
         centre, sides, _ = cv2.minAreaRect(ring)
         area = cv2.contourArea(ring)
