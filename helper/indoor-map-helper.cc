@@ -126,13 +126,8 @@ TraceRays(const MapSettings& settings, const Vector& receiver)
 std::string
 DrawPlan(const MapSettings& settings, const std::vector<Ray>& rays)
 {
-    const FloorPlan& plan = settings.model->GetFloorPlan();
     PlanCanvas canvas(settings.GetArea(0.015));
-    for (const std::size_t index : settings.GetLevel())
-    {
-        DrawStorey(canvas, plan, plan.storeys[index]);
-    }
-    settings.DrawBackdrop(canvas);
+    settings.DrawLevel(canvas);
     DrawRays(canvas, rays);
     DrawTransmitters(canvas, settings);
     std::vector<std::string> remarks{FormatNumber(settings.GetStorey().height) + " m high"};

@@ -143,6 +143,21 @@ MapSettings::DrawBackdrop(PlanCanvas& canvas) const
     }
 }
 
+void
+MapSettings::DrawLevel(PlanCanvas& canvas) const
+{
+    const FloorPlan& plan = model->GetFloorPlan();
+    for (const std::size_t index : GetLevel())
+    {
+        DrawFloor(canvas, plan.storeys[index]);
+    }
+    DrawBackdrop(canvas);
+    for (const std::size_t index : GetLevel())
+    {
+        DrawSolids(canvas, plan, plan.storeys[index]);
+    }
+}
+
 std::vector<PlanCanvas::Backdrop>
 ReadBackdrops(const std::string& path)
 {

@@ -57,6 +57,9 @@ struct MapSettings
     /// Draws the backdrop of the storey to show, if backdrops were set.
     void DrawBackdrop(PlanCanvas& canvas) const;
 
+    /// Draws the floors of the level, its backdrop, and then its walls.
+    void DrawLevel(PlanCanvas& canvas) const;
+
     /// \return the link between two places, now, with its frequency filled in
     IndoorLink GetLink(const Vector& tx, const Vector& rx) const;
 

@@ -90,11 +90,7 @@ DrawNodes(MapSettings settings, const std::vector<PlacedNode>& nodes)
 
     const PlanExtent area = ChooseArea(settings, nodes);
     PlanCanvas canvas(area);
-    for (const std::size_t index : settings.GetLevel())
-    {
-        DrawStorey(canvas, plan, plan.storeys[index]);
-    }
-    settings.DrawBackdrop(canvas);
+    settings.DrawLevel(canvas);
     // Nodes at one spot share a marker. The doubtful ones are drawn last, and so on top.
     std::map<std::tuple<bool, double, double>, std::vector<std::string>> spots;
     std::map<std::string, std::vector<std::string>> faults;

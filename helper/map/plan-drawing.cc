@@ -107,14 +107,18 @@ AddStorey(PlanExtent& extent, const FloorPlan::Storey& storey)
 }
 
 void
-DrawStorey(PlanCanvas& canvas, const FloorPlan& plan, const FloorPlan::Storey& storey)
+DrawFloor(PlanCanvas& canvas, const FloorPlan::Storey& storey)
 {
     if (!storey.outline.empty())
     {
         canvas.DrawShape(storey.outline, {"#d5d9df", 1, "#f7f8fa"});
     }
     DrawZones(canvas, storey);
+}
 
+void
+DrawSolids(PlanCanvas& canvas, const FloorPlan& plan, const FloorPlan::Storey& storey)
+{
     const auto colours = GetConstructionColours(plan);
     std::set<std::string> used;
     const auto use = [&](const std::string& construction) {

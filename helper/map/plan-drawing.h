@@ -23,8 +23,11 @@ FloorPlan::Polygon GetStretch(const FloorPlan::Wall& wall, double start, double 
 /// Grows the extent round all that the storey holds.
 void AddStorey(PlanExtent& extent, const FloorPlan::Storey& storey);
 
-/// Draws the storey's zones, objects and walls in the colours of their materials, with a legend.
-void DrawStorey(PlanCanvas& canvas, const FloorPlan& plan, const FloorPlan::Storey& storey);
+/// Draws the storey's outline and zones, with a legend.
+void DrawFloor(PlanCanvas& canvas, const FloorPlan::Storey& storey);
+
+/// Draws the storey's objects and walls in the colours of their materials, with a legend.
+void DrawSolids(PlanCanvas& canvas, const FloorPlan& plan, const FloorPlan::Storey& storey);
 
 /// Draws the storey's walls and objects as thin lines, to lie over a map.
 void DrawOutlines(PlanCanvas& canvas, const FloorPlan::Storey& storey, const std::string& colour);

@@ -97,7 +97,7 @@ def identify(data: bytes, settings: Settings) -> tuple[Format, bytes]:
         if re.search(r"<(\w+:)?(ifcXML|iso_10303_28)", start):
             raise DrawingError("an ifcXML file; export the model as plain .ifc")
         return (_SVG if re.search(r"<(\w+:)?svg\b", start) else _SWEET_HOME), data
-    if start.startswith("{"):
+    if start.startswith("{") or '"floorplans"' in start:
         return _OPEN_INTENT, data
     if b"%PDF-" in data[:1024]:
         return (_SCAN if is_scan(data, settings) else _PDF), data

@@ -3,6 +3,7 @@
 
 import math
 import re
+import unicodedata
 from dataclasses import replace
 
 from .devices import Radio
@@ -67,12 +68,17 @@ def _material(row: Node, is_area: bool = False) -> Material:
     )
 
 
+def _plain(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+
+
 def _floor(plan: Node, units: _Units, materials: dict[str, Node], report: Report) -> Floor:
     far = complex(units.width, units.length)
     floor = Floor(plan["name"].text(), [0, far.real, far, 1j * far.imag], units.height)
     for segment in plan["wall_segments"].items():
         name = segment["wall_type"].text()
-        kind = _material(materials[name]) if name in materials else Material(name, {})
+        row = materials.get(name) or materials.get(_plain(name))
+        kind = _material(row) if row else Material(name, {})
         material = replace(
             kind,
             thickness=kind.thickness or segment["thickness"].optional(0, 20),
@@ -162,6 +168,7 @@ def read_open_intent(data: bytes, settings: Settings, report: Report) -> Project
     if len(set(names)) < len(names):
         raise DrawingError("two floor plans have one name; rename one in the planner")
     materials = {row["name"].text(""): row for row in root["wall_materials"].items()}
+    materials = {_plain(name): row for name, row in materials.items()} | materials
     chosen = choose_floors(names, _lowest_first(plans, settings, report), settings, report)
     units = {names[i]: _Units(plans[i]) for i in chosen}
     floors = {names[i]: _floor(plans[i], units[names[i]], materials, report) for i in chosen}

@@ -158,7 +158,7 @@ def _parser() -> argparse.ArgumentParser:
         help="in mm on a PDF page, an SVG's own units, or a picture's pixels",
     )
     add("--distance", type=_metres(0.01, MAX_EXTENT), metavar="M", help="between those two points")
-    add("--page", type=_pages, metavar="N,...", help="or a project's floor; several are storeys")
+    add("--page", type=_pages, metavar="N,...", help="of a PDF (1), or floors of a project")
 
     add = parser.add_argument_group(
         "pictures and scans, which also heed --height, --max-thickness, --doorways, and\n"

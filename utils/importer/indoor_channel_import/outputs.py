@@ -54,10 +54,10 @@ def write_all(files: dict[Path, str]) -> None:
     drafts = {p: _real(p).with_name(f".import-{os.getpid()}-{i}") for i, p in enumerate(files)}
     try:
         for path, draft in drafts.items():
-            draft.touch()
-            if path.exists():
-                shutil.copymode(path, draft)
-            draft.write_text(files[path], encoding="utf-8")
+            with draft.open("w", encoding="utf-8") as file:
+                if path.exists():
+                    shutil.copymode(path, draft)
+                file.write(files[path])
         for path, draft in drafts.items():
             draft.replace(_real(path))
     except OSError as error:

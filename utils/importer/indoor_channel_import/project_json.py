@@ -3,6 +3,7 @@
 
 import json
 import math
+import unicodedata
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
@@ -39,7 +40,7 @@ class Node:
             return default
         if not isinstance(self.value, str | int):
             self.fail("text")
-        return str(self.value).strip()
+        return unicodedata.normalize("NFC", str(self.value).strip())
 
     def number(self, low: float, high: float, default: float | None = None) -> float:
         if not self and default is not None:
@@ -65,8 +66,9 @@ class Node:
 def _without_repeats(members: list[tuple[str, Any]]) -> dict[str, Any]:
     result: dict[str, Any] = {}
     for key, value in members:
-        if result.setdefault(key, value) != value:
+        if key in result and result[key] != value:
             raise ValueError(f"'{key}' is given twice")
+        result[key] = value
     return result
 
 

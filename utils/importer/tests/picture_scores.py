@@ -158,7 +158,7 @@ def _score_real(picture: Path, mask: Any, pixel: float, folder: Path) -> tuple[f
     bodies = [line.buffer(t / 2, cap_style="flat").exterior.coords for line, t in parts]
     objects = [item["outline"] for item in found["storeys"][0].get("objects", [])]
     built = _painted([pixels(shape) for shape in bodies + objects], mask.shape)
-    along = [np.linspace(*line.coords, round(100 * line.length) + 1) for line, _ in parts]
+    along = [np.linspace(s.coords[0], s.coords[1], round(100 * s.length) + 1) for s, _ in parts]
     along += [np.array(Polygon(o).exterior.segmentize(0.04).coords) for o in objects]
     x, y = pixels(np.concatenate(along)).astype(int).clip(0, np.array(mask.shape[::-1]) - 1).T
     return (

@@ -205,13 +205,12 @@ def test_an_open_intent_project(tmp_path: Path, capsys: Capture, unit: str, metr
     assert devices(tmp_path) == [["Desk", "2", "1", "5.7", "", "5", "44", "40", "4", "17.021"]]
 
 
-def test_open_intent_packed_or_in_utf_16(tmp_path: Path) -> None:
+def test_open_intent_packed_in_utf_16_and_with_a_name_in_capitals(tmp_path: Path) -> None:
     clean = imported(save(open_intent(), tmp_path))
+    text = json.dumps(open_intent(), ensure_ascii=False).replace('e": "Outer"', 'e": "OUTER"', 1)
     with zipfile.ZipFile(tmp_path / "a.zip", "w") as archive:
         archive.writestr("warnings.json", "[]")
-        archive.writestr(
-            "site.json", json.dumps(open_intent(), ensure_ascii=False).encode("utf-16")
-        )
+        archive.writestr("site.json", text.encode("utf-16"))
     assert imported(tmp_path / "a.zip") == clean
 
 
@@ -259,7 +258,7 @@ def members(value: Any) -> Iterator[tuple[Any, Any]]:
 
 
 @pytest.mark.parametrize("make", [ekahau, open_intent])
-def test_any_damage_gives_a_plan_or_a_refusal(tmp_path: Path, make: Any, rounds: int = 60) -> None:
+def test_any_damage_gives_a_plan_or_a_refusal(tmp_path: Path, make: Any) -> None:
     odd: list[Any] = [
         None,
         "",
@@ -279,7 +278,7 @@ def test_any_damage_gives_a_plan_or_a_refusal(tmp_path: Path, make: Any, rounds:
     ]
     outputs = [f"--output={tmp_path}/plan.json", f"--devices={tmp_path}/devices.csv"]
     statuses = set()
-    for seed in range(rounds):
+    for seed in range(60):
         chance, project = random.Random(seed), make()
         places = list(members(project))
         for parent, key in chance.sample(places, chance.randint(1, 2)):

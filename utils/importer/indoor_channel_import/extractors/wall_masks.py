@@ -136,8 +136,8 @@ def filled(sheet: Sheet) -> list[Pixels]:
 def outlined(sheet: Sheet, thickest: float) -> Pixels:
     """Lines, and the narrow spaces that they close in: an outline's inside, or a hatch's cells."""
     paper = 1 - cv2.morphologyEx(sheet.ink, cv2.MORPH_CLOSE, _square(3))  # Mends small breaks.
-    cells: Pixels
-    count, cells, boxes, _ = cv2.connectedComponentsWithStats(paper, connectivity=4)
+    count, labels, boxes, _ = cv2.connectedComponentsWithStats(paper, connectivity=4)
+    cells = np.asarray(labels, np.int32)
     depth = cv2.distanceTransform(paper, cv2.DIST_L2, 3)
     ridge = (depth >= cv2.dilate(depth, _square(3))) & (paper > 0)
     widths = np.zeros(count, np.float32)

@@ -203,12 +203,11 @@ def _add_blocks(found: Found, mask: Pixels, sheet: Sheet) -> None:
     site = cv2.convexHull(_ends(found.walls))
     beside = cv2.dilate(built, np.ones((5, 5), np.uint8))
     rest = opened(mask & (1 - built), round(0.22 * metre))
-    ring: Pixels
     for ring in cv2.findContours(rest, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)[0]:
         centre, sides, _ = cv2.minAreaRect(ring)
         area = cv2.contourArea(ring)
         square = area > 0.92 * sides[0] * sides[1] and max(sides) < metre
-        touching = beside[ring[:, 0, 1], ring[:, 0, 0]].mean() > 0.1
+        touching = sample(beside, ring[:, 0] @ np.array([1, 1j])).mean() > 0.1
         if area < 3 * metre**2 and (
             touching or (square and cv2.pointPolygonTest(site, centre, False) > 0)
         ):
