@@ -67,7 +67,9 @@ def _mended(dxf: bytes) -> bytes:
         return re.sub(rb"(?m)^( 20\r?\n.*\n) 40(?=\r?$)", rb"\1 42", edge[0])
 
     spline = rb"(?m)^(?: 40\r?\n.*\n){2}(?: 10\r?\n.*\n 20\r?\n.*\n 40\r?\n.*\n){2,}"
-    return re.sub(rb"(?m)^  5\r?\n0\r?\n", b"", re.sub(spline, with_weights, dxf))
+    # An object's own handle follows its type. In a table of drawing order, 0 is right.
+    no_handle = rb"(?m)^(  0\r?\n[A-Z].*\n)  5\r?\n0\r?\n"
+    return re.sub(no_handle, rb"\1", re.sub(spline, with_weights, dxf))
 
 
 def read_dwg(data: bytes, settings: Settings, report: Report) -> Drawing:

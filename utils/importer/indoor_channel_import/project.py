@@ -139,6 +139,7 @@ class _Builder:
             if (
                 not (material.losses and shape.is_valid and shape.area > 0.01)
                 or material.bottom > 0.3
+                or (material.top is not None and material.top < 0.01)
                 or sides(shape)[0] > _WIDEST_OBJECT
                 or any(shape.contains(spot(radio.position)) for radio in floor.radios)
             ):
@@ -188,10 +189,10 @@ class _Builder:
             raise DrawingError(f"'{floor.name}' has {len(floor.walls)} walls; raise --max-lines")
         points = [p for a, b, _ in floor.walls for p in (a, b)] + [r.position for r in floor.radios]
         low, high = bounds(points + floor.corners + [p for area, _ in floor.areas for p in area])
-        if max(xy(high - low)) > MAX_EXTENT or polygon(floor.corners).area < 1:
+        if max(abs(low), abs(high)) > MAX_EXTENT or polygon(floor.corners).area < 1:
             raise DrawingError(
-                f"'{floor.name}' spans {high.real - low.real:.3g} by {high.imag - low.imag:.3g} m;"
-                " correct its scale in the planner"
+                f"'{floor.name}' lies from {low.real:.3g},{low.imag:.3g} to {high.real:.3g},"
+                f"{high.imag:.3g} m; correct its scale or alignment in the planner"
             )
         highest = max((radio.z or 0 for radio in floor.radios), default=0)
         storey = Storey(

@@ -73,8 +73,9 @@ def test_lost_objects_are_doubted(drawing: Path, capsys: Capture, error: str, do
     assert capsys.readouterr().err.count("could not read all") == doubted
 
 
-def test_weights_that_are_written_as_knots(drawing: Path) -> None:
+def test_weights_are_mended_and_the_drawing_order_is_not(drawing: Path) -> None:
     sheet = room()
+    sheet.space.set_redraw_order({line.dxf.handle: "0" for line in sheet.space})
     edges = sheet.space.add_hatch(dxfattribs={"layer": "FURNITURE"}).paths.add_edge_path()
     edges.add_spline(control_points=[(1, 1), (2, 3), (3, 1), (1, 1)], weights=[1, 0.75, 0.75, 1])
     made = sheet.save(drawing.with_name("made.dxf"))

@@ -76,8 +76,8 @@ def _search(grey: Pixels, pixel: float, angle: float, request: Request) -> tuple
     zoom = min(pixel / _PIXEL, 3, math.sqrt(_MOST_PIXELS / grey.size))
     if pixel / min(zoom, 1) > _COARSEST:
         raise DrawingError(
-            f"at this scale a pixel is {pixel / min(zoom, 1):.2g} m, too coarse to show walls;"
-            " check the scale, use a larger picture, or choose a part with --region"
+            f"at this scale a pixel is {pixel / min(zoom, 1):.2g} m, too coarse to show walls."
+            f" {ADVICE}"
         )
     if min(grey.shape) * pixel < 1.5:
         raise DrawingError(
