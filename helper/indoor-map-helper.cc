@@ -88,12 +88,8 @@ TraceRays(const MapSettings& settings, const Vector& receiver)
 std::string
 DrawPlan(const MapSettings& settings, const std::vector<Ray>& rays)
 {
-    const FloorPlan& plan = settings.model->GetFloorPlan();
     PlanCanvas canvas(settings.GetArea(0.015));
-    for (const std::size_t index : settings.GetLevel())
-    {
-        DrawStorey(canvas, plan, plan.storeys[index]);
-    }
+    settings.DrawLevel(canvas);
     DrawRays(canvas, rays);
     DrawTransmitters(canvas, settings);
     std::vector<std::string> remarks{FormatNumber(settings.GetStorey().height) + " m high"};
@@ -213,6 +209,12 @@ void
 IndoorMapHelper::SetTitle(const std::string& title)
 {
     m_settings->title = title;
+}
+
+void
+IndoorMapHelper::SetBackdrop(const std::string& preview)
+{
+    m_settings->backdrops = ReadBackdrops(preview);
 }
 
 std::vector<std::string>
