@@ -107,11 +107,22 @@ INDOOR_TEST(g_suite, NoiseEstimationAndEvmSetEachTonesSinr)
     }
 }
 
+INDOOR_TEST(g_suite, AnAmplifierThatIsTurnedDownDistortsLess)
+{
+    // 6 GHz allows this client 11.86 dBm on 20 MHz, which is below its 12 dBm at MCS 11.
+    const auto turnedDown = SendOne("laptop", "ideal", {"ax", 20, 1, "6"}, 0, -20).second;
+    NS_TEST_EXPECT_MSG_EQ_TOL(turnedDown.sinrDb.at(0).at(3), 35, 0.01, "the EVM of MCS 11");
+    const auto full = SendOne("laptop", "ideal", {"ax"}, 0, -20).second;
+    NS_TEST_EXPECT_MSG_EQ_TOL(full.sinrDb.at(0).at(3), 27, 0.01, "the EVM of MCS 0");
+}
+
 INDOOR_TEST(g_suite, ARealRadioHearsBelowTheFloorOfNs3)
 {
     const auto [reception, state] = SendOne("ideal", "access-point", {"ax"}, 0, -18 - 91);
     NS_TEST_EXPECT_MSG_EQ_TOL(reception.rssiDbm, -91, 1e-3, "detected");
     NS_TEST_EXPECT_MSG_EQ(state.tones.empty(), false, "and its payload judged");
+    const auto buried = SendOne("ideal", "access-point", {"ax"}, 0, -18 - 97).first;
+    NS_TEST_EXPECT_MSG_EQ(!buried.ppdu, true, "but not below a chain's noise, -96.5 dBm");
 }
 
 /// Each angle errs evenly over its step, which bounds the gain that is lost.

@@ -76,7 +76,7 @@ def dbi(
         (radio_mobile(), ["--tx-gain=9"]),
         (radio_mobile(541).replace(".", ","), ["--tx-gain=9"]),
     ],
-    ids=range(11),
+    ids=range(13),
 )
 def test_both_cuts_come_back(program: Program, text: str, options: list[str]) -> None:
     level = [(float(a), 0.0) for a in (0, -20, 20, 60, -100, 180)]
@@ -141,6 +141,8 @@ def test_what_is_assumed_is_said(program: Program, text: str, warning: str) -> N
         (msi() + msi(), "--r=0", "a second horizontal cut"),
         (msi("GAIN high"), "--r=0", "GAIN 5 dBi"),
         (msi(horizontal=lambda a: 9 - HORIZONTAL(a)), "--r=0", "count from the peak"),
+        (msi("GAIN 59 dBd"), "--r=0", "GAIN 5 dBi"),
+        (msi("GAIN 9 dBi\nPOLARIZATION 4500"), "--r=0", "up to 360 degrees"),
         (msi(), "--tx-downtilt=100", "-90 to 90"),
         (msi(), "--rx-azimuth=10", "needs --rx-antenna=FILE"),
     ],

@@ -28,7 +28,7 @@ GetCommands()
         AreaCommand(),
         CalibrateCommand(),
         {"import",
-         "a floor description from a DXF, IFC, PDF, SVG or Sweet Home 3D file",
+         "a plan from a picture, a CAD or BIM file, or a Wi-Fi planner's project",
          "",
          {},
          nullptr},

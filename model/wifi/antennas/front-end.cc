@@ -86,7 +86,19 @@ Impairments
 FrontEnd::GetImpairments(const FrontEnd& sender, WifiMode mode) const
 {
     Impairments both = m_rxImpairments;
-    both.distortion += sender.m_profile ? sender.m_txDistortion.at(GetMcsIndex(mode)) : 0;
+    if (sender.m_profile)
+    {
+        // EVM follows the amplifier's output: turned down, it is as clean as at a higher MCS.
+        const double chainDbm =
+            sender.m_phy->GetTxPowerEnd() - RatioToDb(sender.m_profile->antennas);
+        unsigned mcs = GetMcsIndex(mode);
+        while (mcs + 1 < m_txDistortion.size() &&
+               sender.m_profile->chainPowerDbm.At(mcs + 1) > chainDbm + 0.01)
+        {
+            ++mcs;
+        }
+        both.distortion += sender.m_txDistortion.at(mcs);
+    }
     return both;
 }
 

@@ -133,7 +133,7 @@ def _run(arguments: list[str], ending: Report) -> None:
         return
     storeys = project.storeys
     check_yards(storeys, settings)
-    description = describe(files[0][0].stem, storeys, settings.material)
+    description = describe(files[0][0].stem, storeys, settings.material, warn=ending.doubts.append)
     project.state_losses(description)
     picture = draw_overlay(storeys, description, project.radios)
     outputs = {options.output: to_text(description) + "\n", options.overlay: picture}

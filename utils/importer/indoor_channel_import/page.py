@@ -34,10 +34,7 @@ from .xml_tree import as_text
 
 _LARGEST_LETTER = 6  # Millimetres of paper.
 
-SCAN_ADVICE = (
-    "Ask for the DXF, IFC or vector PDF, or trace it in Sweet Home 3D"
-    " (Plan > Import background image) and import the .sh3d file"
-)
+SCAN_ADVICE = "Import the picture itself, as PNG or JPEG, or ask for the DXF, IFC or vector PDF"
 
 
 def _scales_named(text: str) -> list[str]:

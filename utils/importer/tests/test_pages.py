@@ -60,14 +60,13 @@ def test_pages_are_storeys_and_turn_as_shown(tmp_path: Path) -> None:
     ("content", "options", "cause"),
     [
         (f"{FACES} S", (), "--scale"),
-        ("20 0 0 15 0 0 cm /scan Do", (SCALE,), "trace it in Sweet Home 3D"),
         (f"{FACES} S", (SCALE, "--page=2"), "no page 2"),
         (f"{FACES} S " * 30, (SCALE, "--max-entities=99"), "--max-entities"),
         (f"{FACES} f* " * 30, (SCALE, "--max-lines=50"), "60 filled shapes"),
         (f"1 0 0 1 50 0 cm {FACES} S", (SCALE,), "lies on the page"),
         (f"{FACES} S", (SCALE, "--units=m"), "--units is for DXF"),
     ],
-    ids=["no scale", "scan", "page", "large", "many areas", "off the page", "units"],
+    ids=["no scale", "page", "large", "many areas", "off the page", "units"],
 )
 def test_refused_pdf_files(
     tmp_path: Path, capsys: Capture, content: str, options: tuple[str, ...], cause: str
