@@ -3,6 +3,7 @@
 // What a radio's data sheet does to a link.
 
 #include "../model/link/precoders.h"
+#include "../model/wifi/radio.h"
 #include "support/error-capture.h"
 #include "support/indoor-test.h"
 #include "support/tone-formula.h"
@@ -114,6 +115,27 @@ INDOOR_TEST(g_suite, AnAmplifierThatIsTurnedDownDistortsLess)
     NS_TEST_EXPECT_MSG_EQ_TOL(turnedDown.sinrDb.at(0).at(3), 35, 0.01, "the EVM of MCS 11");
     const auto full = SendOne("laptop", "ideal", {"ax"}, 0, -20).second;
     NS_TEST_EXPECT_MSG_EQ_TOL(full.sinrDb.at(0).at(3), 27, 0.01, "the EVM of MCS 0");
+}
+
+INDOOR_TEST(g_suite, AntennasSpanTheDeviceAndKeepHalfAWavelengthApart)
+{
+    const double halfWave = 0.5 * 299792458 / 5.18e9;
+    for (const auto& [name, count, span] : {std::tuple("laptop", 2U, 0.2),
+                                            {"access-point", 4, 0.15},
+                                            {"phone", 8, 7 * halfWave},
+                                            {"ideal", 2, halfWave}})
+    {
+        WifiRig rig(YANS);
+        rig.AddNodes(1, {"ax"});
+        RadioHelper helper(rig.GetIndoor(), name);
+        helper.SetAntennas(count);
+        const auto radio = DynamicCast<indoorchannel::Radio>(helper.Install(rig.GetDevice(0))[0]);
+        WifiRig::Run(MilliSeconds(1));
+        NS_TEST_EXPECT_MSG_EQ_TOL(radio->GetArray().GetEnd({}, count - 1).position.x,
+                                  span,
+                                  1e-9,
+                                  name);
+    }
 }
 
 INDOOR_TEST(g_suite, ARealRadioHearsBelowTheFloorOfNs3)

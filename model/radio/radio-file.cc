@@ -24,7 +24,7 @@ const std::vector<std::pair<std::string, std::string>> BUILT_IN{
         "power_dbm_per_chain": {"0": 18, "11": 14, "13": 12},
         "limits": {"2.4": {"eirp_dbm": 36}, "5": {"eirp_dbm": 30, "eirp_dbm_per_mhz": 17},
                    "6": {"eirp_dbm": 30, "eirp_dbm_per_mhz": 5}},
-        "noise_figure_db": 4.5, "efficiency_db": 0})"},
+        "noise_figure_db": 4.5, "efficiency_db": 0, "antenna_span_m": 0.15})"},
     {"laptop", R"({
         "like": "ideal", "max_width_mhz": 160,
         "power_dbm_per_chain": {"0": 16, "11": 12, "13": 10},
@@ -32,10 +32,10 @@ const std::vector<std::pair<std::string, std::string>> BUILT_IN{
                    "6": {"eirp_dbm": 24, "eirp_dbm_per_mhz": -1}},
         "noise_figure_db": 6, "tx_evm_db": {"0": -27, "10": -35, "11": -35, "12": -38},
         "rx_evm_db": -35, "estimation_loss_db": 1.8, "efficiency_db": -2,
-        "sounding_interval_ms": 50})"},
+        "antenna_span_m": 0.2, "sounding_interval_ms": 50})"},
     {"phone", R"({
         "like": "laptop", "power_dbm_per_chain": {"0": 14, "11": 10, "13": 8},
-        "efficiency_db": -4.5, "hand_loss_db": [2, 8]})"},
+        "efficiency_db": -4.5, "hand_loss_db": [2, 8], "antenna_span_m": 0.1})"},
     {"iot", R"({
         "like": "laptop", "standard": "n", "antennas": 1, "max_width_mhz": 20, "max_mbps": 20,
         "power_dbm_per_chain": {"0": 14, "11": 10}, "efficiency_db": -3})"},
@@ -160,6 +160,7 @@ ReadFigures(const JsonNode& object, RadioProfile& r)
         {"tx_evm_db", [&](N n) { r.txEvmDb = ReadMcsTable(n, -100, -5); }},
         {"rx_evm_db", [&](N n) { r.rxEvmDb = ReadNumber(n, -100, -5); }},
         {"estimation_loss_db", [&](N n) { r.estimationLossDb = ReadNumber(n, 0, 10); }},
+        {"antenna_span_m", [&](N n) { r.antennaSpan = ReadNumber(n, 0, 0.5); }},
         {"efficiency_db", [&](N n) { r.efficiencyDb = ReadNumber(n, -40, 0); }},
         {"hand_loss_db", [&](N n) { r.handLossDb = ReadHandLosses(n); }},
         {"beamforming", [&](N n) { r.beamforming = n.GetBool(); }},

@@ -57,6 +57,7 @@ struct RadioProfile
     std::optional<double> rxEvmDb;
     double estimationLossDb{0};
 
+    double antennaSpan{0}; //!< m, from the first to the last; they stay half a wavelength apart
     double efficiencyDb{0};
     std::vector<double> handLossDb; //!< for each antenna in turn, and then again; may be empty
 

@@ -106,17 +106,20 @@ void
 FrontEnd::Start()
 {
     m_perTone = ModelAccess::JudgesEachTone(*m_model);
+    const double wavelength = Wavelength(m_phy->GetFrequency() * 1e6);
     if (!m_ownAntennas)
     {
         // With band means, the PHY's Antennas attribute keeps ns-3's meaning: an ideal gain.
         const std::size_t count = m_perTone ? m_phy->GetNumberOfAntennas() : 1;
-        m_array.Set(AntennaArray::MakeRow(count, 0.5, {1, 0, 0}), true);
+        const double span = m_profile ? m_profile->antennaSpan / wavelength : 0;
+        const double spacing = std::max(span / std::max(static_cast<double>(count) - 1, 1.0), 0.5);
+        m_array.Set(AntennaArray::MakeRow(count, spacing, {1, 0, 0}), true);
     }
     if (m_perTone || m_ownAntennas)
     {
         Check(*m_phy, m_array.GetCount(), m_perTone);
     }
-    m_array.Fix(Wavelength(m_phy->GetFrequency() * 1e6));
+    m_array.Fix(wavelength);
     NS_LOG_INFO(Describe(*m_phy->GetDevice()) << " has " << m_array.GetCount() << " antennas");
     ForgetSignals();
     m_started = true;
