@@ -26,10 +26,11 @@ RadioHelper::RadioHelper(const IndoorChannelHelper& indoor, const std::string& r
 void
 RadioHelper::SetAntennas(uint32_t antennas, uint32_t streams)
 {
-    if (antennas < 1 || antennas > RadioProfile::MOST_ANTENNAS || streams > antennas)
+    if (antennas < 1 || antennas > RadioProfile::MOST_ANTENNAS ||
+        streams > std::min(antennas, RadioProfile::MOST_STREAMS))
     {
-        throw IndoorChannelError("RadioHelper: a radio has 1 to 8 antennas and no more streams, "
-                                 "not " +
+        throw IndoorChannelError("RadioHelper: a radio has 1 to 8 antennas, and at most 4 streams "
+                                 "with an antenna for each; not " +
                                  std::to_string(antennas) + " and " + std::to_string(streams));
     }
     const auto setup = std::make_shared<RadioSetup>(*m_setup);

@@ -38,7 +38,7 @@ class RadioHelper
 
     /**
      * \param antennas from 1 to 8, in place of the radio's own number
-     * \param streams the most that it sends and receives; 0 for as many as antennas
+     * \param streams the most that it sends and receives, up to 4; 0 for as many as it can
      */
     void SetAntennas(uint32_t antennas, uint32_t streams = 0);
 

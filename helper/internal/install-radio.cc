@@ -148,7 +148,7 @@ ConfigureDevice(const RadioSetup& radio, Ptr<NetDevice> device)
     {
         const WifiModulationClass newest = ListNewestModes(*phy).front().GetModulationClass();
         isEht = newest > WIFI_MOD_CLASS_HE;
-        const unsigned most = newest < WIFI_MOD_CLASS_HT ? 1 : newest == WIFI_MOD_CLASS_HT ? 4 : 8;
+        const unsigned most = newest < WIFI_MOD_CLASS_HT ? 1 : RadioProfile::MOST_STREAMS;
         const unsigned streams =
             std::min({radio.streams > 0 ? radio.streams : most, most, profile.antennas});
         // Fewer streams first, since ns-3 asserts that there are antennas for them.

@@ -43,7 +43,7 @@ GetColumns()
         {"channel", {}, 1, 233},
         {"width", {"20", "40", "80", "160", "320"}, 20, 320, "MHz"},
         {"antennas", {}, 1, RadioProfile::MOST_ANTENNAS},
-        {"streams", {}, 1, RadioProfile::MOST_ANTENNAS},
+        {"streams", {}, 1, RadioProfile::MOST_STREAMS},
         {"combining", GetCombiningNames()},
         {"beamforming", {"no", "yes"}},
         {"power_dbm", {}, -50, 50, "dBm"},

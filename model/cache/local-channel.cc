@@ -74,15 +74,15 @@ LineOfSight::GetPath(const Link& link) const
     const auto amplitude =
         link.lower.antenna->Receive(heading, link.upper.antenna->Radiate(heading)) *
         static_cast<float>(spreading);
-    return {std::norm(amplitude) >= minGain ? amplitude : 0,
-            1,
-            false,
-            false,
-            true,
-            length,
-            heading,
-            heading,
-            -1};
+    tracer::Path direct{};
+    direct.amplitude = std::norm(amplitude) >= minGain ? amplitude : 0;
+    direct.weight = 1;
+    direct.clear = true;
+    direct.length = length;
+    direct.departure = heading;
+    direct.arrival = heading;
+    direct.edge = -1;
+    return direct;
 }
 
 std::vector<bool>

@@ -168,16 +168,17 @@ DiffusionGrid::AddStorey(const FloorPlan& plan, const FloorPlan::Storey& storey,
         return z + thing.bottom < level.top && z + thing.top.value_or(storey.height) > level.bottom;
     };
     const auto add = [&](const auto& thing, const Vec2& from, const Vec2& to, const auto* patches) {
-        AddPartition({from,
-                      (to - from).normalized(),
-                      (to - from).norm(),
-                      z,
-                      z + thing.bottom,
-                      z + thing.top.value_or(storey.height),
-                      &thing.construction,
-                      patches,
-                      HoldsMetal(plan, thing.construction)},
-                     level);
+        Partition partition{};
+        partition.from = from;
+        partition.tangent = (to - from).normalized();
+        partition.length = (to - from).norm();
+        partition.floor = z;
+        partition.bottom = z + thing.bottom;
+        partition.top = z + thing.top.value_or(storey.height);
+        partition.construction = &thing.construction;
+        partition.patches = patches;
+        partition.opaque = HoldsMetal(plan, thing.construction);
+        AddPartition(partition, level);
     };
     for (const auto& wall : storey.walls)
     {

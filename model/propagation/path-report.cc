@@ -86,17 +86,17 @@ Describe(const Link& link,
         std::reverse(points.begin(), points.end());
         std::swap(sender, receiver);
     }
-    IndoorPath described{impulse.amplitude,
-                         impulse.length / tracer::SPEED_OF_LIGHT,
-                         GetDirection(sender,
-                                      points.empty() ? receiver : points.front().position,
-                                      path.departure.Forward()),
-                         GetDirection(receiver,
-                                      points.empty() ? sender : points.back().position,
-                                      -path.arrival.Forward()),
-                         {},
-                         coherent,
-                         path.weight};
+    IndoorPath described{};
+    described.amplitude = impulse.amplitude;
+    described.delay = impulse.length / tracer::SPEED_OF_LIGHT;
+    described.departure = GetDirection(sender,
+                                       points.empty() ? receiver : points.front().position,
+                                       path.departure.Forward());
+    described.arrival = GetDirection(receiver,
+                                     points.empty() ? sender : points.back().position,
+                                     -path.arrival.Forward());
+    described.coherent = coherent;
+    described.weight = path.weight;
     for (const auto& point : points)
     {
         described.interactions.push_back(

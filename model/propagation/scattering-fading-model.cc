@@ -173,22 +173,23 @@ ScatteringFadingModel::GetScatterers()
         {
             m_draws.push_back(m_uniform->GetValue(0, 1));
         }
-        const Settings settings{m_scatteringFactor,
-                                m_useZones,
-                                static_cast<Settings::Correlation>(m_correlation),
-                                m_elevationSpread * M_PI / 180,
-                                m_correlationDistance,
-                                m_dopplerSpread,
-                                static_cast<Settings::Arrivals>(m_arrivals),
-                                m_rayInterval.GetSeconds(),
-                                m_rayDecay.IsZero() ? AUTOMATIC_RAY_DECAY : m_rayDecay.GetSeconds(),
-                                m_clusterInterval.GetSeconds(),
-                                m_clusterDecay.GetSeconds(),
-                                m_delta.GetSeconds(),
-                                m_k,
-                                m_diffuseField,
-                                m_rayDecay.IsZero(),
-                                m_movingShare};
+        Settings settings{};
+        settings.r = m_scatteringFactor;
+        settings.useZones = m_useZones;
+        settings.correlation = static_cast<Settings::Correlation>(m_correlation);
+        settings.elevationSpread = m_elevationSpread * M_PI / 180;
+        settings.correlationDistance = m_correlationDistance;
+        settings.dopplerSpread = m_dopplerSpread;
+        settings.arrivals = static_cast<Settings::Arrivals>(m_arrivals);
+        settings.rayInterval = m_rayInterval.GetSeconds();
+        settings.rayDecay = m_rayDecay.IsZero() ? AUTOMATIC_RAY_DECAY : m_rayDecay.GetSeconds();
+        settings.clusterInterval = m_clusterInterval.GetSeconds();
+        settings.clusterDecay = m_clusterDecay.GetSeconds();
+        settings.delta = m_delta.GetSeconds();
+        settings.k = m_k;
+        settings.diffuse = m_diffuseField;
+        settings.decayFollowsRooms = m_rayDecay.IsZero();
+        settings.movingShare = m_movingShare;
         m_scatterers = std::make_shared<indoorchannel::Scatterers>(settings, m_draws);
     }
     return m_scatterers;

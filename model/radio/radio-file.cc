@@ -30,7 +30,7 @@ const std::vector<std::pair<std::string, std::string>> BUILT_IN{
         "power_dbm_per_chain": {"0": 16, "11": 12, "13": 10},
         "limits": {"2.4": {"eirp_dbm": 36}, "5": {"eirp_dbm": 30, "eirp_dbm_per_mhz": 17},
                    "6": {"eirp_dbm": 24, "eirp_dbm_per_mhz": -1}},
-        "noise_figure_db": 6, "tx_evm_db": {"0": -27, "10": -35, "11": -35, "12": -38},
+        "noise_figure_db": 7, "tx_evm_db": {"0": -27, "10": -35, "11": -35, "12": -38},
         "rx_evm_db": -35, "estimation_loss_db": 1.8, "efficiency_db": -2,
         "antenna_span_m": 0.2, "sounding_interval_ms": 50})"},
     {"phone", R"({

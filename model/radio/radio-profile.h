@@ -42,6 +42,7 @@ const std::vector<std::string>& GetGenerationNames();
 struct RadioProfile
 {
     static constexpr unsigned MOST_ANTENNAS = 8;
+    static constexpr unsigned MOST_STREAMS = 4; //!< as real clients; ns-3.37 aborts on more
 
     std::string name;
     bool isAccessPoint{false};

@@ -62,16 +62,18 @@ PlanSpace::AddPanels(const FloorPlan::Storey& storey)
         {
             thickest = std::max(thickest, GetThickness(patch.construction));
         }
-        m_panels.push_back(
-            {shape.from,
-             {(shape.to.x - shape.from.x) / length, (shape.to.y - shape.from.y) / length},
-             length,
-             storey.elevation,
-             shape.bottom,
-             shape.top.value_or(storey.height),
-             thickness,
-             thickest,
-             wall});
+        Panel panel{};
+        panel.from = shape.from;
+        panel.tangent = {(shape.to.x - shape.from.x) / length,
+                         (shape.to.y - shape.from.y) / length};
+        panel.length = length;
+        panel.elevation = storey.elevation;
+        panel.bottom = shape.bottom;
+        panel.top = shape.top.value_or(storey.height);
+        panel.thickness = thickness;
+        panel.thickest = thickest;
+        panel.wall = wall;
+        m_panels.push_back(panel);
         m_extent.Add({shape.from, shape.to});
     };
     for (const auto& wall : storey.walls)

@@ -24,7 +24,14 @@ MakeRootBeams(const BspTree& bsp, const Spot& source)
     for (std::size_t i = 0; i < beams.size(); ++i)
     {
         Beam& beam = beams[i];
-        beam = {source.point, directions[i], directions[(i + 1) % beams.size()], -1, 0, 0, 0, 1, 1};
+        beam.image = source.point;
+        beam.right = directions[i];
+        beam.left = directions[(i + 1) % beams.size()];
+        beam.parent = -1;
+        beam.reflections = 0;
+        beam.reflected = 0;
+        beam.gain = 1;
+        beam.weight = 1;
         beam.portal = cell.firstPortal;
         for (int index = cell.firstPortal; index < cell.endPortal; ++index)
         {

@@ -2,6 +2,8 @@
 
 #include "building.h"
 
+#include "../invariant.h"
+
 #include <Eigen/Geometry>
 #include <algorithm>
 #include <tuple>
@@ -58,14 +60,17 @@ Building::Building(std::shared_ptr<const FloorPlan> plan, std::size_t mostCells)
             }
             const double thickness = m_catalogue.GetThickness(id);
             const double face = storey.elevation + (isFloor ? 0 : storey.height);
-            m_slabs.push_back({isFloor ? face - thickness : face,
-                               isFloor ? face : face + thickness,
-                               id,
-                               m_catalogue.Reverse(id),
-                               isFloor,
-                               &storey.outline,
-                               storey.outline.empty() || reach.contains(walls),
-                               isFloor && &storey == groundStorey});
+            Slab slab{};
+            slab.bottom = isFloor ? face - thickness : face;
+            slab.top = isFloor ? face : face + thickness;
+            slab.fromAbove = id;
+            slab.fromBelow = m_catalogue.Reverse(id);
+            slab.isFloor = isFloor;
+            slab.outline = &storey.outline;
+            slab.spansBuilding = storey.outline.empty() || reach.contains(walls);
+            slab.isGroundFloor = isFloor && &storey == groundStorey;
+            INDOOR_INVARIANT(slab.bottom <= slab.top);
+            m_slabs.push_back(slab);
         }
     }
     std::stable_sort(m_slabs.begin(), m_slabs.end(), [](const Slab& a, const Slab& b) {

@@ -135,14 +135,16 @@ FindHorizontalEdges(const Layout& layout, int index, Edges& edges)
             const auto id = static_cast<int>(edges.horizontal.size());
             edges.horizontalOfCell[portal.cell].push_back(id);
             edges.horizontalOfCell[behind].push_back(id);
-            edges.horizontal.push_back({index,
-                                        start,
-                                        end,
-                                        z,
-                                        profile[band - 1].surface,
-                                        profile[band].surface,
-                                        FindLid(layout, portal.cell, z),
-                                        FindLid(layout, behind, z)});
+            HorizontalEdge edge{};
+            edge.portal = index;
+            edge.start = start;
+            edge.end = end;
+            edge.z = z;
+            edge.below = profile[band - 1].surface;
+            edge.above = profile[band].surface;
+            edge.nearLid = FindLid(layout, portal.cell, z);
+            edge.farLid = FindLid(layout, behind, z);
+            edges.horizontal.push_back(edge);
         }
         start = end;
     }

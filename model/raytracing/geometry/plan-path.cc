@@ -2,6 +2,8 @@
 
 #include "plan-path.h"
 
+#include "../invariant.h"
+
 #include <algorithm>
 
 namespace ns3::tracer
@@ -26,14 +28,17 @@ AddHit(const Layout& layout,
     if (profile != EMPTY_PROFILE || reflects ||
         layout.contentsOfCell[beyond] != layout.contentsOfCell[portal.cell])
     {
-        hits.push_back({point,
-                        distance,
-                        &portal,
-                        &layout.profiles[profile],
-                        &layout.GetContents(beyond),
-                        static_cast<float>(std::abs(Cross(direction, portal.tangent))),
-                        static_cast<float>(-portal.tangent.dot(direction)),
-                        reflects});
+        Hit hit{};
+        hit.point = point;
+        hit.distance = distance;
+        hit.portal = &portal;
+        hit.profile = &layout.profiles[profile];
+        hit.beyond = &layout.GetContents(beyond);
+        hit.cosine = static_cast<float>(std::abs(Cross(direction, portal.tangent)));
+        hit.sine = static_cast<float>(-portal.tangent.dot(direction));
+        hit.reflects = reflects;
+        INDOOR_INVARIANT(hit.cosine <= 1.001F); // the direction is a unit vector
+        hits.push_back(hit);
     }
 }
 

@@ -99,13 +99,15 @@ FindTop(const Side& a, const Side& b, SurfaceId surface)
     {
         return std::nullopt;
     }
-    return Ridge{Lift(a.from + start * a.tangent),
-                 Lift(a.tangent),
-                 Lift(Left(a.tangent)),
-                 Vec3::UnitZ(),
-                 end - start,
-                 width,
-                 surface};
+    Ridge ridge{};
+    ridge.corner = Lift(a.from + start * a.tangent);
+    ridge.along = Lift(a.tangent);
+    ridge.across = Lift(Left(a.tangent));
+    ridge.outward = Vec3::UnitZ();
+    ridge.length = end - start;
+    ridge.width = width;
+    ridge.surface = surface;
+    return ridge;
 }
 
 } // namespace
@@ -124,13 +126,15 @@ FindRidges(const FloorPlan::Polygon& outline, double bottom, double top, Surface
         if (IsNarrow(width) && Cross(before.tangent, side.tangent) > 0 &&
             Cross(side.tangent, after.tangent) > 0)
         {
-            ridges.push_back({Lift(side.from, bottom),
-                              Vec3::UnitZ(),
-                              Lift(side.tangent),
-                              Lift(-Left(side.tangent)),
-                              top - bottom,
-                              width,
-                              surface});
+            Ridge upright{};
+            upright.corner = Lift(side.from, bottom);
+            upright.along = Vec3::UnitZ();
+            upright.across = Lift(side.tangent);
+            upright.outward = Lift(-Left(side.tangent));
+            upright.length = top - bottom;
+            upright.width = width;
+            upright.surface = surface;
+            ridges.push_back(upright);
         }
         for (std::size_t j = 0; j < i; ++j)
         {

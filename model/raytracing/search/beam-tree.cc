@@ -36,15 +36,17 @@ BeamTree::BeamTree(const Scene& scene, const Limits& limits, const Spot& source,
         for (const Beam& beam : generation)
         {
             const Eigen::Vector2f image = FromSource(beam.image);
-            packed.push_back({{image.x(), image.y()},
-                              Pack(beam.right),
-                              Pack(beam.left),
-                              beam.parent,
-                              beam.portal,
-                              beam.reflections,
-                              beam.reflected,
-                              beam.gain,
-                              beam.weight});
+            PackedBeam compact{};
+            compact.image = {image.x(), image.y()};
+            compact.right = Pack(beam.right);
+            compact.left = Pack(beam.left);
+            compact.parent = beam.parent;
+            compact.portal = beam.portal;
+            compact.reflections = beam.reflections;
+            compact.reflected = beam.reflected;
+            compact.gain = beam.gain;
+            compact.weight = beam.weight;
+            packed.push_back(compact);
             ++m_firsts[portals[beam.portal].cell + 1];
         }
     });

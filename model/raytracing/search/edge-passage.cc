@@ -145,16 +145,14 @@ EdgePassage::Finish(const Heading& departure,
                     int slabReflections)
 {
     const int walls = in.reflections + out.reflections;
-    m_link.FinishPath({{},
-                       1,
-                       walls % 2 == 1,
-                       false,
-                       false,
-                       length,
-                       departure,
-                       ray.GetHeading(out.arrival),
-                       walls + slabReflections == 0 ? edge : -1},
-                      ray.field);
+    Path path{};
+    path.weight = 1;
+    path.mirrored = walls % 2 == 1;
+    path.length = length;
+    path.departure = departure;
+    path.arrival = ray.GetHeading(out.arrival);
+    path.edge = walls + slabReflections == 0 ? edge : -1;
+    m_link.FinishPath(path, ray.field);
 }
 
 } // namespace ns3::tracer

@@ -46,16 +46,16 @@ PathCollector::AddSpecular(const PlanPath& plan,
     ray.field = source.antenna->Radiate(departure);
     if (ray.Follow(plan, GetWeakestField(ray.GetLength())))
     {
-        FinishPath({{},
-                    weight,
-                    plan.reflections % 2 == 1,
-                    shortlisted,
-                    ray.IsClear(),
-                    ray.GetLength(),
-                    departure,
-                    ray.GetHeading(plan.arrival),
-                    -1},
-                   ray.field);
+        Path path{};
+        path.weight = weight;
+        path.mirrored = plan.reflections % 2 == 1;
+        path.shortlisted = shortlisted;
+        path.clear = ray.IsClear();
+        path.length = ray.GetLength();
+        path.departure = departure;
+        path.arrival = ray.GetHeading(plan.arrival);
+        path.edge = -1;
+        FinishPath(path, ray.field);
     }
 }
 

@@ -63,13 +63,15 @@ RidgePassage::Find(const PathCollector& link, int ridge)
     const Vec3 crest = middle + CLEARANCE * shape.outward;
     const Vec3 half = (shape.width / 2 + CLEARANCE) * across;
     const double stretch = std::sqrt(1 + drift * drift);
-    return RidgePassage{ridge,
-                        {crest - half + first * shape.along, crest + half + second * shape.along},
-                        across,
-                        (in.norm() + shape.width / 2) * stretch,
-                        (out.norm() + shape.width / 2) * stretch,
-                        stretch,
-                        in.normalized().dot(out.normalized())};
+    RidgePassage passage{};
+    passage.ridge = ridge;
+    passage.rims = {crest - half + first * shape.along, crest + half + second * shape.along};
+    passage.across = across;
+    passage.before = (in.norm() + shape.width / 2) * stretch;
+    passage.after = (out.norm() + shape.width / 2) * stretch;
+    passage.stretch = stretch;
+    passage.cosTurn = in.normalized().dot(out.normalized());
+    return passage;
 }
 
 void
@@ -124,16 +126,13 @@ RidgePassage::Add(PathCollector& link) const
     out.field = second.Rotate(Times(diffracted, stopped), -1) * std::sqrt(Power(over.field));
     if (out.Follow(legs[2].plan, link.GetWeakestField(length)))
     {
-        link.FinishPath({{},
-                         1,
-                         false,
-                         false,
-                         false,
-                         length,
-                         departure,
-                         out.GetHeading(legs[2].plan.arrival),
-                         scene.edges.GetCount() + ridge},
-                        out.field);
+        Path path{};
+        path.weight = 1;
+        path.length = length;
+        path.departure = departure;
+        path.arrival = out.GetHeading(legs[2].plan.arrival);
+        path.edge = scene.edges.GetCount() + ridge;
+        link.FinishPath(path, out.field);
     }
 }
 
