@@ -37,16 +37,16 @@ struct Link
     bool distorted;   //!< whether the radios have the laptop's EVM
 };
 
-/// \return the ideal radio, perhaps with the laptop's EVM, at any power
+/// \return the ideal radio, perhaps with the laptop's EVM for the MCS, at any power
 RadioProfile
-MakeRadio(const Link& link, unsigned antennas)
+MakeRadio(const Link& link, const Scheme& scheme, unsigned antennas)
 {
     RadioProfile radio = LoadRadio("ideal");
     radio.antennas = antennas;
     radio.chainPowerDbm = {{{0, 200}}};
     if (link.distorted)
     {
-        radio.txEvmDb = LoadRadio("laptop").txEvmDb;
+        radio.txEvmDb = McsTable{{{0, LoadRadio("laptop").txEvmDb->At(std::stoi(scheme.name))}}};
         radio.rxEvmDb = LoadRadio("laptop").rxEvmDb;
     }
     return radio;
@@ -83,10 +83,8 @@ FindTrueThreshold(const Settings& settings,
         }
     }
     ToneChannel channel = Combine({"", link.streams, 2, Receiver::MMSE, 0}, plan, responses);
-    const RadioProfile radio = MakeRadio(link, 2);
-    channel.distortion =
-        link.distorted ? FromDb(radio.txEvmDb->At(std::stoi(scheme.name))) + FromDb(*radio.rxEvmDb)
-                       : 0;
+    const RadioProfile radio = MakeRadio(link, scheme, 2);
+    channel.distortion = link.distorted ? FromDb(radio.txEvmDb->At(0)) + FromDb(*radio.rxEvmDb) : 0;
     Mcs mcs = scheme.mcs;
     mcs.streams = link.streams;
     return CodedLink(plan, mcs, settings.bytes).FindThreshold(channel, settings.batches, random) +
@@ -122,7 +120,7 @@ FindSimulatedThreshold(const Settings& settings,
         node->AggregateObject(CreateObject<ConstantPositionMobilityModel>());
         node->GetObject<MobilityModel>()->SetPosition(position);
         const Ptr<NetDevice> device = wifi.Install(helper, WifiMacHelper(), node).Get(0);
-        InstallRadio({MakeRadio(link, antennas)}, device, indoor.GetLossModel());
+        InstallRadio({MakeRadio(link, scheme, antennas)}, device, indoor.GetLossModel());
         phys.push_back(DynamicCast<WifiNetDevice>(device)->GetPhy());
     }
     bool arrived = false;
