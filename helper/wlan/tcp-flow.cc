@@ -109,6 +109,9 @@ class TcpFlow : public Flow
     void Accept(Ptr<Socket> socket, const Address& /* sender */)
     {
         m_connected = true;
+        // The receiver's window is 64 kB until its first acknowledgement, which busy air can hold
+        // up for longer than the run. Two segments draw one while the air is quiet.
+        m_credit = std::max(m_credit, 2.0);
         socket->SetRecvCallback(MakeCallback(&TcpFlow::Read, this));
         Schedule(0, &TcpFlow::Write, this);
     }

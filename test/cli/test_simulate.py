@@ -57,6 +57,19 @@ def test_a_load_and_a_hosts_ceiling_hold(program: Program, traffic: str, directi
     assert [float(row["loss"]) for row in rows] == [0, 0]
 
 
+def test_a_hidden_station_gets_its_share_of_tcp_from_the_start(program: Program) -> None:
+    rows = (TOP / "examples/devices.csv").read_text().splitlines()
+    table = "\n".join(row for row in rows if row[0] == "n" or float(row.split(",")[2]) < 30)
+    for row in simulate(program, table, "--traffic=tcp", "--run=2", "--seconds=0.2"):
+        assert float(row["mbps"]) > 0.25 * float(row["phy_rate_mbps"]) / 4 > 0
+
+
+def test_eight_antennas_send_four_streams_at_most(program: Program) -> None:
+    table = f"{HEADER},antennas,width\n{AP},8,20\nS,ideal,12,7,1,8,\n"
+    (row,) = simulate(program, table, "--seconds=0.02")
+    assert float(row["streams"]) == 4
+
+
 def test_a_dead_link_is_a_row_with_its_reason(program: Program) -> None:
     table = f"{HEADER},power_dbm\n{AP},\nFar,laptop,5000,7,1,\nMute,laptop,40,3,1,-50\n"
     table += "Near,laptop,12,7,1,\n"
