@@ -2,9 +2,11 @@
 
 """indoor-channel simulate, as a user runs it."""
 
+import io
 import math
 import statistics
 
+import ezdxf
 import pytest
 from indoor_program import TOP, Program, parse_csv
 
@@ -68,6 +70,20 @@ def test_eight_antennas_send_four_streams_at_most(program: Program) -> None:
     table = f"{HEADER},antennas,width\n{AP},8,20\nS,ideal,12,7,1,8,\n"
     (row,) = simulate(program, table, "--seconds=0.02")
     assert float(row["streams"]) == 4
+
+
+def test_a_drawing_is_two_commands_from_its_throughput(program: Program) -> None:
+    house = ezdxf.new(units=6)
+    walls = [(0, 0), (10, 0), (10, 8), (0, 8), (0, 0)]
+    house.modelspace().add_lwpolyline(walls, dxfattribs={"layer": "WALLS", "const_width": 0.2})
+    text = io.StringIO()
+    house.write(text)
+    program.write("house.dxf", text.getvalue())
+    program.output("import", "house.dxf", "--devices=d.csv")
+    result = program.run("simulate", *QUICK, "--floor=house.json", "--output=-")
+    rows = parse_csv(result.stdout)
+    assert rows
+    assert all(row["ap"] == "AP" and float(row["mbps"]) > 0 for row in rows)
 
 
 def test_a_dead_link_is_a_row_with_its_reason(program: Program) -> None:

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from .building import SLAB_THICKNESS, Storey
 from .description import THICKEST_PARTITION, describe, to_text
-from .devices import device_table
+from .devices import Radio, device_table
 from .formats import Format, check_options, identify
 from .interpret import interpret
 from .libraries import LibraryError
@@ -135,6 +135,10 @@ def _run(arguments: list[str], ending: Report) -> None:
     check_yards(storeys, settings)
     description = describe(files[0][0].stem, storeys, settings.material, warn=ending.doubts.append)
     project.state_losses(description)
+    position = None if project.radios else access_point(storeys)
+    if position and options.devices:
+        x, y, z = map(float, position.split(","))
+        project.radios.append(Radio("AP", complex(x, y), z))
     picture = draw_overlay(storeys, description, project.radios)
     outputs = {options.output: to_text(description) + "\n", options.overlay: picture}
     devices = options.devices or options.output.with_name("devices.csv")
@@ -158,7 +162,7 @@ def _run(arguments: list[str], ending: Report) -> None:
         words = "indoor-channel", "simulate", f"--floor={options.output}", f"--devices={devices}"
         count = f"{len(project.radios)} radio{'s' * (len(project.radios) > 1)}"
         print(printable(f"Wrote {devices}, with {count}. Next: {shlex.join(words)}"))
-    elif position := access_point(storeys):
+    elif position:
         print(f"A place for an access point, inside the building: --tx={position}")
     if ending.doubts:
         helps = dict.fromkeys(re.findall(r"(?<= )--[a-z-]+", " ".join(ending.doubts)))

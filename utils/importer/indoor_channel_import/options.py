@@ -122,7 +122,7 @@ def _parser() -> argparse.ArgumentParser:
     add("drawings", nargs="+", type=Path, metavar="DRAWING", help="several drawings are storeys")
     add("-o", "--output", type=Path, metavar="JSON", help="default: the drawing's name, here")
     add("--overlay", type=Path, metavar="SVG", help="the picture; default: beside the output")
-    add("--devices", type=Path, metavar="CSV", help="a project's access points (devices.csv)")
+    add("--devices", type=Path, metavar="CSV", help="write the access points, for simulate")
     add("--material", type=_material, metavar="NAME", help="of walls whose layer names none")
     add("--gap", type=_metres(0, 1), metavar="M", help="close gaps up to this (%(default)s)")
     add("--yard", type=_yard, action="append", metavar="X,Y", help="an unroofed space, or none")
