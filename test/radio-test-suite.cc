@@ -138,6 +138,34 @@ INDOOR_TEST(g_suite, AntennasSpanTheDeviceAndKeepHalfAWavelengthApart)
     }
 }
 
+INDOOR_TEST(g_suite, TheDetectorsFloorIsMetByOneChainAndNotByTheirSum)
+{
+    // The rig sends 0 dBm, and ns-3 detects from -82.
+    for (const auto& [dbm, heard] :
+         {std::pair(std::vector{-81.0, -100.0, -100.0}, true), {{-83, -83, -83}, false}})
+    {
+        for (const Combining scheme : {Combining::SEL, Combining::EGC, Combining::MRC})
+        {
+            WifiRig rig(YANS);
+            rig.AddNodes(2, {"ax"});
+            const auto radio = rig.AddDiversity(0, scheme, 3);
+            std::vector<Complex> gains;
+            for (const double level : dbm)
+            {
+                gains.emplace_back(DbToRatio(level / 2));
+            }
+            rig.GetTaps().SetFlat(1, 0, gains);
+            bool detected = false;
+            Connect<const DiversityReception&>(radio, "Reception", [&](const auto&) {
+                detected = true;
+            });
+            After(MicroSeconds(1), [&] { rig.Send(1, 100, rig.GetTxVector(1)); });
+            WifiRig::Run(MilliSeconds(1));
+            NS_TEST_EXPECT_MSG_EQ(detected, heard, dbm[0]);
+        }
+    }
+}
+
 INDOOR_TEST(g_suite, ARealRadioHearsBelowTheFloorOfNs3)
 {
     const auto [reception, state] = SendOne("ideal", "access-point", {"ax"}, 0, -18 - 91);

@@ -5,7 +5,8 @@
 import pytest
 from indoor_program import DATA, Program
 
-TABLE = "name,radio,x,y,z,tx_x,tx_y,tx_z,rx_x,rx_y,rx_z,rssi\nA,access-point,2,2,2,2,2,2,3,3,1,-40\n"
+TABLE = "name,radio,x,y,z,tx_x,tx_y,tx_z,rx_x,rx_y,rx_z,rssi\n"
+TABLE += "A,access-point,2,2,2,2,2,2,3,3,1,-40\n"
 FLOOR = "--floor=plan.json"
 
 

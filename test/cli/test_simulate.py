@@ -38,7 +38,7 @@ def test_the_level_in_free_space_is_that_of_friis(program: Program) -> None:
     table = f"{HEADER},antennas,channel,width,power_dbm\nA,access-point,0,0,1,1,36,20,5\n"
     (row,) = simulate(program, table + "S,laptop,10,0,1,2,,,\n", "--floor=open.json", "--r=0")
     friis = 20 * math.log10(299792458 / 5.18e9 / (4 * math.pi * 10)) + 2 * 2.15
-    assert float(row["rssi_dbm"]) == pytest.approx(5 + friis - 2, abs=0.2)  # the laptop's efficiency
+    assert float(row["rssi_dbm"]) == pytest.approx(5 + friis - 2, abs=0.2)  # less the efficiency
 
 
 def test_stations_join_the_strongest_and_share_only_their_own(program: Program) -> None:

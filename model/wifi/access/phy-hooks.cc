@@ -149,7 +149,7 @@ PhyHooks::Install(std::size_t antennas)
     if (auto& variable = GetOutcomeVariable(m_phy); variable != m_outcomes)
     {
         // Without its attributes, which would draw an automatic stream.
-        const auto outcomes = Create<OutcomeVariable>();
+        const Ptr<OutcomeVariable> outcomes(new OutcomeVariable, false);
         outcomes->SetStream(OutcomeVariable::UNUSED_STREAM);
         outcomes->delegate = m_delegate;
         outcomes->original = variable;

@@ -12,6 +12,7 @@
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-utils.h"
 
+#include <limits>
 #include <utility>
 
 namespace ns3::indoorchannel
@@ -127,6 +128,13 @@ FrameJudge::Detect(const PreambleDetectionModel* detector, double rssi, double s
             " has diversity, but heard a frame that its indoor channel did not deliver: keep the "
             "channel's loss and delay models, and chain others to "
             "IndoorChannelHelper::GetLossModel");
+    }
+    if (wanted && wanted->branches.UsesAllChains())
+    {
+        // Any one chain can pass the detector's floor, or selection would hear more than MRC.
+        const Branches& branches = wanted->branches;
+        rssi *= branches.GetPower(branches.GetStrongest()) /
+                std::max(branches.GetChainPower(), std::numeric_limits<double>::min());
     }
     const auto passes = [&](double sinr) {
         return snr > 0 && (!detector || detector->IsPreambleDetected(rssi, sinr, width));
