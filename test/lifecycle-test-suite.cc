@@ -11,6 +11,7 @@
 #include "ns3/spectrum-wifi-helper.h"
 #include "ns3/spectrum-wifi-phy.h"
 #include "ns3/wifi-net-device.h"
+#include "ns3/wifi-spectrum-phy-interface.h"
 #include "ns3/wifi-utils.h"
 #include "ns3/yans-wifi-helper.h"
 #if INDOOR_CHANNEL_NS3_MINOR >= 46

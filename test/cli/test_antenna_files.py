@@ -76,7 +76,7 @@ def dbi(
         (radio_mobile(), ["--tx-gain=9"]),
         (radio_mobile(541).replace(".", ","), ["--tx-gain=9"]),
     ],
-    ids=range(13),
+    ids=range(11),
 )
 def test_both_cuts_come_back(program: Program, text: str, options: list[str]) -> None:
     level = [(float(a), 0.0) for a in (0, -20, 20, 60, -100, 180)]
@@ -146,7 +146,7 @@ def test_what_is_assumed_is_said(program: Program, text: str, warning: str) -> N
         (msi(), "--tx-downtilt=100", "-90 to 90"),
         (msi(), "--rx-azimuth=10", "needs --rx-antenna=FILE"),
     ],
-    ids=range(11),
+    ids=range(13),
 )
 def test_mistakes_are_refused(program: Program, text: str, option: str, message: str) -> None:
     assert message in program.refusal(*words(program, text, [(0, 0)]), option)
