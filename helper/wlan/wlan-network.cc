@@ -189,8 +189,8 @@ WlanNetwork::Run()
     phase->SetStream(TRAFFIC_STREAM);
     for (const auto& flow : m_flows)
     {
-        // Block acknowledgement is set up while the air is quiet. Later, a fade or a collision
-        // could leave it half made, which crashes ns-3.37.
+        // Block acknowledgement is set up while the air is quiet. Later, a collision could leave
+        // a flow without it for a fifth of a second.
         const auto open =
             [&](const Ptr<NetDevice>& from, const Ptr<NetDevice>& to, double earliest) {
                 Simulator::ScheduleWithContext(

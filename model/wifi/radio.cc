@@ -96,6 +96,10 @@ Radio::NoteChannel()
 void
 Radio::NotifyTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, double watts)
 {
+    if (psdus.begin()->second->GetHeader(0).IsAction())
+    {
+        StartAcceptedAgreements(GetPhy());
+    }
     NoteChannel();
     m_transmitter.Send(psdus, txVector, watts);
     m_transmissionTrace(static_cast<uint32_t>(m_transmitter.GetLastAntenna()));

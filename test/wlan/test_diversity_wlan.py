@@ -40,12 +40,13 @@ def test_strong_links_deliver_what_is_offered(tmp_path: Path) -> None:
 
 def test_rayleigh_links_are_lost_as_often_as_theory_says(tmp_path: Path) -> None:
     # At 6 Mbit/s all that loses a frame is the preamble detector's -82 dBm, 12 dB over the noise.
+    # Any one chain can meet that floor, and their sum cannot.
     # Packets are few enough for a fade to outlast their retries.
     options = ["--channel=log-distance", "--standard=a", "--rate=OfdmRate6Mbps", "--snr=12"]
     options += ["--stations=3", "--packet-size=100", "--load=0.008", "--duration=1", "--runs=40"]
     rows = simulate(tmp_path, *options, "--schemes=none,sel,mrc")
     fade = 1 - math.exp(-1)
-    for scheme, loss in {"none": fade, "sel": fade**2, "mrc": 1 - 2 * math.exp(-1)}.items():
+    for scheme, loss in {"none": fade, "sel": fade**2, "mrc": fade**2}.items():
         assert 1 - float(rows[scheme]["throughput_mbps"]) / 0.024 == pytest.approx(loss, abs=0.08)
 
 

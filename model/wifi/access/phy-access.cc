@@ -7,6 +7,8 @@
 #include "ns3/frame-exchange-manager.h"
 #include "ns3/he-ppdu.h"
 #include "ns3/he-ru.h"
+#include "ns3/ht-frame-exchange-manager.h"
+#include "ns3/recipient-block-ack-agreement.h"
 #include "ns3/spectrum-phy.h"
 #include "ns3/spectrum-wifi-phy.h"
 #include "ns3/string.h"
@@ -309,6 +311,25 @@ SetNav(const WifiPhy& phy, const Time& duration)
     if (const auto regular = DynamicCast<MacMembers::Base>(mac))
     {
         (*regular.*&MacMembers::m_channelAccessManager)->NotifyNavStartNow(duration);
+    }
+#endif
+}
+
+void
+StartAcceptedAgreements([[maybe_unused]] const WifiPhy& phy)
+{
+#if INDOOR_CHANNEL_NS3_MINOR == 37
+    struct Members : HtFrameExchangeManager
+    {
+        using HtFrameExchangeManager::m_agreements;
+        using HtFrameExchangeManager::m_pendingAgreements;
+    };
+
+    const auto manager = GetDevice(phy).GetMac()->GetFrameExchangeManager(*FindLinkId(phy));
+    if (const auto ht = DynamicCast<HtFrameExchangeManager>(manager))
+    {
+        const auto& accepted = *ht.*&Members::m_pendingAgreements;
+        (*ht.*&Members::m_agreements).insert(accepted.begin(), accepted.end());
     }
 #endif
 }

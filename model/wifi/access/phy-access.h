@@ -72,6 +72,10 @@ Ptr<WifiRemoteStationManager> GetRateManager(const WifiPhy& phy);
 /// Keeps the PHY's MAC from contending for so long, as a received Duration field would.
 void SetNav(const WifiPhy& phy, const Time& duration);
 
+/// Starts the block-acknowledgement agreements that the PHY's MAC has accepted. ns-3.37 waits until
+/// its response is acknowledged, and crashes on an aggregate if that acknowledgement is lost.
+void StartAcceptedAgreements(const WifiPhy& phy);
+
 /// A resource unit in the terms of the standard.
 struct SubcarrierRange
 {
