@@ -380,6 +380,13 @@ GetPreambleDetector(const WifiPhy& phy)
     return phy.*GetMember(Detector());
 }
 
+double
+ScaleDetectorRssi(double rssi, double factor)
+{
+    // Older releases give W and newer ones dBm. From 0 dBm up, either reading passes any floor.
+    return rssi < 0 ? rssi + RatioToDb(factor) : rssi * factor;
+}
+
 const RxOkCallback&
 GetReceiveCallback(const WifiPhy& phy)
 {

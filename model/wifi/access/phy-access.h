@@ -109,6 +109,9 @@ Ptr<ErrorRateModel> GetErrorRateModel(WifiPhy& phy);
 /// \return null if the PHY has none
 const Ptr<PreambleDetectionModel>& GetPreambleDetector(const WifiPhy& phy);
 
+/// \param rssi as the PHY gives it to its detector \return that of so many times the power
+double ScaleDetectorRssi(double rssi, double factor);
+
 /// \return what the PHY calls with each frame that it has received
 const RxOkCallback& GetReceiveCallback(const WifiPhy& phy);
 

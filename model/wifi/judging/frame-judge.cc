@@ -12,7 +12,6 @@
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-utils.h"
 
-#include <limits>
 #include <utility>
 
 namespace ns3::indoorchannel
@@ -133,8 +132,9 @@ FrameJudge::Detect(const PreambleDetectionModel* detector, double rssi, double s
     {
         // Any one chain can pass the detector's floor, or selection would hear more than MRC.
         const Branches& branches = wanted->branches;
-        rssi *= branches.GetPower(branches.GetStrongest()) /
-                std::max(branches.GetChainPower(), std::numeric_limits<double>::min());
+        const double mean = branches.GetChainPower();
+        rssi = ScaleDetectorRssi(rssi,
+                                 mean > 0 ? branches.GetPower(branches.GetStrongest()) / mean : 1);
     }
     const auto passes = [&](double sinr) {
         return snr > 0 && (!detector || detector->IsPreambleDetected(rssi, sinr, width));
