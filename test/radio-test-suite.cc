@@ -10,6 +10,7 @@
 #include "support/wifi-script.h"
 
 #include "ns3/double.h"
+#include "ns3/error-model.h"
 #include "ns3/he-phy.h"
 #include "ns3/indoor-wlan-helper.h"
 #include "ns3/radio-helper.h"
@@ -293,6 +294,32 @@ INDOOR_TEST(g_suite, ABadRadioIsRefusedByItsKey)
     NS_TEST_EXPECT_MSG_EQ(Mentions(ErrorOf([&] { loud.Install(rig.GetDevice(0)); }), "before"),
                           true,
                           "late");
+}
+
+/// Loses each Ack that is meant for the device, which sends nothing but management frames.
+class AckLoss : public ErrorModel
+{
+    bool DoCorrupt(Ptr<Packet> frame) override
+    {
+        return frame->GetSize() == GetAckSize() && Simulator::Now() > MilliSeconds(250);
+    }
+
+    void DoReset() override
+    {
+    }
+};
+
+/// ns-3.37 by itself crashes on the first aggregate.
+INDOOR_TEST(g_suite, AggregatesArriveThoughTheAddbaResponseIsNeverAcknowledged)
+{
+    const IndoorChannelHelper indoor("office.json");
+    WifiScript script(indoor, YANS, {{"ac", 20, 36}});
+    script.wifi.SetRemoteStationManager("ns3::EffectiveSinrWifiManager");
+    const auto ap = script.AddAccessPoint(WifiScript::At({10, 7, 2.4}));
+    const auto station = script.AddStation(WifiScript::At({12, 7, 1.2}));
+    station->GetPhy()->SetPostReceptionErrorModel(CreateObject<AckLoss>());
+    script.Offer(ap, station, 50);
+    NS_TEST_EXPECT_MSG_GT(script.Measure(MilliSeconds(50)), 40, "more than single frames carry");
 }
 
 /// The manual's sample.

@@ -303,8 +303,8 @@ INDOOR_TEST(g_suite, TheReceiverFollowsTheMainPhyFromLinkToLink)
             frequency = state.channel.firstFrequency;
             NS_TEST_ASSERT_MSG_EQ(state.sinrDb.size(), 2, "streams after switch " << switches);
             NS_TEST_ASSERT_MSG_EQ_TOL(state.effectiveSinrDb, expected, 0.1, switches);
-            // At 28 dB ns-3's tables carry MCS 9, which needs 25, and not MCS 10, which needs 32.
-            NS_TEST_ASSERT_MSG_EQ(+state.ppdu->GetTxVector().GetMode().GetMcsValue(), 9, switches);
+            // At 28 dB ns-3's LDPC tables carry MCS 10, and not MCS 11.
+            NS_TEST_ASSERT_MSG_EQ(+state.ppdu->GetTxVector().GetMode().GetMcsValue(), 10, switches);
         }
     }
     NS_TEST_EXPECT_MSG_GT(switches, 5, "changes of link");

@@ -32,6 +32,9 @@ namespace
 
 constexpr double THERMAL_NOISE_20_MHZ_DBM = -100.97; // kTB at 290 K
 
+/// That at the data sheets' sensitivity for the lowest rate, from which the noise figures come.
+constexpr double DETECTION_SNR_DB = 3;
+
 /// \return the model behind a channel made by IndoorChannelHelper, or else null
 Ptr<SiteSpecificPropagationLossModel>
 GetModel(Ptr<Channel> channel)
@@ -169,11 +172,11 @@ ConfigureDevice(const RadioSetup& radio, Ptr<NetDevice> device)
         // A real detector hears down to one chain's noise. It has no estimate of the channel yet,
         // with which to combine its way below that. -82 dBm stays the threshold of carrier sense.
         const double noiseDbm = THERMAL_NOISE_20_MHZ_DBM + profile.noiseFigureDb;
-        phy->SetPreambleDetectionModel(
-            CreateObjectWithAttributes<ThresholdPreambleDetectionModel>("MinimumRssi",
-                                                                        DoubleValue(noiseDbm),
-                                                                        "Threshold",
-                                                                        DoubleValue(0)));
+        phy->SetPreambleDetectionModel(CreateObjectWithAttributes<ThresholdPreambleDetectionModel>(
+            "MinimumRssi",
+            DoubleValue(noiseDbm),
+            "Threshold",
+            DoubleValue(DETECTION_SNR_DB)));
     }
     SwitchOnFeatures(*wifi, isEht);
 }

@@ -86,15 +86,6 @@ def test_a_drawing_is_two_commands_from_its_throughput(program: Program) -> None
     assert all(row["ap"] == "AP" and float(row["mbps"]) > 0 for row in rows)
 
 
-def test_a_link_that_loses_acknowledgements_runs_to_its_end(program: Program) -> None:
-    table = f"{HEADER},standard,width,antennas,power_dbm,load_mbps\n"
-    table += "AP,access-point,4,7,2.4,ac,20,3,-10,\n"
-    table += "S,laptop,32.28564046682796,8.654758667486568,1.2,,,,,1\n"
-    (row,) = simulate(program, table, "--seconds=0.5")
-    assert float(row["rssi_dbm"]) < -93
-    assert float(row["mbps"]) > 0 or row["reason"]
-
-
 def test_a_dead_link_is_a_row_with_its_reason(program: Program) -> None:
     table = f"{HEADER},power_dbm\n{AP},\nFar,laptop,5000,7,1,\nMute,laptop,40,3,1,-50\n"
     table += "Near,laptop,12,7,1,\n"
@@ -109,7 +100,7 @@ def test_a_weak_link_is_explained_by_its_sinr(program: Program) -> None:
     program.write("open.json", '{"format": 1, "storeys": [{"height": 3}]}')
     table = f"{HEADER},antennas,width,power_dbm\nA,access-point,0,0,1,1,20,-33\n"
     (row,) = simulate(program, table + "S,laptop,10,0,1,1,,\n", "--floor=open.json", "--r=0")
-    assert "a preamble from A had an SINR of -3.5 dB and needed 0: noise" in row["reason"]
+    assert "a preamble from A had an SINR of -3.5 dB and needed 3: noise" in row["reason"]
 
 
 def test_a_comparison_is_paired_and_the_same_on_any_cores(program: Program) -> None:
