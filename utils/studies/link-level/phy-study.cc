@@ -10,6 +10,7 @@
 #include "ns3/floor-plan-position-allocator.h"
 #include "ns3/indoor-channel-helper.h"
 #include "ns3/simulator.h"
+#include "ns3/vht-phy.h"
 #include "ns3/wifi-net-device.h"
 #include "ns3/wifi-utils.h"
 #include "ns3/yans-wifi-helper.h"
@@ -132,6 +133,9 @@ FindSimulatedThreshold(const Settings& settings,
     txVector.SetPreambleType(GetPreambleForTransmission(txVector.GetModulationClass(), false));
     txVector.SetChannelWidth(80);
     txVector.SetNss(link.streams);
+#if INDOOR_CHANNEL_NS3_MINOR >= 38
+    txVector.SetSigBMode(VhtPhy::GetVhtMcs0()); // of EHT-SIG
+#endif
     WifiMacHeader header(WIFI_MAC_QOSDATA);
     header.SetAddr1(Mac48Address("02:00:00:00:ff:ff"));
     const uint32_t payload = std::max<uint32_t>(settings.bytes, 31) - 30;
