@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../model/link/precoders.h"
 #include "support/indoor-test.h"
 #include "support/tone-formula.h"
 
@@ -107,6 +108,19 @@ INDOOR_TEST(g_suite, CyclicShiftsTurnANullIntoRipple)
                               0.06,
                               "1 - cos x is below 1/2 for a third of all x");
     NS_TEST_EXPECT_MSG_EQ_TOL(received.at(0).signalDbm, -60, 0.3, "the preamble's power");
+}
+
+/// The standard's -400 ns are an advance, whose phase rises with the frequency.
+INDOOR_TEST(g_suite, TheSecondChainIsShiftedAhead)
+{
+    const auto precoder = indoorchannel::ShiftCyclically({5e9, 1e4, 64},
+                                                         2,
+                                                         1,
+                                                         indoorchannel::Fields::HIGH_THROUGHPUT);
+    NS_TEST_EXPECT_MSG_EQ_TOL(std::arg(precoder.matrices.Get(1, 0)[63]),
+                              2 * M_PI * 315e3 * 400e-9,
+                              2 * M_PI * 5e3 * 400e-9,
+                              "within the last tone");
 }
 
 INDOOR_TEST(g_suite, BeamformingGivesEachStreamASingularValue)

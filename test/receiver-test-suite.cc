@@ -438,6 +438,27 @@ INDOOR_TEST(g_suite, TwoStreamsHaveZeroForcingsDiversityOrder)
     }
 }
 
+INDOOR_TEST(g_suite, TheDecoderIsAskedAboutTheBitsOfAllStreams)
+{
+    for (const unsigned streams : {1, 2})
+    {
+        WifiRig rig(YANS);
+        rig.AddNodes(2, {"ac"});
+        const auto decoder = JudgeByThreshold(rig);
+        for (const unsigned i : {0, 1})
+        {
+            rig.SetStreams(i, streams);
+            rig.AddDiversity(i, Combining::MRC, 2);
+            rig.GetTaps().Set({0, i}, {1, i}, {{0, 1e-2}});
+        }
+        rig.SendAfter(MicroSeconds(1), 1, 2000);
+        WifiRig::Run(MilliSeconds(10));
+        NS_TEST_ASSERT_MSG_EQ(decoder->stretches.size(), 1, streams);
+        // The MAC's header and the padding add some dozens of bytes.
+        NS_TEST_EXPECT_MSG_EQ_TOL(decoder->stretches[0].bits / 8.0, 2050, 50, streams);
+    }
+}
+
 /// ns-3 gives an error model no 802.11b frame, and would lose all of these to the interferer.
 INDOOR_TEST(g_suite, DsssFramesAreJudgedByTheCombinedSinr)
 {

@@ -454,6 +454,36 @@ INDOOR_TEST(g_suite, TheGroundReflectsOutsideAnOutline)
     }
 }
 
+INDOOR_TEST(g_suite, TheGroundReflectsAsFresnelSaysAtASteepAngle)
+{
+    FloorPlan plan = MakeEmptyPlan();
+    plan.storeys[0].outline = {{0, 0}, {8, 0}, {8, 6}, {0, 6}};
+    plan.storeys[0].floor = "wood";
+    IndoorLink link = Between({0, -10, 2}, {1, -10, 1});
+    link.tx.antenna = link.rx.antenna = IndoorAntenna(IndoorAntenna::ISOTROPIC, {0, 1, 0});
+    // Medium dry ground of ITU-R P.2040, and Snell's law.
+    const double ghz = 2.44;
+    const Complex n =
+        std::sqrt(Complex(15 * std::pow(ghz, -0.1), -17.98 * 0.035 * std::pow(ghz, 0.63)));
+    const double incidence = std::atan2(1, 3);
+    const Complex refraction = std::asin(std::sin(incidence) / n);
+    const Complex gamma = -std::sin(incidence - refraction) / std::sin(incidence + refraction);
+    const Complex reflected = MakeExactModel(plan, 1)->GetChannel(link) - Friis(std::hypot(1, 1));
+    NS_TEST_EXPECT_MSG_LT(RelativeError(reflected, gamma * Friis(std::hypot(1, 3))), 2e-3, gamma);
+}
+
+INDOOR_TEST(g_suite, ALayeredCeilingIsTheMirrorImageOfTheReversedFloor)
+{
+    FloorPlan below = MakeEmptyPlan();
+    below.constructions["lined"] = {{"tarng-concrete", 0.05}, {"metal", 0}};
+    FloorPlan above = below;
+    above.constructions["lined"] = {{"metal", 0}, {"tarng-concrete", 0.05}};
+    below.storeys[0].floor = above.storeys[0].ceiling = "lined";
+    const auto floor = MakeExactModel(below, 1)->GetChannel(Between({0, 0, 2}, {4, 0, 0.5}));
+    const auto ceiling = MakeExactModel(above, 1)->GetChannel(Between({0, 0, 1}, {4, 0, 2.5}));
+    NS_TEST_EXPECT_MSG_LT(RelativeError(ceiling, floor), 1e-3, "layers are listed downwards");
+}
+
 INDOOR_TEST(g_suite, TheDefaultGainFloorFollowsTheFrequency)
 {
     // Friis gives -108 dB at 100 m and 60 GHz, and the wall takes over 22 dB more.

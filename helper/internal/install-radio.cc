@@ -154,10 +154,11 @@ ConfigureDevice(const RadioSetup& radio, Ptr<NetDevice> device)
         const unsigned most = newest < WIFI_MOD_CLASS_HT ? 1 : RadioProfile::MOST_STREAMS;
         const unsigned streams =
             std::min({radio.streams > 0 ? radio.streams : most, most, profile.antennas});
-        // Fewer streams first, since ns-3 asserts that there are antennas for them.
+        // Fewer streams first, since ns-3 asserts that there are antennas for them. It also asserts
+        // that those are few; the receiver takes their true number from the profile.
         phy->SetMaxSupportedTxSpatialStreams(1);
         phy->SetMaxSupportedRxSpatialStreams(1);
-        phy->SetNumberOfAntennas(profile.antennas);
+        phy->SetNumberOfAntennas(std::min(profile.antennas, RadioProfile::MOST_STREAMS));
         phy->SetMaxSupportedTxSpatialStreams(streams);
         phy->SetMaxSupportedRxSpatialStreams(streams);
 

@@ -20,6 +20,18 @@ namespace ns3::indoorchannel
 
 NS_LOG_COMPONENT_DEFINE("AntennaDiversity");
 
+namespace
+{
+
+/// A real radio may have more than ns-3 lets the PHY's attribute say.
+std::size_t
+CountAntennas(const WifiPhy& phy, const std::optional<RadioProfile>& profile)
+{
+    return profile ? profile->antennas : phy.GetNumberOfAntennas();
+}
+
+} // namespace
+
 TypeId
 FrontEnd::GetTypeId()
 {
@@ -110,7 +122,7 @@ FrontEnd::Start()
     if (!m_ownAntennas)
     {
         // With band means, the PHY's Antennas attribute keeps ns-3's meaning: an ideal gain.
-        const std::size_t count = m_perTone ? m_phy->GetNumberOfAntennas() : 1;
+        const std::size_t count = m_perTone ? CountAntennas(*m_phy, m_profile) : 1;
         const double span = m_profile ? m_profile->antennaSpan / wavelength : 0;
         const double spacing = std::max(span / std::max(static_cast<double>(count) - 1, 1.0), 0.5);
         m_array.Set(AntennaArray::MakeRow(count, spacing, {1, 0, 0}), true);
@@ -129,7 +141,7 @@ const AntennaArray&
 FrontEnd::GetArray()
 {
     if (!m_started || m_perTone != ModelAccess::JudgesEachTone(*m_model) ||
-        (m_perTone && !m_ownAntennas && m_array.GetCount() != m_phy->GetNumberOfAntennas()))
+        (m_perTone && !m_ownAntennas && m_array.GetCount() != CountAntennas(*m_phy, m_profile)))
     {
         Start();
     }
