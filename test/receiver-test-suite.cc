@@ -451,7 +451,7 @@ INDOOR_TEST(g_suite, TheDecoderIsAskedAboutTheBitsOfAllStreams)
             rig.AddDiversity(i, Combining::MRC, 2);
             rig.GetTaps().Set({0, i}, {1, i}, {{0, 1e-2}});
         }
-        rig.SendAfter(MicroSeconds(1), 1, 2000);
+        SendStreams(rig, MicroSeconds(1), 1, 2000, streams);
         WifiRig::Run(MilliSeconds(10));
         NS_TEST_ASSERT_MSG_EQ(decoder->stretches.size(), 1, streams);
         // The MAC's header and the padding add some dozens of bytes.

@@ -462,7 +462,7 @@ INDOOR_TEST(g_suite, TheGroundReflectsAsFresnelSaysAtASteepAngle)
     IndoorLink link = Between({0, -10, 2}, {1, -10, 1});
     link.tx.antenna = link.rx.antenna = IndoorAntenna(IndoorAntenna::ISOTROPIC, {0, 1, 0});
     // Medium dry ground of ITU-R P.2040, and Snell's law.
-    const double ghz = 2.44;
+    const double ghz = CARRIER / 1e9;
     const Complex n =
         std::sqrt(Complex(15 * std::pow(ghz, -0.1), -17.98 * 0.035 * std::pow(ghz, 0.63)));
     const double incidence = std::atan2(1, 3);

@@ -330,7 +330,10 @@ INDOOR_TEST(g_suite, OurManagerServesAnEmlsrStationOnEachLink)
         NS_TEST_ASSERT_MSG_GT(frames->size(), 5, "packets on each link");
         const WifiTxVector& last = frames->back().first;
         NS_TEST_EXPECT_MSG_EQ(+last.GetNss(), 2, "streams");
-        NS_TEST_EXPECT_MSG_EQ(+last.GetMode().GetMcsValue(), 9, "the MCS for 28 dB");
+        // ns-3's LDPC tables carry MCS 10 at 28 dB, and MCS 11 at the 31 dB of half the width.
+        NS_TEST_EXPECT_MSG_EQ(+last.GetMode().GetMcsValue(),
+                              (last.GetChannelWidth() == 40 ? 10 : 11),
+                              last);
     }
 }
 
