@@ -73,8 +73,9 @@ Summarise(const std::vector<StationRun>& runs, double meanRssiDbm)
     };
     IndoorWlanHelper::Result result;
     result.runs = collect(&StationRun::mbps);
-    result.mbps = EstimateMean(result.runs).mean;
-    result.mbpsError = EstimateMean(result.runs).error;
+    const Estimate throughput = EstimateMean(result.runs);
+    result.mbps = throughput.mean;
+    result.mbpsError = throughput.error;
     result.rssiDbm = getMean(&StationRun::rssiDbm, meanRssiDbm);
     result.phyRateMbps = getMean(&StationRun::phyRateMbps, 0);
     result.streams = getMean(&StationRun::streams, 0);

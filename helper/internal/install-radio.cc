@@ -141,6 +141,13 @@ GetIndoorPhys(const std::string& helper,
     return phys;
 }
 
+double
+GetSentPower(const RadioSetup& radio, double frequency, double width)
+{
+    return std::min(radio.powerDbm.value_or(GetFullPower(radio.profile)),
+                    radio.profile.GetLegalPower(frequency, width));
+}
+
 void
 ConfigureDevice(const RadioSetup& radio, Ptr<NetDevice> device)
 {
@@ -162,9 +169,7 @@ ConfigureDevice(const RadioSetup& radio, Ptr<NetDevice> device)
         phy->SetMaxSupportedTxSpatialStreams(streams);
         phy->SetMaxSupportedRxSpatialStreams(streams);
 
-        const double legal =
-            profile.GetLegalPower(phy->GetFrequency() * 1e6, phy->GetChannelWidth());
-        const double power = std::min(radio.powerDbm.value_or(GetFullPower(profile)), legal);
+        const double power = GetSentPower(radio, phy->GetFrequency() * 1e6, phy->GetChannelWidth());
         phy->SetTxPowerStart(power);
         phy->SetTxPowerEnd(power);
         phy->SetTxGain(profile.efficiencyDb);

@@ -32,6 +32,9 @@ std::vector<Ptr<WifiPhy>> GetIndoorPhys(const std::string& helper,
                                         Ptr<NetDevice> device,
                                         Ptr<SiteSpecificPropagationLossModel> model);
 
+/// \param frequency Hz \param width MHz \return dBm of all chains together, at the lowest rate
+double GetSentPower(const RadioSetup& radio, double frequency, double width);
+
 /// \param frequency Hz \param width MHz \return a warning if the power that was set is illegal
 std::string CheckLegalPower(const RadioSetup& radio, double frequency, double width);
 

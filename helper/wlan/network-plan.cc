@@ -174,10 +174,7 @@ MakeNode(const DeviceRow& row)
 double
 GetSentPower(const WlanNode& node)
 {
-    const RadioProfile& radio = node.radio->profile;
-    const double full = radio.chainPowerDbm.At(0) + RatioToDb(radio.antennas);
-    return std::min(node.radio->powerDbm.value_or(full),
-                    radio.GetLegalPower(GetCentre(node.channel), node.channel.width));
+    return GetSentPower(*node.radio, GetCentre(node.channel), node.channel.width);
 }
 
 /// \return dB; the mean over the node's antennas of their efficiency and the hand's loss
