@@ -2,7 +2,7 @@
 
 // The channel matrix, against the impulse responses of its antennas.
 
-#include "../model/fading/phase-sums.h"
+#include "../model/kernels/phase-sums.h"
 #include "support/channel-rig.h"
 #include "support/indoor-test.h"
 

@@ -2,8 +2,8 @@
 
 // The diffuse field, against the closed forms of reverberation and diffusion.
 
-#include "../model/cache/diffuse-field.h"
 #include "../model/fading/clutter.h"
+#include "../model/fading/diffuse-field.h"
 #include "support/channel-rig.h"
 #include "support/indoor-test.h"
 

@@ -2,7 +2,7 @@
 
 // Tracing ahead of a running simulation changes nothing but its speed.
 
-#include "../model/cache/prefetcher.h"
+#include "../model/paths/prefetcher.h"
 #include "../model/wifi/channels/look-ahead.h"
 #include "support/channel-rig.h"
 #include "support/indoor-test.h"

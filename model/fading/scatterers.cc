@@ -88,12 +88,14 @@ Scatterers::Scatterers(const ScatteringSettings& settings, const std::vector<dou
     std::size_t next = 0;
     const Draw draw = [&] { return draws[next++ % draws.size()]; };
     DrawWaves(settings, draw, scattered);
-    DrawWaves(settings, draw, weakPaths);
     const auto shifts = DrawStratified(WAVE_PAIRS, draw);
     scattered.delay = ShareOutWaves(DrawArrivals(settings, draw));
     for (std::size_t i = 0; i < WAVE_PAIRS; ++i)
     {
         wholeMotion.frequency[i] = (shifts[i] - 0.5) * settings.dopplerSpread;
+        const auto phase = std::polar(1.0F, static_cast<float>(2 * M_PI * draw()));
+        scattered.weakPhases.re[i] = phase.real();
+        scattered.weakPhases.im[i] = phase.imag();
         meanDelay += scattered.delay[i] / WAVE_PAIRS;
         meanSquareDelay += scattered.delay[i] * scattered.delay[i] / WAVE_PAIRS;
     }

@@ -3,7 +3,7 @@
 #ifndef INDOOR_CHANNEL_SCATTERERS_H
 #define INDOOR_CHANNEL_SCATTERERS_H
 
-#include "phase-sums.h"
+#include "../kernels/phase-sums.h"
 
 #include <vector>
 
@@ -60,7 +60,6 @@ class Scatterers
 
     const ScatteringSettings settings;
     WavePairs scattered{};     //!< the field of what the plan leaves out
-    WavePairs weakPaths{};     //!< the field that holds the weak traced paths
     Motion wholeMotion;        //!< of the scattered field, if all of it moves
     Motion sharedMotion;       //!< if only the moving share does
     double meanDelay{0};       //!< s, of the scattered field after the first path

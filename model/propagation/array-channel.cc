@@ -79,32 +79,15 @@ ArrayChannel::Query::GetKey() const
 }
 
 ArrayChannel::ArrayChannel(std::size_t budget)
-    : m_budget(budget)
+    : m_budget(budget),
+      m_seen(RECENT_KEYS)
 {
 }
 
-bool
-ArrayChannel::IsRepeated(const CacheKey<6>& key)
+const ArrayChannel::SharedPaths&
+ArrayChannel::FindSharedPaths(HybridChannel& channel, const Link& link)
 {
-    m_recent.resize(RECENT_KEYS);
-    const uint64_t hash = KeyHash()(key);
-    const auto tag = static_cast<uint32_t>(hash >> 32U);
-    // Each key has two places, so that two which meet do not keep each other out.
-    uint32_t& newer = m_recent[hash % (RECENT_KEYS / 2) * 2];
-    uint32_t& older = m_recent[hash % (RECENT_KEYS / 2) * 2 + 1];
-    if (newer == tag || older == tag)
-    {
-        return true;
-    }
-    older = newer;
-    newer = tag;
-    return false;
-}
-
-const ArrayChannel::PathSet&
-ArrayChannel::FindPathSet(HybridChannel& channel, const Link& link)
-{
-    for (const PathSet& set : m_pathSets)
+    for (const SharedPaths& set : m_shared)
     {
         if (set.link.upper.GetRank() == link.upper.GetRank() &&
             set.link.lower.GetRank() == link.lower.GetRank())
@@ -113,9 +96,8 @@ ArrayChannel::FindPathSet(HybridChannel& channel, const Link& link)
         }
     }
     CheckLink(link);
-    m_pathSets.push_back(
-        {link, channel.GetTracer().GetLocalChannel(link), channel.GetSurroundings(link)});
-    return m_pathSets.back();
+    m_shared.push_back({link, channel.GetTracer().Find(link), channel.GetSurroundings(link)});
+    return m_shared.back();
 }
 
 void
@@ -124,61 +106,31 @@ ArrayChannel::Prepare(HybridChannel& channel, const Query& query, StaticTerms& t
     const std::size_t blocks = query.grid.CountBlocks();
     terms.pairs.resize(query.first.size() * query.second.size());
     terms.traced.assign(terms.pairs.size() * blocks, {});
-    m_pathSets.clear();
-    HybridChannel::Snapshot snapshot;
+    m_shared.clear();
     std::size_t index = 0;
     for (const Link::End& a : query.first)
     {
         for (const Link::End& b : query.second)
         {
             Link link(GetAnchor(query.first, a), GetAnchor(query.second, b), query.frequency, 0);
-            const PathSet& set = FindPathSet(channel, link);
+            const SharedPaths& set = FindSharedPaths(channel, link);
             // The ends keep the parts that they had in the trace, whichever is now the higher.
             link.upper = link.senderIsUpper ? a : b;
             link.lower = link.senderIsUpper ? b : a;
             m_impulses.clear();
-            channel.TakeSnapshot(link, set.paths, set.surroundings, snapshot, &m_impulses);
-            for (const auto& [length, amplitude] : m_impulses)
+            channel.TakeSnapshot(link,
+                                 set.paths,
+                                 set.surroundings,
+                                 terms.pairs[index],
+                                 &m_impulses);
+            for (const Impulse& impulse : m_impulses)
             {
-                m_taps.Add(length * (1 / tracer::SPEED_OF_LIGHT), std::complex<float>(amplitude));
+                m_taps.Add(impulse.length * (1 / tracer::SPEED_OF_LIGHT),
+                           std::complex<float>(impulse.amplitude));
             }
-            m_taps.MoveInto(query.grid, &terms.traced[index * blocks]);
-            terms.pairs[index++] = {snapshot.traced,
-                                    HybridChannel::GetTail(link, set.surroundings, m_impulses),
-                                    snapshot.randomPower > 0,
-                                    snapshot.random};
+            m_taps.MoveInto(query.grid, &terms.traced[index++ * blocks]);
         }
     }
-}
-
-std::complex<double>
-ArrayChannel::AddRandomField(const Pair& pair, const Phasors& rotations, const ToneGrid& grid)
-{
-    if (!pair.hasRandomField)
-    {
-        return pair.traced;
-    }
-    Phasors waves;
-    for (std::size_t i = 0; i < WAVE_PAIRS; ++i)
-    {
-        waves.re[i] = pair.random.re[i] * rotations.re[i] - pair.random.im[i] * rotations.im[i];
-        waves.im[i] = pair.random.re[i] * rotations.im[i] + pair.random.im[i] * rotations.re[i];
-    }
-    const auto& delays = m_scatterers->scattered.delay;
-    std::complex<float> whole = 0;
-    std::complex<float> tap = 0;
-    for (std::size_t i = 0; i < WAVE_PAIRS; ++i)
-    {
-        tap += std::complex(waves.re[i], waves.im[i]);
-        if (i + 1 == WAVE_PAIRS || delays[i + 1] != delays[i])
-        {
-            m_taps.Add(pair.tail.GetDelay(delays[i]), tap);
-            whole += tap;
-            tap = 0;
-        }
-    }
-    m_taps.MoveInto(grid, m_response.data());
-    return pair.traced + std::complex<double>(whole);
 }
 
 std::vector<std::complex<float>>
@@ -203,7 +155,7 @@ ArrayChannel::GetMatrix(HybridChannel& channel, const ArrayLink& link, const Ton
                       link.frequency,
                       grid};
     std::shared_ptr<const StaticTerms> kept;
-    if (const auto key = query.GetKey(); IsRepeated(key))
+    if (const auto key = query.GetKey(); m_seen.Note(KeyHash()(key)))
     {
         kept = m_cache->Get(key, [&] {
             StaticTerms made;
@@ -229,8 +181,14 @@ ArrayChannel::GetMatrix(HybridChannel& channel, const ArrayLink& link, const Ton
             const std::size_t index = txFirst ? tx * link.rx.size() + rx : rx * link.tx.size() + tx;
             const ToneBlock* traced = &terms.traced[index * blocks];
             m_response.assign(traced, traced + blocks);
-            const auto cap = static_cast<float>(
-                HybridChannel::GetCap(AddRandomField(terms.pairs[index], rotations, grid)));
+            const HybridChannel::Snapshot& pair = terms.pairs[index];
+            channel.ForEachRandomTap(
+                pair,
+                rotations,
+                [this](double delay, std::complex<float> tap) { m_taps.Add(delay, tap); });
+            m_taps.MoveInto(grid, m_response.data());
+            const auto cap =
+                static_cast<float>(HybridChannel::GetCap(channel.Sum(pair, rotations)));
             for (std::size_t i = 0; i < blocks; ++i)
             {
                 const ToneBlock block = m_response[i];

@@ -3,7 +3,8 @@
 #ifndef INDOOR_CHANNEL_ARRAY_CHANNEL_H
 #define INDOOR_CHANNEL_ARRAY_CHANNEL_H
 
-#include "../fading/tone-sum.h"
+#include "../cache/seen-before.h"
+#include "../kernels/tone-sum.h"
 #include "hybrid-channel.h"
 
 #include <optional>
@@ -39,25 +40,16 @@ class ArrayChannel
                                                const ToneGrid& grid);
 
   private:
-    /// What a pair of antennas needs to add the random field at any time.
-    struct Pair
-    {
-        std::complex<double> traced; //!< at the carrier
-        HybridChannel::Tail tail;
-        bool hasRandomField;
-        Phasors random;
-    };
-
     /// All that does not change while the arrays stand still. The second one's antennas vary
     /// fastest.
     struct StaticTerms
     {
-        std::vector<Pair> pairs;
+        std::vector<HybridChannel::Snapshot> pairs;
         std::vector<ToneBlock> traced; //!< for each pair in turn
 
         std::size_t GetBytes() const
         {
-            return pairs.capacity() * sizeof(Pair) + traced.capacity() * sizeof(ToneBlock);
+            return pairs.capacity() * sizeof(pairs[0]) + traced.capacity() * sizeof(ToneBlock);
         }
     };
 
@@ -73,31 +65,24 @@ class ArrayChannel
     };
 
     /// The paths that pairs of antennas share.
-    struct PathSet
+    struct SharedPaths
     {
         Link link; //!< where they were found, with the first array as the sender
-        LocalChannel paths;
+        LinkPaths paths;
         HybridChannel::Surroundings surroundings;
     };
 
-    /// \return whether the key came lately, which that of a moving link never did
-    bool IsRepeated(const CacheKey<6>& key);
-    const PathSet& FindPathSet(HybridChannel& channel, const Link& link);
+    const SharedPaths& FindSharedPaths(HybridChannel& channel, const Link& link);
     void Prepare(HybridChannel& channel, const Query& query, StaticTerms& terms);
-
-    /// \return the pair's channel at the carrier
-    std::complex<double> AddRandomField(const Pair& pair,
-                                        const Phasors& rotations,
-                                        const ToneGrid& grid);
 
     std::size_t m_budget;
     std::shared_ptr<const Scatterers> m_scatterers; //!< that the cache holds for
     std::optional<LruCache<6, StaticTerms>> m_cache;
-    std::vector<uint32_t> m_recent; //!< a part of the last hash that fell on each place
+    SeenBefore m_seen; //!< a moving link's key never comes again, and is not worth keeping
 
     // Kept for their storage.
     StaticTerms m_fresh;
-    std::vector<PathSet> m_pathSets;
+    std::vector<SharedPaths> m_shared;
     std::vector<Impulse> m_impulses;
     std::vector<ToneBlock> m_response;
     ToneSum m_taps;

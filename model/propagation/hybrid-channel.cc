@@ -3,7 +3,9 @@
 #include "hybrid-channel.h"
 
 #include "../fading/clutter.h"
+#include "../fading/reference-frequency.h"
 #include "near-face-mean.h"
+#include "path-report.h"
 
 #include <algorithm>
 #include <cmath>
@@ -47,6 +49,7 @@ HybridChannel::HybridChannel(const std::shared_ptr<const FloorPlan>& plan,
       m_zones(*plan),
       m_correction(*plan),
       m_tracer(plan, GetTracerSettings(settings, m_wallScattering)),
+      m_detours(plan, settings.budget / 32),
       m_snapshots(settings.budget / 16)
 {
     if (m_wallScattering > 0)
@@ -83,72 +86,82 @@ HybridChannel::Replace(const std::shared_ptr<const Scatterers>& scatterers)
     return true;
 }
 
-void
-HybridChannel::Sample(const WavePairs& field, const Link& link, double power, Phasors& shares) const
+RandomTerms
+HybridChannel::GetRandomTerms(const Link& link,
+                              const WeakPaths& weak,
+                              const Surroundings& surroundings) const
 {
-    if (power == 0)
+    const tracer::Vec3 span = link.upper.position - link.lower.position;
+    const double straight = span.norm();
+    const double shortest = surroundings.detour == 0
+                                ? straight
+                                : std::hypot(span.head<2>().norm() + surroundings.detour, span.z());
+    const auto correction = static_cast<float>(tracer::Square(surroundings.correction));
+    RandomTerms terms{};
+    terms.start = shortest / SPEED_OF_LIGHT;
+    terms.stretch = surroundings.stretch;
+    const auto& excess = WeakPaths::GetExcessLengths();
+    for (std::size_t tap = 0; tap < WEAK_TAPS; ++tap)
     {
-        shares = {};
-        return;
+        terms.weakPowers[tap] = weak.powers[tap] * correction;
+        terms.weakDelays[tap] = std::max(straight + excess[tap], shortest) * (1 / SPEED_OF_LIGHT);
     }
-    const double scale = m_scatterers->GetPositionScale(link.GetWavelength());
-    const auto getProbe = [scale](const Link::End& end) {
-        const tracer::Vec3 at = end.position * scale;
-        const tracer::Vec3& axis = end.antenna->GetAxis();
-        return WaveProbe{{at.x(), at.y(), at.z()}, {axis.x(), axis.y(), axis.z()}};
-    };
-    m_sums.sampleWaves(field,
-                       getProbe(link.upper),
-                       getProbe(link.lower),
-                       link.frequency,
-                       static_cast<float>(std::sqrt(power)),
-                       shares);
+    return terms;
 }
 
 void
 HybridChannel::TakeSnapshot(const Link& link,
-                            const LocalChannel& paths,
+                            const LinkPaths& paths,
                             const Surroundings& surroundings,
                             Snapshot& snapshot,
                             std::vector<Impulse>* impulses) const
 {
     const PathSum coherent = paths.Sum(link, impulses);
-    const auto& weak = paths.GetWeakPaths();
-    snapshot.traced = coherent.field;
-    snapshot.tracedPower = coherent.power + weak.power;
-    if (weak.power > 0)
-    {
-        Phasors shares;
-        Sample(m_scatterers->weakPaths, link, weak.power, shares);
-        const double distance = (link.upper.position - link.lower.position).norm();
-        for (std::size_t delay = 0; delay < weak.lengths.size(); ++delay)
-        {
-            std::complex<float> sum = 0;
-            for (std::size_t i = delay; i < WAVE_PAIRS; i += weak.lengths.size())
-            {
-                sum += std::complex(shares.re[i], shares.im[i]);
-            }
-            snapshot.traced += sum;
-            if (impulses != nullptr)
-            {
-                impulses->push_back({std::max<double>(weak.lengths[delay], distance), sum});
-            }
-        }
-    }
-
-    if (surroundings.correction != 1)
-    {
-        snapshot.traced *= surroundings.correction;
-        snapshot.tracedPower *= tracer::Square(surroundings.correction);
-        for (std::size_t i = 0; impulses != nullptr && i < impulses->size(); ++i)
-        {
-            (*impulses)[i].amplitude *= surroundings.correction;
-        }
-    }
+    const double correction = surroundings.correction;
+    snapshot.tracedPower = (coherent.power + paths.GetWeak().GetPower()) * correction * correction;
     snapshot.envelope = paths.GetMeanEnvelope(snapshot.tracedPower);
     snapshot.randomPower =
         GetScatteredPower(surroundings.r, snapshot.envelope) + surroundings.diffuseGain;
-    Sample(m_scatterers->scattered, link, snapshot.randomPower, snapshot.random);
+
+    const double reference = GetReferenceFrequency(link.frequency);
+    const double scale = m_scatterers->GetPositionScale(SPEED_OF_LIGHT / reference);
+    const auto getProbe = [scale](const Link::End& end) {
+        const tracer::Vec3 at = end.position * scale;
+        const tracer::Vec3& axis = end.antenna->GetAxis();
+        return WaveProbe{{at.x(), at.y(), at.z()}, {axis.x(), axis.y(), axis.z()}};
+    };
+    const WavePairs& waves = m_scatterers->scattered;
+    m_sums.sampleWaves(waves,
+                       getProbe(link.upper),
+                       getProbe(link.lower),
+                       reference,
+                       1,
+                       snapshot.random);
+    RandomTerms terms = GetRandomTerms(link, paths.GetWeak(), surroundings);
+    terms.offset = link.frequency - reference;
+    terms.amplitude = static_cast<float>(std::sqrt(snapshot.randomPower));
+    WeakTaps weak;
+    snapshot.traced =
+        coherent.field * correction + m_sums.shapeWaves(waves, terms, snapshot.random, weak);
+    snapshot.start = terms.start;
+    snapshot.stretch = terms.stretch;
+    if (impulses == nullptr)
+    {
+        return;
+    }
+    paths.Merge(*impulses);
+    for (Impulse& impulse : *impulses)
+    {
+        impulse.amplitude *= correction;
+    }
+    for (std::size_t tap = 0; tap < WEAK_TAPS; ++tap)
+    {
+        if (terms.weakPowers[tap] > 0)
+        {
+            impulses->push_back(
+                {terms.weakDelays[tap] * SPEED_OF_LIGHT, {weak.re[tap], weak.im[tap]}});
+        }
+    }
 }
 
 HybridChannel::Surroundings
@@ -180,7 +193,8 @@ HybridChannel::Combine(const Link& link, const DiffuseField::Value& diffuse)
     return {r,
             correction,
             GetDiffuseGain(link, r, diffuse.gain) * correction * correction,
-            stretched ? std::sqrt(meanSquare / m_scatterers->meanSquareDelay) : 1};
+            stretched ? std::sqrt(meanSquare / m_scatterers->meanSquareDelay) : 1,
+            m_detours.Get(link)};
 }
 
 double
@@ -205,28 +219,11 @@ HybridChannel::GetDiffuseGain(const Link& link, double r, double spread)
                            {link.lower.position, &dipole},
                            link.frequency,
                            0);
-        const LocalChannel paths = m_tracer.GetLocalChannel(upright);
-        const double power = paths.Sum(upright, nullptr).power + paths.GetWeakPaths().power;
+        const LinkPaths paths = m_tracer.Find(upright);
+        const double power = paths.Sum(upright, nullptr).power + paths.GetWeak().GetPower();
         gain += crossed * CROSS_POLAR_RATIO * GetScatteredPower(r, paths.GetMeanEnvelope(power));
     }
     return gain * upper.GetMeanGain() * lower.GetMeanGain();
-}
-
-HybridChannel::Tail
-HybridChannel::GetTail(const Link& link,
-                       const Surroundings& surroundings,
-                       const std::vector<Impulse>& impulses)
-{
-    // Diffuse power needs no traced path, so it does not wait for one.
-    double length = (link.upper.position - link.lower.position).norm();
-    if (surroundings.diffuseGain == 0 && !impulses.empty())
-    {
-        const auto isShorter = [](const Impulse& a, const Impulse& b) {
-            return a.length < b.length;
-        };
-        length = std::min_element(impulses.begin(), impulses.end(), isShorter)->length;
-    }
-    return {length, surroundings.stretch};
 }
 
 const Motion&
@@ -267,9 +264,9 @@ HybridChannel::GetChannel(const Link& link)
                              link.lower.antenna->GetId());
     const Snapshot& snapshot = m_snapshots.Get(key, [&](Snapshot& missing) {
         CheckLink(link);
-        TakeSnapshot(link, m_tracer.GetLocalChannel(link), GetSurroundings(link), missing, nullptr);
+        TakeSnapshot(link, m_tracer.Find(link), GetSurroundings(link), missing, nullptr);
     });
-    const auto h = snapshot.traced + m_sums.dot(snapshot.random, GetRotations(link.time));
+    const auto h = Sum(snapshot, GetRotations(link.time));
     return h * GetCap(h);
 }
 
@@ -280,10 +277,9 @@ HybridChannel::GetImpulseResponse(const Link& link)
     Snapshot snapshot;
     std::vector<Impulse> impulses;
     impulses.reserve(128);
-    const Surroundings surroundings = GetSurroundings(link);
-    TakeSnapshot(link, m_tracer.GetLocalChannel(link), surroundings, snapshot, &impulses);
+    TakeSnapshot(link, m_tracer.Find(link), GetSurroundings(link), snapshot, &impulses);
     const Phasors& rotations = GetRotations(link.time);
-    const double cap = GetCap(snapshot.traced + m_sums.dot(snapshot.random, rotations));
+    const double cap = GetCap(Sum(snapshot, rotations));
 
     std::vector<ImpulseResponse::Tap> taps;
     taps.reserve(impulses.size() + WAVE_PAIRS);
@@ -291,26 +287,14 @@ HybridChannel::GetImpulseResponse(const Link& link)
     {
         taps.push_back({impulse.length / SPEED_OF_LIGHT, impulse.amplitude * cap});
     }
-    if (snapshot.randomPower > 0)
-    {
-        const Tail tail = GetTail(link, surroundings, impulses);
-        const auto& delays = m_scatterers->scattered.delay;
-        for (std::size_t i = 0; i < WAVE_PAIRS; ++i)
-        {
-            if (i == 0 || delays[i] != delays[i - 1])
-            {
-                taps.push_back({tail.GetDelay(delays[i]), 0});
-            }
-            taps.back().amplitude +=
-                std::complex<double>(snapshot.random.re[i], snapshot.random.im[i]) *
-                std::complex<double>(rotations.re[i], rotations.im[i]) * cap;
-        }
-    }
+    ForEachRandomTap(snapshot, rotations, [&](double delay, std::complex<double> amplitude) {
+        taps.push_back({delay, amplitude * cap});
+    });
     return ImpulseResponse(std::move(taps));
 }
 
 IndoorLinkState
-HybridChannel::GetState(const Link& link, const LocalChannel& paths)
+HybridChannel::GetState(const Link& link, const LinkPaths& paths)
 {
     Snapshot snapshot;
     std::vector<Impulse> impulses;
@@ -319,7 +303,7 @@ HybridChannel::GetState(const Link& link, const LocalChannel& paths)
     TakeSnapshot(link, paths, surroundings, snapshot, &impulses);
     Phasors rotations;
     m_sums.rotate(GetMotion(), link.time, rotations);
-    const auto h = snapshot.traced + m_sums.dot(snapshot.random, rotations);
+    const auto h = Sum(snapshot, rotations);
     const double scattered = snapshot.randomPower;
     const double power = snapshot.tracedPower + scattered;
 
@@ -335,28 +319,30 @@ HybridChannel::GetState(const Link& link, const LocalChannel& paths)
     {
         return state;
     }
-    state.paths = paths.GetPathCount();
+    state.paths = paths.CountPaths();
 
     // Moments about the first arrival. The random terms count with their mean powers.
-    const Tail tail = GetTail(link, surroundings, impulses);
-    const double first = tail.length;
-    const auto& weak = paths.GetWeakPaths();
-    impulses.resize(impulses.size() - (weak.power > 0 ? weak.lengths.size() : 0));
-    const double weakPower = weak.power * tracer::Square(surroundings.correction);
-    double mean = weakPower * (weak.meanLength - first) +
-                  scattered * m_scatterers->meanDelay * tail.stretch * SPEED_OF_LIGHT;
-    double meanSquare =
-        weakPower * (weak.meanSquareLength - 2 * first * weak.meanLength + first * first) +
-        scattered * m_scatterers->meanSquareDelay * tracer::Square(tail.stretch * SPEED_OF_LIGHT);
-    for (const auto& [length, amplitude] : impulses)
+    const double stretch = snapshot.stretch;
+    std::array<double, 3> moments{scattered,
+                                  scattered * stretch * m_scatterers->meanDelay,
+                                  scattered * stretch * stretch * m_scatterers->meanSquareDelay};
+    const auto add = [&](double delay, double gain) {
+        const double late = delay - snapshot.start;
+        moments = {moments[0] + gain, moments[1] + gain * late, moments[2] + gain * late * late};
+    };
+    const RandomTerms terms = GetRandomTerms(link, paths.GetWeak(), surroundings);
+    for (std::size_t tap = 0; tap < WEAK_TAPS; ++tap)
     {
-        mean += std::norm(amplitude) * (length - first);
-        meanSquare += std::norm(amplitude) * tracer::Square(length - first);
+        add(terms.weakDelays[tap], terms.weakPowers[tap]);
+        impulses.resize(impulses.size() - (terms.weakPowers[tap] > 0 ? 1 : 0));
     }
-    state.meanDelay = (first + mean / power) / SPEED_OF_LIGHT;
-    state.rmsDelaySpread =
-        std::sqrt(std::max(meanSquare / power - tracer::Square(mean / power), 0.0)) /
-        SPEED_OF_LIGHT;
+    for (const Impulse& impulse : impulses)
+    {
+        add(impulse.length / SPEED_OF_LIGHT, std::norm(impulse.amplitude));
+    }
+    const double mean = moments[1] / moments[0];
+    state.meanDelay = snapshot.start + mean;
+    state.rmsDelaySpread = std::sqrt(std::max(moments[2] / moments[0] - mean * mean, 0.0));
     return state;
 }
 
@@ -366,11 +352,18 @@ HybridChannel::GetStates(const std::vector<Link>& links, unsigned threads)
     std::for_each(links.begin(), links.end(), CheckLink);
     std::vector<IndoorLinkState> states(links.size());
     RunBatches(m_tracer.MakeBatches(links, threads), threads, [&](const Batch& batch) {
-        m_tracer.TraceBatch(links, batch, [&](std::size_t index, const LocalChannel& paths) {
+        m_tracer.TraceBatch(links, batch, [&](std::size_t index, const LinkPaths& paths) {
             states[index] = GetState(links[index], paths);
         });
     });
     return states;
+}
+
+std::vector<IndoorPath>
+HybridChannel::GetPaths(const Link& link)
+{
+    CheckLink(link);
+    return ReportPaths(link, m_tracer.Find(link, true));
 }
 
 void
@@ -380,7 +373,10 @@ HybridChannel::TraceAhead(const std::vector<Link>& links, unsigned threads)
     if (!m_exact) // exact traces are not kept
     {
         RunBatches(m_tracer.MakeBatches(links, threads), threads, [&](const Batch& batch) {
-            m_tracer.TraceBatch(links, batch, [](std::size_t, const LocalChannel&) {});
+            for (const std::size_t index : batch)
+            {
+                m_tracer.Prepare(links[index], true);
+            }
         });
     }
 }

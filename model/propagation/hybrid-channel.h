@@ -3,14 +3,15 @@
 #ifndef INDOOR_CHANNEL_HYBRID_CHANNEL_H
 #define INDOOR_CHANNEL_HYBRID_CHANNEL_H
 
-#include "../cache/diffuse-field.h"
 #include "../cache/repeat-cache.h"
+#include "../fading/detours.h"
+#include "../fading/diffuse-field.h"
 #include "../fading/scatterers.h"
 #include "../fading/scattering-zones.h"
+#include "../paths/link-tracer.h"
 #include "correction-field.h"
 #include "impulse-response.h"
 #include "indoor-link.h"
-#include "link-tracer.h"
 #include "placement/plan-space.h"
 
 #include <optional>
@@ -32,29 +33,19 @@ class HybridChannel
         double correction;  //!< of the amplitude, from a calibrated plan
         double diffuseGain; //!< antennas included
         double stretch;     //!< of the scatterers' delays
+        double detour;      //!< m, as Detours gives it
     };
 
     /// All of a link's channel that does not change while its ends stand still.
     struct Snapshot
     {
-        std::complex<double> traced;
+        std::complex<double> traced; //!< the weak paths' term included
         double tracedPower;
         double envelope;
         double randomPower;
+        double start;   //!< s; the first arrival that the building allows
+        double stretch; //!< of the scatterers' delays, which count from there
         Phasors random; //!< each pair of waves' share, before it is rotated
-    };
-
-    /// When the random field's waves arrive.
-    struct Tail
-    {
-        double length;  //!< m, of the way that the first can take
-        double stretch; //!< of the scatterers' delays
-
-        /// \return s, from the moment of sending
-        double GetDelay(double scatterersDelay) const
-        {
-            return length / tracer::SPEED_OF_LIGHT + stretch * scatterersDelay;
-        }
     };
 
     /// \param settings of whose budget a sixteenth is left for the caller
@@ -75,6 +66,7 @@ class HybridChannel
     std::complex<double> GetChannel(const Link& link);
     ImpulseResponse GetImpulseResponse(const Link& link);
     std::vector<IndoorLinkState> GetStates(const std::vector<Link>& links, unsigned threads);
+    std::vector<IndoorPath> GetPaths(const Link& link);
     void TraceAhead(const std::vector<Link>& links, unsigned threads);
 
     LinkTracer& GetTracer()
@@ -90,17 +82,42 @@ class HybridChannel
     /// For one thread.
     Surroundings GetSurroundings(const Link& link);
 
-    /// \param impulses gets the coherent paths and then the weak ones, unless it is null
+    /// \param impulses gets the coherent paths and then the weak taps, unless it is null
     void TakeSnapshot(const Link& link,
-                      const LocalChannel& paths,
+                      const LinkPaths& paths,
                       const Surroundings& surroundings,
                       Snapshot& snapshot,
                       std::vector<Impulse>* impulses) const;
 
-    /// \param impulses as TakeSnapshot gave them
-    static Tail GetTail(const Link& link,
-                        const Surroundings& surroundings,
-                        const std::vector<Impulse>& impulses);
+    /// \return the traced and the random field together, before GetCap
+    std::complex<double> Sum(const Snapshot& snapshot, const Phasors& rotations) const
+    {
+        return snapshot.traced + m_sums.dot(snapshot.random, rotations);
+    }
+
+    /// Calls take(delay, amplitude) for each arrival of the random field in that sum.
+    template <typename Take>
+    void ForEachRandomTap(const Snapshot& snapshot, const Phasors& rotations, Take take) const
+    {
+        const Phasors& shares = snapshot.random;
+        Phasors waves;
+        for (std::size_t i = 0; i < WAVE_PAIRS; ++i)
+        {
+            waves.re[i] = shares.re[i] * rotations.re[i] - shares.im[i] * rotations.im[i];
+            waves.im[i] = shares.re[i] * rotations.im[i] + shares.im[i] * rotations.re[i];
+        }
+        const auto& delays = m_scatterers->scattered.delay;
+        std::complex<float> tap = 0;
+        for (std::size_t i = 0; i < WAVE_PAIRS && snapshot.randomPower > 0; ++i)
+        {
+            tap += std::complex(waves.re[i], waves.im[i]);
+            if (i + 1 == WAVE_PAIRS || delays[i + 1] != delays[i])
+            {
+                take(snapshot.start + snapshot.stretch * delays[i], tap);
+                tap = 0;
+            }
+        }
+    }
 
     /// \return what time has done to each pair of waves, until the next call
     const Phasors& GetRotations(double time);
@@ -121,8 +138,10 @@ class HybridChannel
     /// \return the diffuse power, and the scattered power that comes from the other polarisation
     double GetDiffuseGain(const Link& link, double r, double spread);
     const Motion& GetMotion() const;
-    void Sample(const WavePairs& field, const Link& link, double power, Phasors& shares) const;
-    IndoorLinkState GetState(const Link& link, const LocalChannel& paths);
+    RandomTerms GetRandomTerms(const Link& link,
+                               const WeakPaths& weak,
+                               const Surroundings& surroundings) const;
+    IndoorLinkState GetState(const Link& link, const LinkPaths& paths);
 
     const PhaseSums& m_sums{GetPhaseSums()};
     std::shared_ptr<const FloorPlan> m_plan;
@@ -134,6 +153,7 @@ class HybridChannel
     CorrectionField m_correction;
     LinkTracer m_tracer;
     std::optional<DiffuseField> m_diffuse;
+    Detours m_detours;
     RepeatCache<9, Snapshot> m_snapshots;
     std::optional<double> m_rotationTime;
     Phasors m_rotations{}; //!< the Doppler shifts' phases at that time, which all links share

@@ -2,7 +2,7 @@
 
 #include "impulse-response.h"
 
-#include "../fading/phase-sums.h"
+#include "../kernels/phase-sums.h"
 #include "../support/indoor-channel-error.h"
 
 #include <algorithm>

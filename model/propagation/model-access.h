@@ -12,6 +12,9 @@
 namespace ns3::indoorchannel
 {
 
+/// How much of each kind of work a tracer has done.
+struct TraceCounts;
+
 /// When a channel between fixed places changes, and so how long a sample of it may be kept.
 struct ChannelVariation
 {
@@ -36,6 +39,16 @@ class ModelAccess
 
     /// \return nothing if the model may give any channel at any time
     static std::optional<ChannelVariation> GetVariation(const Model& model);
+
+    /**
+     * GetStates with each link's sender as its source. A map then needs one source, at any height.
+     * Where the sender is not the upper end, its weak paths are another sample than GetStates has.
+     */
+    static std::vector<IndoorLinkState> GetStatesFromSenders(const Model& model,
+                                                             const std::vector<IndoorLink>& links);
+
+    /// \return the work done since an attribute last emptied the caches
+    static const TraceCounts& GetTraceCounts(const Model& model);
 
     static bool JudgesEachTone(const Model& model)
     {

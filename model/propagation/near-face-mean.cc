@@ -2,8 +2,6 @@
 
 #include "near-face-mean.h"
 
-#include "../raytracing/invariant.h"
-
 #include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
@@ -80,7 +78,7 @@ GetFreedom(const std::vector<PlanSpace::Face>& faces, double wavelength)
 } // namespace
 
 double
-GetNearFaceFactor(const PlanSpace& space, const Link& link, const LocalChannel& paths)
+GetNearFaceFactor(const PlanSpace& space, const Link& link, const LinkPaths& paths)
 {
     const auto findFaces = [&](const tracer::Vec3& at) {
         return space.FindFaces({at.x(), at.y(), at.z()}, BOTH_ENDS.none);
@@ -108,16 +106,17 @@ GetNearFaceFactor(const PlanSpace& space, const Link& link, const LocalChannel& 
     };
 
     std::vector<Impulse> impulses;
-    const double weak = paths.GetWeakPaths().power;
-    const double power = paths.Sum(link, &impulses).power + weak;
-    const auto directions = paths.GetDirections(link);
-    INDOOR_INVARIANT(directions.size() == impulses.size());
+    paths.Sum(link, &impulses);
+    paths.Merge(impulses);
+    const double weak = paths.GetWeak().GetPower();
+    double power = weak;
     std::vector<Wave> waves(impulses.size());
     for (std::size_t i = 0; i < waves.size(); ++i)
     {
+        const auto [departure, arrival] = LinkPaths::GetDirections(link, impulses[i]);
+        power += std::norm(impulses[i].amplitude);
         waves[i].amplitude = impulses[i].amplitude;
-        waves[i].phases << upper.phases * directions[i].departure,
-            lower.phases * directions[i].arrival;
+        waves[i].phases << upper.phases * departure, lower.phases * arrival;
         // A wall is traced as a sheet on its centre line, so an image in it seems to lie farther
         // off than the face puts it. Its reflection's phase undoes that, but its direction does
         // not.

@@ -3,7 +3,7 @@
 #ifndef INDOOR_CHANNEL_NEAR_FACE_MEAN_H
 #define INDOOR_CHANNEL_NEAR_FACE_MEAN_H
 
-#include "../cache/local-channel.h"
+#include "../paths/link-paths.h"
 #include "placement/plan-space.h"
 
 namespace ns3::indoorchannel
@@ -16,7 +16,7 @@ namespace ns3::indoorchannel
  * \return the mean of the traced power over the moves that are left, divided by the sum of the
  * paths' powers; exactly 1 unless an end is within 0.1 m of a face, or both within 0.25 m
  */
-double GetNearFaceFactor(const PlanSpace& space, const Link& link, const LocalChannel& paths);
+double GetNearFaceFactor(const PlanSpace& space, const Link& link, const LinkPaths& paths);
 
 } // namespace ns3::indoorchannel
 

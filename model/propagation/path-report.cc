@@ -3,6 +3,7 @@
 #include "path-report.h"
 
 #include <algorithm>
+#include <map>
 
 namespace ns3::indoorchannel
 {
@@ -47,7 +48,7 @@ MoveLeg(Vec3 start, Vec3 end, Interactions::iterator first, Interactions::iterat
 
 /// Takes a path's points from the lattice to the link's true ends. An edge's point stays.
 void
-MovePoints(const Link& link, Interactions& points)
+MovePoints(const Vec3& source, const Vec3& receiver, Interactions& points)
 {
     const auto isEdge = [](const auto& point) {
         return point.kind == tracer::Interaction::DIFFRACTION;
@@ -55,12 +56,12 @@ MovePoints(const Link& link, Interactions& points)
     const auto edge = std::find_if(points.begin(), points.end(), isEdge);
     if (edge == points.end())
     {
-        MoveLeg(link.upper.position, link.lower.position, points.begin(), edge);
+        MoveLeg(source, receiver, points.begin(), edge);
         return;
     }
-    MoveLeg(link.upper.position, edge->position, points.begin(), edge);
+    MoveLeg(source, edge->position, points.begin(), edge);
     const auto lastEdge = std::find_if(points.rbegin(), points.rend(), isEdge);
-    MoveLeg(lastEdge->position, link.lower.position, lastEdge.base(), points.end());
+    MoveLeg(lastEdge->position, receiver, lastEdge.base(), points.end());
 }
 
 /// \return the direction from an end to a point, or the traced one where they coincide
@@ -70,33 +71,43 @@ GetDirection(const Vec3& end, const Vec3& point, const Vec3& traced)
     return ToVector((point - end).norm() > 1e-3 ? (point - end).normalized() : traced);
 }
 
-/// \param path and points from the upper end to the lower
+/// \param impulse of a set with a record, or the line of sight
 IndoorPath
-Describe(const Link& link,
-         tracer::Path path,
-         const Impulse& impulse,
-         Interactions points,
-         bool coherent)
+Describe(const Link& link, const Impulse& impulse)
 {
-    Vec3 sender = link.upper.position;
-    Vec3 receiver = link.lower.position;
-    if (!link.senderIsUpper)
-    {
-        path.Reverse();
-        std::reverse(points.begin(), points.end());
-        std::swap(sender, receiver);
-    }
     IndoorPath described{};
     described.amplitude = impulse.amplitude;
     described.delay = impulse.length / tracer::SPEED_OF_LIGHT;
+    Interactions points;
+    if (impulse.set != nullptr)
+    {
+        const Trace& trace = *impulse.set->GetRecord();
+        const Vec3& source = (impulse.reversed ? link.lower : link.upper).position;
+        const Vec3& receiver = (impulse.reversed ? link.upper : link.lower).position;
+        points = trace.list.interactions[impulse.index];
+        described.weight = trace.list.paths[impulse.index].weight;
+        if (source == trace.source && receiver == trace.receiver)
+        {
+            described.delay = trace.list.paths[impulse.index].length / tracer::SPEED_OF_LIGHT;
+        }
+        else
+        {
+            MovePoints(source, receiver, points);
+        }
+    }
+    if (impulse.reversed == link.senderIsUpper)
+    {
+        std::reverse(points.begin(), points.end());
+    }
+    const auto [fromUpper, atLower] = LinkPaths::GetDirections(link, impulse);
+    const Vec3& sender = (link.senderIsUpper ? link.upper : link.lower).position;
+    const Vec3& receiver = (link.senderIsUpper ? link.lower : link.upper).position;
     described.departure = GetDirection(sender,
                                        points.empty() ? receiver : points.front().position,
-                                       path.departure.Forward());
+                                       link.senderIsUpper ? fromUpper : -atLower);
     described.arrival = GetDirection(receiver,
                                      points.empty() ? sender : points.back().position,
-                                     -path.arrival.Forward());
-    described.coherent = coherent;
-    described.weight = path.weight;
+                                     link.senderIsUpper ? -atLower : fromUpper);
     for (const auto& point : points)
     {
         described.interactions.push_back(
@@ -105,78 +116,67 @@ Describe(const Link& link,
     return described;
 }
 
-void
-AddMoved(const Trace& trace,
-         const Link& link,
-         const std::vector<bool>& coherent,
-         std::vector<IndoorPath>& report)
+/// \return the weak paths of a set with a record, as a set in which they can be moved
+PathSet
+GetWeakSample(const PathSet& set)
 {
-    const auto& paths = trace.list.paths;
-    PathBundle bundle(trace.link, paths.size());
-    for (const tracer::Path& path : paths)
+    Trace sample = *set.GetRecord();
+    const auto coherent = static_cast<std::ptrdiff_t>(set.CountCoherent());
+    auto& [paths, power, recording, interactions] = sample.list;
+    paths.erase(paths.begin(), paths.begin() + coherent);
+    interactions.erase(interactions.begin(), interactions.begin() + coherent);
+    const std::vector<bool> all(paths.size(), true);
+    return {std::move(sample), all};
+}
+
+/// Adds the weak paths. One that several traces of a cross-fade have gets their weighted power.
+void
+AddWeakPaths(const Link& link, const LinkPaths& paths, std::vector<IndoorPath>& report)
+{
+    std::map<uint32_t, std::size_t> places; // in the report, of the paths of the parts before
+    for (const auto& [set, weight, reversed] : paths.GetParts())
     {
-        bundle.Add(path);
-    }
-    std::vector<Impulse> impulses;
-    bundle.Sum(link, &impulses);
-    for (std::size_t i = 0; i < paths.size(); ++i)
-    {
-        if (!paths[i].shortlisted)
+        const PathSet sample = GetWeakSample(*set);
+        std::vector<Impulse> impulses;
+        sample.Sum((reversed ? link.lower : link.upper).position,
+                   (reversed ? link.upper : link.lower).position,
+                   &impulses);
+        const std::size_t before = report.size();
+        for (Impulse& impulse : impulses)
         {
-            Interactions points = trace.list.interactions[i];
-            MovePoints(link, points);
-            report.push_back(Describe(link, paths[i], impulses[i], points, coherent[i]));
+            impulse.reversed = reversed;
+            const double power = weight * std::norm(impulse.amplitude);
+            const auto [place, isNew] = places.try_emplace(impulse.id, report.size());
+            const bool known = !isNew && place->second < before;
+            IndoorPath& path =
+                known ? report[place->second] : report.emplace_back(Describe(link, impulse));
+            const double growth = known ? 1 + power / std::norm(path.amplitude) : weight;
+            path.coherent = false;
+            path.amplitude *= std::sqrt(growth);
+            path.weight *= growth;
         }
     }
-}
-
-std::vector<IndoorPath>
-SortByPower(std::vector<IndoorPath> paths)
-{
-    std::stable_sort(paths.begin(), paths.end(), [](const IndoorPath& a, const IndoorPath& b) {
-        return a.GetGain() > b.GetGain();
-    });
-    return paths;
-}
-
-Impulse
-ToImpulse(const tracer::Path& path, const Link& link)
-{
-    return {path.length, path.GetPhasor(link.GetWavelength())};
 }
 
 } // namespace
 
 std::vector<IndoorPath>
-ReportPaths(const Trace& exact)
+ReportPaths(const Link& link, const LinkPaths& paths)
 {
+    std::vector<Impulse> impulses;
+    paths.Sum(link, &impulses);
+    paths.Merge(impulses);
     std::vector<IndoorPath> report;
-    for (std::size_t i = 0; i < exact.list.paths.size(); ++i)
+    report.reserve(impulses.size());
+    for (const Impulse& impulse : impulses)
     {
-        const tracer::Path& path = exact.list.paths[i];
-        report.push_back(Describe(exact.link,
-                                  path,
-                                  ToImpulse(path, exact.link),
-                                  exact.list.interactions[i],
-                                  true));
+        report.push_back(Describe(link, impulse));
     }
-    return SortByPower(std::move(report));
-}
-
-std::vector<IndoorPath>
-ReportPaths(const LatticeTracer::Record& record, const Link& link)
-{
-    std::vector<IndoorPath> report;
-    AddMoved(record.dominant, link, std::vector(record.dominant.list.paths.size(), true), report);
-    AddMoved(record.residual, link, ResidualPaths::ChooseCoherent(record.residual.list), report);
-    if (record.sight)
-    {
-        if (const tracer::Path direct = record.sight->GetPath(link); direct.GetPower() > 0)
-        {
-            report.push_back(Describe(link, direct, ToImpulse(direct, link), {}, true));
-        }
-    }
-    return SortByPower(std::move(report));
+    AddWeakPaths(link, paths, report);
+    std::stable_sort(report.begin(), report.end(), [](const IndoorPath& a, const IndoorPath& b) {
+        return a.GetGain() > b.GetGain();
+    });
+    return report;
 }
 
 } // namespace ns3::indoorchannel

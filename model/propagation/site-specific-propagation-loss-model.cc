@@ -2,8 +2,8 @@
 
 #include "site-specific-propagation-loss-model.h"
 
-#include "../cache/prefetcher.h"
 #include "../floor-plan/floor-plan-file.h"
+#include "../paths/prefetcher.h"
 #include "../support/indoor-channel-error.h"
 #include "../support/ns3-compat.h"
 #include "../support/nullable-accessor.h"
@@ -48,7 +48,7 @@ struct SiteSpecificPropagationLossModel::Engine
     uint64_t revision{0}; //!< new with each engine and each set of scatterers
     double frequency{0};  //!< Hz; the attribute
     indoorchannel::Prefetcher prefetcher{
-        [this](const indoorchannel::Link& next) { channel.GetTracer().Prepare(next); }};
+        [this](const indoorchannel::Link& next) { channel.GetTracer().Prepare(next, false); }};
 
     static indoorchannel::Link::End Convert(const IndoorLink::End& end)
     {
@@ -187,7 +187,7 @@ SiteSpecificPropagationLossModel::GetTypeId()
                           MakeBooleanChecker())
             .AddAttribute("CellSize",
                           "The side in metres of the squares that share one search for paths. The "
-                          "strongest paths are traced again on squares 1/25 as wide.",
+                          "strongest paths are traced again on squares 1/5 as wide.",
                           DoubleValue(0.5),
                           resetting(MakeDoubleAccessor(&Self::m_cellSize)),
                           MakeDoubleChecker<double>(1e-3, 2))
@@ -396,6 +396,25 @@ indoorchannel::ModelAccess::GetVariation(const SiteSpecificPropagationLossModel&
     return ChannelVariation{engine.revision, engine.scatterers->settings.dopplerSpread};
 }
 
+std::vector<IndoorLinkState>
+indoorchannel::ModelAccess::GetStatesFromSenders(const Model& model,
+                                                 const std::vector<IndoorLink>& links)
+{
+    auto& engine = model.GetEngine();
+    auto converted = engine.Convert(links);
+    for (Link& link : converted)
+    {
+        link.tracedFromSender = true;
+    }
+    return engine.channel.GetStates(converted, model.m_threads);
+}
+
+const indoorchannel::TraceCounts&
+indoorchannel::ModelAccess::GetTraceCounts(const Model& model)
+{
+    return model.GetEngine().channel.GetTracer().GetCounts();
+}
+
 IndoorLink
 SiteSpecificPropagationLossModel::GetLink(Ptr<const MobilityModel> a,
                                           Ptr<const MobilityModel> b) const
@@ -507,7 +526,7 @@ std::vector<IndoorPath>
 SiteSpecificPropagationLossModel::GetPaths(const IndoorLink& link) const
 {
     Engine& engine = GetEngine();
-    return engine.channel.GetTracer().GetPaths(engine.Convert(link));
+    return engine.channel.GetPaths(engine.Convert(link));
 }
 
 void

@@ -2,7 +2,7 @@
 
 // What the channel costs, as ratios of processor time taken in one run, at default settings.
 
-#include "../../model/fading/phase-sums.h"
+#include "../../model/kernels/phase-sums.h"
 #include "measure.h"
 
 #include "ns3/constant-position-mobility-model.h"

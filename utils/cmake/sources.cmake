@@ -44,7 +44,7 @@ indoor_channel_select(fuzzers "^utils/fuzz/")
 
 # The inner loops are optimised in every build profile: a debug build could hardly be used otherwise.
 # Without contraction into fused multiply-adds, the SIMD and portable paths agree to the bit.
-indoor_channel_select(hot_sources "^model/(raytracing|fading|cache|propagation|link)/")
+indoor_channel_select(hot_sources "^model/(raytracing|cache|kernels|paths|fading|people|propagation|link)/")
 indoor_channel_select(hot_study_sources "^utils/studies/link-level/")
 set(hot_options -O2 -fno-math-errno -ffp-contract=off)
 

@@ -18,6 +18,13 @@ constexpr double FLOOR_MARGIN = 0.1;
 // Reflections off neighbouring portals are one beam if their gains are within this ratio.
 constexpr float ALIKE = 2;
 
+/// \return a number that stands for where a part of a beam comes from and where it goes
+uint64_t
+Identify(const Beam& beam, const Exit& exit)
+{
+    return Mix(exit.portal, beam.image.x() + M_PI * beam.image.y() + exit.right.x());
+}
+
 /// Grows beams breadth first, keeping track of the power that has reached each cell.
 class Grower
 {
@@ -96,7 +103,8 @@ class Grower
         // What is inside a metal object's footprint has already passed over or under it.
         const bool enclosed = facade.enclosed && !m_sourceInObject;
         const float through = enclosed ? gain : gain * wall.transmitted;
-        if (const float weight = Admit(through, beam.weight, portals[portal.twin].cell, reach))
+        if (const float weight =
+                Admit(through, beam.weight, portals[portal.twin].cell, reach, Identify(beam, exit)))
         {
             Keep(Transmit(beam, index, exit, portal), through, weight);
         }
@@ -134,8 +142,9 @@ class Grower
         if (m_pending)
         {
             const Portal& portal = m_layout.bsp.GetPortals()[m_pending->exit.portal];
+            const uint64_t identity = Mix(Identify(beam, m_pending->exit), true);
             if (const float weight =
-                    Admit(m_pending->gain, beam.weight, portal.cell, m_pending->reach))
+                    Admit(m_pending->gain, beam.weight, portal.cell, m_pending->reach, identity))
             {
                 Keep(Reflect(beam, index, m_pending->exit, portal), m_pending->gain, weight);
             }
@@ -185,7 +194,7 @@ class Grower
     }
 
     /// \return the weight with which a beam enters the cell, or 0 if it does not
-    float Admit(float gain, float weight, int cell, const Reach& reach)
+    float Admit(float gain, float weight, int cell, const Reach& reach, uint64_t identity)
     {
         if (gain <= static_cast<float>(FLOOR_MARGIN) * reach.floor)
         {
@@ -199,7 +208,7 @@ class Grower
         const float threshold = std::max(static_cast<float>(m_limits.sampling) * m_levels[cell],
                                          reach.floor * reach.spreading);
         const float density = gain * weight * reach.spreading;
-        const float growth = m_roulette.Judge(density, threshold);
+        const float growth = PlayRussianRoulette(density, threshold, identity);
         if (growth == 0)
         {
             return 0;
@@ -224,7 +233,6 @@ class Grower
     bool m_outdoors;
     double m_floor;
     std::vector<float> m_levels; //!< by cell: the mean power density so far
-    RussianRoulette m_roulette;
     std::optional<PendingReflection> m_pending;
     std::vector<Beam> m_beams; //!< the next generation
 };

@@ -2,7 +2,6 @@
 
 #include "exact-search.h"
 
-#include "russian-roulette.h"
 #include "wall-bounds.h"
 
 namespace ns3::tracer
@@ -124,7 +123,7 @@ class ExactSearch
         const double most = VISITS_PER_STORED_BEAM * static_cast<double>(m_limits.beams);
         double total = 0;
         double weight = 1;
-        RussianRoulette sampler;
+        double phase = 0; // the golden-ratio sequence, which is even and has no period
         for (std::vector<Pending> generation = MakeRoots(); !generation.empty();)
         {
             total += weight * static_cast<double>(generation.size());
@@ -138,7 +137,8 @@ class ExactSearch
             std::vector<Pending> next;
             for (const Pending& member : generation)
             {
-                if (sampler.Judge(static_cast<float>(share), 1) > 0)
+                phase = std::fmod(phase + 0.6180339887498949, 1);
+                if (phase < share)
                 {
                     Branch(member, next);
                 }

@@ -4,33 +4,39 @@
 #define INDOOR_CHANNEL_TRACER_RUSSIAN_ROULETTE_H
 
 #include <cstdint>
+#include <cstring>
 
 namespace ns3::tracer
 {
 
+/// \return an identity that has taken in one more number (the mixer of SplitMix64)
+template <typename Number>
+uint64_t
+Mix(uint64_t identity, Number number)
+{
+    uint64_t bits = 0;
+    std::memcpy(&bits, &number, sizeof number);
+    const uint64_t mixed = (identity + bits + 0x9E3779B97F4A7C15U) * 0xBF58476D1CE4E5B9U;
+    return (mixed ^ mixed >> 29U) * 0x94D049BB133111EBU;
+}
+
 /**
  * Samples what is weaker than a threshold without losing its power: of items at a tenth of the
- * threshold one in ten is kept, and counts ten times. The choice follows the golden-ratio sequence,
- * so it is even and repeatable.
+ * threshold one in ten is kept, and counts ten times. The draw follows from the item's identity, so
+ * nothing that happens to other items changes it.
+ *
+ * \return 0 to drop the item, else the factor by which its weight grows
  */
-class RussianRoulette
+inline float
+PlayRussianRoulette(float strength, float threshold, uint64_t identity)
 {
-  public:
-    /// \return 0 to drop the item, else the factor by which its weight grows
-    float Judge(float strength, float threshold)
+    if (strength >= threshold)
     {
-        if (strength >= threshold)
-        {
-            return 1;
-        }
-        m_phase += 0x9E3779B9U;
-        const float draw = static_cast<float>(m_phase >> 8U) * 0x1p-24F;
-        return draw * threshold < strength ? threshold / strength : 0;
+        return 1;
     }
-
-  private:
-    uint32_t m_phase{0};
-};
+    const float draw = static_cast<float>(static_cast<int32_t>(identity >> 40U)) * 0x1p-24F;
+    return draw * threshold < strength ? threshold / strength : 0;
+}
 
 } // namespace ns3::tracer
 

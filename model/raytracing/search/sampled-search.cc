@@ -145,12 +145,12 @@ AddSampledPaths(const BeamTree& sourceTree, const Shortlist& shortlist, PathColl
         return static_cast<float>(toStrength *
                                   std::max(limits.sampling * collector.list.power, limits.minGain));
     };
-    RussianRoulette planRoulette;
-    RussianRoulette verticalRoulette;
     PlanPath plan;
     for (const auto& [strength, index] : candidates)
     {
-        const float weight = beams[index].weight * planRoulette.Judge(strength, getThreshold());
+        const uint64_t identity = Mix(Mix(beams[index].portal, beams[index].image), point.sum());
+        const float weight =
+            beams[index].weight * PlayRussianRoulette(strength, getThreshold(), identity);
         if (weight == 0)
         {
             continue;
@@ -174,7 +174,8 @@ AddSampledPaths(const BeamTree& sourceTree, const Shortlist& shortlist, PathColl
                 beams[index].gain * weight * estimator.Estimate(vertical, plan.length);
             lastWorthwhile =
                 estimate > NEGLIGIBLE * threshold ? vertical.reflections : lastWorthwhile;
-            if (const float growth = verticalRoulette.Judge(estimate, threshold))
+            if (const float growth =
+                    PlayRussianRoulette(estimate, threshold, Mix(identity, vertical.travel)))
             {
                 collector.AddSpecular(plan,
                                       vertical,

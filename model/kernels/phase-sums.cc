@@ -75,6 +75,19 @@ struct PairCycles
     }
 };
 
+/// slope * value + start, for each of a list of values
+struct LinearCycles
+{
+    const double* values;
+    double slope;
+    double start;
+
+    KERNEL HalfDoubles At(std::size_t i) const
+    {
+        return Load<HalfDoubles>(values + i) * slope + start;
+    }
+};
+
 struct DopplerCycles
 {
     const Motion& motion;
@@ -128,6 +141,37 @@ SampleWaves(const WavePairs& field,
         Store(share.re, &shares.re[i]);
         Store(share.im, &shares.im[i]);
     }
+}
+
+KERNEL std::complex<double>
+ShapeWaves(const WavePairs& field, const RandomTerms& terms, Phasors& shares, WeakTaps& weak)
+{
+    std::array<Complexes, WEAK_TAPS / LANES> taps{};
+    const LinearCycles late{field.delay.data(),
+                            -terms.offset * terms.stretch,
+                            -terms.offset * terms.start};
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < WAVE_PAIRS; i += LANES)
+    {
+        const Complexes share = Load(shares, i);
+        Complexes& tap = taps[i % WEAK_TAPS / LANES];
+        tap = tap + share * Load(field.weakPhases, i);
+        const Complexes shaped = share * FarUnitPhasor(i, late) * (Floats{} + terms.amplitude);
+        Store(shaped.re, &shares.re[i]);
+        Store(shaped.im, &shares.im[i]);
+    }
+    Complexes sum{};
+    for (std::size_t i = 0; i < WEAK_TAPS; i += LANES)
+    {
+        const Complexes tap =
+            taps[i / LANES] *
+            FarUnitPhasor(i, LinearCycles{terms.weakDelays.data(), -terms.offset, 0}) *
+            Root(Load(&terms.weakPowers[i]) * static_cast<float>(WEAK_TAPS));
+        Store(tap.re, &weak.re[i]);
+        Store(tap.im, &weak.im[i]);
+        sum = sum + tap;
+    }
+    return {Sum(sum.re), Sum(sum.im)};
 }
 
 KERNEL void
@@ -346,7 +390,7 @@ const PhaseSums&
 GetPortablePhaseSums()
 {
     static const PhaseSums
-        portable{SampleWaves, Rotate, Dot, MovePaths, AverageOverArea, Sweep, AddTaps};
+        portable{SampleWaves, ShapeWaves, Rotate, Dot, MovePaths, AverageOverArea, Sweep, AddTaps};
     return portable;
 }
 
@@ -354,6 +398,7 @@ const PhaseSums&
 GetPhaseSums()
 {
     static const PhaseSums avx2{WithAvx2<SampleWaves>::Run,
+                                WithAvx2<ShapeWaves>::Run,
                                 WithAvx2<Rotate>::Run,
                                 WithAvx2<Dot>::Run,
                                 WithAvx2<MovePaths>::Run,

@@ -3,10 +3,10 @@
 #ifndef INDOOR_CHANNEL_DIFFUSE_FIELD_H
 #define INDOOR_CHANNEL_DIFFUSE_FIELD_H
 
-#include "../fading/diffusion-level.h"
-#include "link.h"
-#include "lru-cache.h"
-#include "repeat-cache.h"
+#include "../cache/lru-cache.h"
+#include "../cache/repeat-cache.h"
+#include "../paths/link.h"
+#include "diffusion-level.h"
 
 #include <variant>
 

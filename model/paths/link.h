@@ -43,6 +43,9 @@ struct Link
     End lower;
     double frequency; //!< Hz
     double time;      //!< s
+
+    /// A map sets this, so that its links share one source even if that is not their upper end.
+    bool tracedFromSender{false};
 };
 
 /// \throws IndoorChannelError if a position, the frequency or the time is out of range

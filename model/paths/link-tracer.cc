@@ -4,7 +4,7 @@
 
 #include "../raytracing/search/diffraction.h"
 #include "../raytracing/search/exact-search.h"
-#include "path-report.h"
+#include "mean-envelope.h"
 
 #include <map>
 
@@ -39,7 +39,8 @@ IsLossless(const TraceSettings& settings, const Link& link)
 bool
 IsTracedFromUpper(const TraceSettings& settings, const Link& link)
 {
-    return link.senderIsUpper || !IsLossless(settings, link);
+    const bool fromSender = settings.IsExact() ? IsLossless(settings, link) : link.tracedFromSender;
+    return link.senderIsUpper || !fromSender;
 }
 
 } // namespace
@@ -50,40 +51,31 @@ LinkTracer::LinkTracer(std::shared_ptr<const FloorPlan> plan, const TraceSetting
                std::max(tracer::Building::USUAL_CELLS, settings.limits.beams / 10),
                settings.budget / 16,
                settings.wallPassage),
-      m_lattice(settings.limits, settings.cellSize, settings.budget / 16 * 15)
+      m_lattice(settings.limits,
+                settings.cellSize,
+                settings.budget / 16 * 15,
+                settings.keepsVertices)
 {
 }
 
-LocalChannel
-LinkTracer::GetLocalChannel(const Link& link)
+LinkPaths
+LinkTracer::Find(const Link& link, bool recording)
 {
-    if (m_settings.IsExact())
-    {
-        return {std::make_shared<DominantPaths>(TraceExactly({link}, false)[0]), nullptr};
-    }
-    return m_lattice.Find(m_scenes.Find(link, false), link);
+    return m_settings.IsExact() ? TraceExactly({link}, recording)[0]
+                                : m_lattice.Find(m_scenes.Find(link, false), link, recording);
 }
 
 void
-LinkTracer::Prepare(const Link& link)
+LinkTracer::Prepare(const Link& link, bool lasting)
 {
     CheckLink(link);
     if (!m_settings.IsExact())
     {
-        m_lattice.Prepare(m_scenes.Find(link, false), link);
+        m_lattice.Prepare(m_scenes.Find(link, false), link, lasting);
     }
 }
 
-std::vector<IndoorPath>
-LinkTracer::GetPaths(const Link& link)
-{
-    CheckLink(link);
-    return m_settings.IsExact()
-               ? ReportPaths(TraceExactly({link}, true)[0])
-               : ReportPaths(m_lattice.MakeRecord(m_scenes.Find(link, false), link), link);
-}
-
-std::vector<Trace>
+std::vector<LinkPaths>
 LinkTracer::TraceExactly(const std::vector<Link>& links, bool recording)
 {
     const bool fromUpper = IsTracedFromUpper(m_settings, links[0]);
@@ -97,7 +89,8 @@ LinkTracer::TraceExactly(const std::vector<Link>& links, bool recording)
     for (std::size_t i = 0; i < links.size(); ++i)
     {
         const Link& link = links[i];
-        traces.emplace_back(Trace{link}).list.recording = recording;
+        traces.push_back({link.upper.position, link.lower.position, link.GetWavelength()});
+        traces[i].list.recording = recording || m_settings.keepsVertices;
         ends[i] = {PlaceExactly(scene, link.upper, 0), PlaceExactly(scene, link.lower, 1)};
         collectors.emplace_back(scene,
                                 limits,
@@ -120,7 +113,16 @@ LinkTracer::TraceExactly(const std::vector<Link>& links, bool recording)
             link.list.Reverse();
         }
     }
-    return traces;
+    std::vector<LinkPaths> paths(links.size());
+    for (std::size_t i = 0; i < links.size(); ++i)
+    {
+        const std::vector<bool> all(traces[i].list.paths.size(), true);
+        const auto traced = std::make_shared<TracedPaths>();
+        traced->own = PathSet(std::move(traces[i]), all);
+        traced->envelopeRatio = GetEnvelopeRatio(traced->own, nullptr, 0, 0, 0);
+        paths[i].Add(traced, 1, false);
+    }
+    return paths;
 }
 
 std::vector<Batch>
@@ -169,13 +171,13 @@ LinkTracer::MakeBatches(const std::vector<Link>& links, unsigned threads) const
 void
 LinkTracer::TraceBatch(const std::vector<Link>& links,
                        const Batch& batch,
-                       const std::function<void(std::size_t, const LocalChannel&)>& use)
+                       const std::function<void(std::size_t, const LinkPaths&)>& use)
 {
     if (!m_settings.IsExact())
     {
         for (const std::size_t index : batch)
         {
-            use(index, m_lattice.Find(m_scenes.Find(links[index], false), links[index], true));
+            use(index, Find(links[index]));
         }
         return;
     }
@@ -187,7 +189,7 @@ LinkTracer::TraceBatch(const std::vector<Link>& links,
     const auto traces = TraceExactly(members, false);
     for (std::size_t i = 0; i < batch.size(); ++i)
     {
-        use(batch[i], {std::make_shared<DominantPaths>(traces[i]), nullptr});
+        use(batch[i], traces[i]);
     }
 }
 

@@ -3,9 +3,9 @@
 #ifndef INDOOR_CHANNEL_SCENE_STORE_H
 #define INDOOR_CHANNEL_SCENE_STORE_H
 
+#include "../cache/lru-cache.h"
 #include "../raytracing/search/scene.h"
 #include "link.h"
-#include "lru-cache.h"
 
 #include <set>
 

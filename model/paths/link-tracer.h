@@ -3,9 +3,8 @@
 #ifndef INDOOR_CHANNEL_LINK_TRACER_H
 #define INDOOR_CHANNEL_LINK_TRACER_H
 
-#include "../cache/lattice-tracer.h"
 #include "../cache/parallel.h"
-#include "indoor-link.h"
+#include "lattice-tracer.h"
 
 namespace ns3::indoorchannel
 {
@@ -13,10 +12,11 @@ namespace ns3::indoorchannel
 /// The attributes of a SiteSpecificPropagationLossModel that shape a trace.
 struct TraceSettings
 {
-    tracer::Limits limits; //!< with no sampling, traces are exact
-    double cellSize;       //!< m
-    std::size_t budget;    //!< bytes, for all caches
-    double wallPassage{1}; //!< as for MakeSurfaces
+    tracer::Limits limits;     //!< with no sampling, traces are exact
+    double cellSize;           //!< m
+    std::size_t budget;        //!< bytes, for all caches
+    double wallPassage{1};     //!< as for MakeSurfaces
+    bool keepsVertices{false}; //!< whether every set of paths has its record
 
     bool IsExact() const
     {
@@ -30,13 +30,15 @@ class LinkTracer
   public:
     LinkTracer(std::shared_ptr<const FloorPlan> plan, const TraceSettings& settings);
 
-    LocalChannel GetLocalChannel(const Link& link);
+    /// \param recording whether the sets of paths must have their records, which may be slow
+    LinkPaths Find(const Link& link, bool recording = false);
 
-    /// Caches what links near this one share, which is nothing if traces are exact.
-    void Prepare(const Link& link);
-
-    /// \return the link's paths from the sender to the receiver, strongest first
-    std::vector<IndoorPath> GetPaths(const Link& link);
+    /**
+     * Caches what links near this one share, which is nothing if traces are exact.
+     *
+     * \param lasting whether the link may be asked for much later, as a walker's is not
+     */
+    void Prepare(const Link& link, bool lasting);
 
     /// \return the links in groups that share a source, in an order that keeps the threads busy
     std::vector<Batch> MakeBatches(const std::vector<Link>& links, unsigned threads) const;
@@ -44,14 +46,19 @@ class LinkTracer
     /// Calls use(index, paths) for each link of a batch.
     void TraceBatch(const std::vector<Link>& links,
                     const Batch& batch,
-                    const std::function<void(std::size_t, const LocalChannel&)>& use);
+                    const std::function<void(std::size_t, const LinkPaths&)>& use);
 
     /// \return whether the straight line between the true positions meets nothing
     bool IsInSight(const Link& link);
 
+    const TraceCounts& GetCounts() const
+    {
+        return m_lattice.GetCounts();
+    }
+
   private:
     /// \param links of one batch
-    std::vector<Trace> TraceExactly(const std::vector<Link>& links, bool recording);
+    std::vector<LinkPaths> TraceExactly(const std::vector<Link>& links, bool recording);
 
     TraceSettings m_settings;
     SceneStore m_scenes;

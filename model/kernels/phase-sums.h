@@ -15,12 +15,16 @@ namespace ns3::indoorchannel
 
 constexpr std::size_t LANES = 8;
 constexpr std::size_t WAVE_PAIRS = 64;
+constexpr std::size_t WEAK_TAPS = 16;
 
 using Triple = std::array<double, 3>;
 using Lanes = std::array<float, LANES>;
 
 template <typename Number>
 using PerPair = std::array<Number, WAVE_PAIRS>;
+
+template <typename Number>
+using PerWeakTap = std::array<Number, WEAK_TAPS>;
 
 /// One complex number for each pair of plane waves.
 struct Phasors
@@ -40,6 +44,25 @@ struct WavePairs
 
     std::array<Waves, 2> waves;
     PerPair<double> delay; //!< s, in order
+    Phasors weakPhases;    //!< these make a second, independent field of the same waves
+};
+
+/// How strong a link's random terms are, and how late they arrive.
+struct RandomTerms
+{
+    double offset;   //!< Hz from the waves' own frequency to the carrier
+    float amplitude; //!< of the scattered field
+    double start;    //!< s; its pairs arrive at start + stretch * delay
+    double stretch;
+    PerWeakTap<float> weakPowers;
+    PerWeakTap<double> weakDelays; //!< s
+};
+
+/// The field of the weak paths.
+struct WeakTaps
+{
+    PerWeakTap<float> re;
+    PerWeakTap<float> im;
 };
 
 /// What time does to each pair of waves: still + moving * exp(j 2 pi (frequency * t + phase)).
@@ -118,6 +141,16 @@ struct PhaseSums
                         double frequency,
                         float amplitude,
                         Phasors& shares);
+
+    /**
+     * Turns the shares of a field of unit power into those of the scattered field at the carrier.
+     *
+     * \return the sum of the weak taps, which it makes of the same shares
+     */
+    std::complex<double> (*shapeWaves)(const WavePairs& field,
+                                       const RandomTerms& terms,
+                                       Phasors& shares,
+                                       WeakTaps& weak);
 
     /// Gives each pair's factor at that time.
     void (*rotate)(const Motion& motion, double time, Phasors& rotations);

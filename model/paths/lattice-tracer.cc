@@ -1,0 +1,369 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "lattice-tracer.h"
+
+#include "../cache/archive.h"
+#include "../raytracing/search/diffraction.h"
+#include "../raytracing/search/hidden-edges.h"
+#include "../raytracing/search/sampled-search.h"
+#include "../support/text-file.h"
+#include "mean-envelope.h"
+
+namespace ns3::indoorchannel
+{
+namespace
+{
+
+using tracer::Terminal;
+
+constexpr std::size_t COHERENT_PATHS = 32; // of a search, besides its shortlist
+constexpr double WEAKEST_AVERAGED = 0.002; // of a link's power, for its mean envelope
+
+constexpr double LARGEST_STEP = 2; // m, which is the largest CellSize
+
+constexpr std::size_t SPILLED_PER_BUDGET = 8; // bytes on disk for each in memory
+constexpr std::size_t MOST_REMEMBERED_SEARCHES = std::size_t{1} << 18U;
+
+/// What the first word of a shared value's key says.
+enum Kind : uint64_t
+{
+    TREE,
+    EDGE_VIEW,
+    SEARCH,
+};
+
+/// A trace is quick to make again, and a walker's is stale in a tenth of a second.
+std::size_t
+GetTraceBudget(std::size_t budget)
+{
+    return std::min(budget / 16, std::size_t{16} << 20U);
+}
+
+template <std::size_t Words>
+CacheKey<12>
+GetSharedKey(Kind kind, const CacheKey<Words>& key)
+{
+    CacheKey<12> shared{kind};
+    static_assert(Words < shared.size());
+    std::copy(key.begin(), key.end(), shared.begin() + 1);
+    return shared;
+}
+
+/// \return whether the slabs between the ends keep every path below the gain floor
+bool
+IsOutOfReach(const tracer::Scene& scene, const Link& link, std::array<int, 2> cells, double minGain)
+{
+    const tracer::Layout& layout = scene.layout;
+    if (layout.bsp.GetCells()[cells[0]].outdoors || layout.bsp.GetCells()[cells[1]].outdoors)
+    {
+        return false;
+    }
+    const tracer::Vec3& upper = link.upper.position;
+    const tracer::Vec3& lower = link.lower.position;
+    double slabs = 1;
+    for (std::size_t i = 0; i < layout.slabs.size(); ++i)
+    {
+        if (layout.slabIsEverywhere[i] != 0 && layout.slabs[i].top < upper.z() &&
+            layout.slabs[i].bottom > lower.z())
+        {
+            slabs *= scene.mostThroughSlab[i];
+        }
+    }
+    if (slabs == 1)
+    {
+        return false;
+    }
+    // The lattice moves each end by less than LARGEST_STEP, and an edge at most doubles a field.
+    const double distance =
+        std::hypot(std::max((upper - lower).head<2>().norm() - 2 * LARGEST_STEP, 0.0),
+                   upper.z() - lower.z());
+    return 4 * slabs * tracer::Square(scene.GetSpreading(distance)) *
+               link.upper.antenna->GetMaxGain() * link.lower.antenna->GetMaxGain() <
+           minGain;
+}
+
+Trace
+StartTrace(const tracer::Scene& scene,
+           const std::array<Terminal, 2>& ends,
+           std::size_t paths,
+           bool recording)
+{
+    Trace trace{ends[0].GetPosition(), ends[1].GetPosition(), 2 * M_PI / scene.wavenumber};
+    trace.list.recording = recording;
+    trace.list.paths.reserve(paths);
+    return trace;
+}
+
+/// \return the path with nothing in its way, which the list then no longer has
+std::optional<tracer::Path>
+TakeClearPath(tracer::PathList& list)
+{
+    const auto clear = std::find_if(list.paths.begin(), list.paths.end(), [](const auto& path) {
+        return path.clear;
+    });
+    if (clear == list.paths.end())
+    {
+        return std::nullopt;
+    }
+    if (list.recording)
+    {
+        list.interactions.erase(list.interactions.begin() + (clear - list.paths.begin()));
+    }
+    const tracer::Path taken = *clear;
+    list.paths.erase(clear);
+    return taken;
+}
+
+} // namespace
+
+LatticeTracer::Key
+LatticeTracer::Job::GetKey() const
+{
+    const auto& [a, b] = squares;
+    return MakeKey(sceneId,
+                   a.cell * (Lattice::SEARCH_SPAN + 1) + a.span,
+                   a.index.x(),
+                   a.index.y(),
+                   a.z,
+                   antennas[0]->GetId(),
+                   b.cell * (Lattice::SEARCH_SPAN + 1) + b.span,
+                   b.index.x(),
+                   b.index.y(),
+                   b.z,
+                   antennas[1]->GetId());
+}
+
+std::size_t
+LatticeTracer::Shared::GetBytes() const
+{
+    return std::visit([](const auto& each) { return each.GetBytes(); }, value);
+}
+
+LatticeTracer::LatticeTracer(const tracer::Limits& limits,
+                             double cellSize,
+                             std::size_t budget,
+                             bool keepsVertices)
+    : m_limits(limits),
+      m_lattice(cellSize),
+      m_keepsVertices(keepsVertices),
+      m_spilled(SPILLED_PER_BUDGET * budget),
+      m_searched(std::min(budget / 512, MOST_REMEMBERED_SEARCHES)),
+      m_shared(budget - GetTraceBudget(budget),
+               [this](const CacheKey<12>& shared, const Shared& dropped) {
+                   if (dropped.lasting)
+                   {
+                       Key key{};
+                       std::copy(shared.begin() + 1, shared.end(), key.begin());
+                       Spill(key, std::get<Search>(dropped.value));
+                   }
+               }),
+      m_traces(GetTraceBudget(budget))
+{
+}
+
+template <typename Use>
+void
+LatticeTracer::ForEachJob(const SceneStore::Found& scene, const Link& link, bool recording, Use use)
+{
+    INDOOR_INVARIANT(!(link.upper.GetRank() < link.lower.GetRank())); // or it is not reciprocal
+    const tracer::Limits limits = m_limits.At(link.frequency);
+    const std::array cells{scene.scene->Locate(link.upper.position).cell,
+                           scene.scene->Locate(link.lower.position).cell};
+    if (IsOutOfReach(*scene.scene, link, cells, limits.minGain))
+    {
+        return;
+    }
+    for (const Lattice::Pair& pair : m_lattice.Surround(scene.scene->layout, link, cells))
+    {
+        const std::array antennas{(pair.reversed ? link.lower : link.upper).antenna,
+                                  (pair.reversed ? link.upper : link.lower).antenna};
+        use(Job{*scene.scene, scene.id, limits, pair.squares, antennas, recording}, pair);
+    }
+}
+
+LinkPaths
+LatticeTracer::Find(const SceneStore::Found& scene, const Link& link, bool recording)
+{
+    LinkPaths paths;
+    bool retraced = false;
+    ForEachJob(scene, link, recording || m_keepsVertices, [&](const Job& job, const auto& pair) {
+        const auto make = [&] {
+            retraced = true;
+            return Retrace(Settle(job));
+        };
+        paths.Add(job.recording == m_keepsVertices ? m_traces.Get(job.GetKey(), make)
+                                                   : std::make_shared<TracedPaths>(make()),
+                  pair.weight,
+                  pair.reversed);
+    });
+    m_counts.links.fetch_add(1, std::memory_order_relaxed);
+    if (retraced)
+    {
+        ++m_counts.retraced;
+    }
+    return paths;
+}
+
+void
+LatticeTracer::Prepare(const SceneStore::Found& scene, const Link& link, bool lasting)
+{
+    ForEachJob(scene, link, m_keepsVertices, [&](const Job& job, const auto&) {
+        FindSearch(Settle(job), lasting);
+    });
+}
+
+LatticeTracer::Job
+LatticeTracer::Settle(Job job) const
+{
+    for (Lattice::Square& square : job.squares)
+    {
+        square = m_lattice.Settle(job.scene.layout, square);
+    }
+    return job;
+}
+
+std::array<Terminal, 2>
+LatticeTracer::Place(const Job& job) const
+{
+    const auto place = [&](int end) {
+        const Lattice::Square& square = job.squares[end];
+        const tracer::Spot spot = m_lattice.GetSpot(job.scene.layout, square);
+        return job.scene.Place(spot, square.z, *job.antennas[end], end);
+    };
+    return {place(0), place(1)};
+}
+
+template <typename Beams>
+std::shared_ptr<const Beams>
+LatticeTracer::LookFrom(const Job& job, const tracer::Spot& spot, tracer::Illumination light)
+{
+    constexpr bool IS_TREE = std::is_same_v<Beams, tracer::BeamTree>;
+    tracer::Limits isotropic = job.limits;
+    isotropic.minGain /= job.antennas[0]->GetMaxGain() * job.antennas[1]->GetMaxGain();
+    const auto key = MakeKey(job.sceneId,
+                             spot.cell,
+                             spot.point.x(),
+                             spot.point.y(),
+                             isotropic.minGain,
+                             int{light.upright},
+                             int{light.within},
+                             int{light.outdoors});
+    const auto make = [&] {
+        Shared made{Beams(job.scene, isotropic, spot, light)};
+        m_counts.trees += IS_TREE ? 1 : 0;
+        if (IS_TREE && m_treeAlarm.NoteMade(KeyHash()(key)))
+        {
+            PrintWarning("the same sources are traced again and again, which is slow; raise "
+                         "ns3::SiteSpecificPropagationLossModel::CacheBudget");
+        }
+        return made;
+    };
+    const auto found = m_shared.Get(GetSharedKey(IS_TREE ? TREE : EDGE_VIEW, key),
+                                    make,
+                                    IS_TREE ? Keep::BRIEFLY : Keep::LONG);
+    return {found, &std::get<Beams>(found->value)};
+}
+
+std::shared_ptr<const LatticeTracer::Search>
+LatticeTracer::FindSearch(Job job, bool lasting)
+{
+    for (Lattice::Square& square : job.squares)
+    {
+        square = m_lattice.Widen(job.scene, square);
+    }
+    if (job.recording != m_keepsVertices)
+    {
+        return std::make_shared<Search>(MakeSearch(job));
+    }
+    const Key key = job.GetKey();
+    const auto make = [&] {
+        if (auto spilled = Unspill(key))
+        {
+            return Shared{std::move(*spilled), true};
+        }
+        const bool again = m_searched.Note(KeyHash()(key));
+        return Shared{MakeSearch(job), (lasting || again) && !m_keepsVertices};
+    };
+    const auto found = m_shared.Get(GetSharedKey(SEARCH, key), make, Keep::LONG);
+    return {found, &std::get<Search>(found->value)};
+}
+
+LatticeTracer::Search
+LatticeTracer::MakeSearch(const Job& job)
+{
+    ++m_counts.searches;
+    const tracer::Scene& scene = job.scene;
+    const auto ends = Place(job);
+    const auto light = scene.GetIllumination(ends[0], ends[1]);
+    const double side = m_lattice.GetSearchSide();
+    Trace trace = StartTrace(scene, ends, 512, job.recording);
+    tracer::PathCollector collector(scene, job.limits, ends[0], ends[1], trace.list);
+    const auto tree = LookFrom<tracer::BeamTree>(job, ends[0].spot, light);
+    tracer::Shortlist shortlist(scene.layout, *tree, ends[1].spot, M_SQRT1_2 * side);
+    AddSampledPaths(*tree, shortlist, collector);
+    if (m_limits.diffraction)
+    {
+        AddDiffractedPaths(*LookFrom<tracer::EdgeView>(job, ends[0].spot, light),
+                           *LookFrom<tracer::EdgeView>(job, ends[1].spot, light),
+                           collector);
+        shortlist.AddEdges(trace.list);
+        AddHiddenEdges(
+            collector,
+            {m_lattice.GetSearchCorner(job.squares[0]), m_lattice.GetSearchCorner(job.squares[1])},
+            side,
+            shortlist);
+    }
+    const auto coherent = PathSet::ChooseCoherent(trace.list, COHERENT_PATHS);
+    return {std::move(shortlist), PathSet(std::move(trace), coherent)};
+}
+
+TracedPaths
+LatticeTracer::Retrace(const Job& job)
+{
+    const auto search = FindSearch(job, false);
+    const auto ends = Place(job);
+    Trace trace = StartTrace(job.scene, ends, 96, job.recording);
+    const double wavelength = trace.wavelength;
+    tracer::PathCollector collector(job.scene, job.limits, ends[0], ends[1], trace.list);
+    std::optional<LineOfSight> sight;
+    std::optional<tracer::Path> direct;
+    if (const auto attenuation = search->shortlist.Retrace(collector))
+    {
+        sight = {*attenuation, job.limits.minGain};
+        direct = TakeClearPath(trace.list);
+    }
+    const std::vector<bool> all(trace.list.paths.size(), true);
+    PathSet own(std::move(trace), all);
+    const double envelopeRatio = GetEnvelopeRatio(own,
+                                                  direct ? &*direct : nullptr,
+                                                  wavelength,
+                                                  search->rest.GetPower(),
+                                                  WEAKEST_AVERAGED);
+    return {std::move(own), {search, &search->rest}, sight, envelopeRatio};
+}
+
+void
+LatticeTracer::Spill(Key key, const Search& search)
+{
+    auto& [shortlist, rest] = const_cast<Search&>(search); // writing changes nothing
+    Archive archive;
+    archive(key, shortlist, rest);
+    m_spilled.Put(KeyHash()(key), archive.GetBytes());
+}
+
+std::optional<LatticeTracer::Search>
+LatticeTracer::Unspill(const Key& key)
+{
+    auto record = m_spilled.Get(KeyHash()(key));
+    if (!record)
+    {
+        return std::nullopt;
+    }
+    Archive archive(std::move(*record));
+    Key stored{};
+    Search search;
+    archive(stored, search.shortlist, search.rest);
+    return stored == key ? std::optional(std::move(search)) : std::nullopt;
+}
+
+} // namespace ns3::indoorchannel

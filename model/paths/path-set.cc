@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "path-set.h"
+
+#include "../cache/cache-key.h"
+
+#include <boost/container/small_vector.hpp>
+#include <numeric>
+
+namespace ns3::indoorchannel
+{
+namespace
+{
+
+using tracer::Path;
+using tracer::Vec2;
+using tracer::Vec3;
+
+// The steps grow, as the paths thin out, and are uneven so that no response repeats in frequency.
+constexpr PerWeakTap<double> EXCESS_LENGTHS{0.2,
+                                            1.1,
+                                            2.3,
+                                            3.9,
+                                            6.1,
+                                            8.9,
+                                            12.7,
+                                            17.9,
+                                            24.7,
+                                            33.7,
+                                            46.3,
+                                            64.1,
+                                            91,
+                                            134,
+                                            209,
+                                            347};
+
+Triple
+GetStep(const Vec3& from, const Vec3& to)
+{
+    return {to.x() - from.x(), to.y() - from.y(), to.z() - from.z()};
+}
+
+/// \return what takes a step of the source, in the plan view, to the step of its image
+Eigen::Matrix2d
+GetUnfolding(const Path& path)
+{
+    const Vec2& from = path.departure.plan;
+    const Vec2& to = path.arrival.plan;
+    return to * from.transpose() +
+           (path.mirrored ? -1.0 : 1.0) * tracer::Left(to) * tracer::Left(from).transpose();
+}
+
+/// \return the trace with the coherent paths first, and without the shortlisted ones
+Trace
+Reorder(Trace trace, const std::vector<bool>& coherent)
+{
+    tracer::PathList all = std::move(trace.list);
+    trace.list = {};
+    trace.list.recording = true;
+    for (const bool wanted : {true, false})
+    {
+        for (std::size_t i = 0; i < all.paths.size(); ++i)
+        {
+            if (coherent[i] == wanted && !all.paths[i].shortlisted)
+            {
+                trace.list.paths.push_back(all.paths[i]);
+                trace.list.interactions.push_back(std::move(all.interactions[i]));
+            }
+        }
+    }
+    return trace;
+}
+
+} // namespace
+
+const PerWeakTap<double>&
+WeakPaths::GetExcessLengths()
+{
+    return EXCESS_LENGTHS;
+}
+
+void
+WeakPaths::Add(double excessLength, double power)
+{
+    std::size_t late = 1;
+    for (std::size_t tap = 1; tap + 1 < WEAK_TAPS; ++tap)
+    {
+        late += EXCESS_LENGTHS[tap] < excessLength ? 1 : 0;
+    }
+    const double share = std::clamp((excessLength - EXCESS_LENGTHS[late - 1]) /
+                                        (EXCESS_LENGTHS[late] - EXCESS_LENGTHS[late - 1]),
+                                    0.0,
+                                    1.0);
+    powers[late - 1] += static_cast<float>((1 - share) * power);
+    powers[late] += static_cast<float>(share * power);
+}
+
+double
+WeakPaths::GetPower() const
+{
+    return std::accumulate(powers.begin(), powers.end(), 0.0);
+}
+
+std::vector<bool>
+PathSet::ChooseCoherent(const tracer::PathList& list, std::size_t most)
+{
+    std::vector<std::pair<float, uint32_t>> ranks;
+    ranks.reserve(list.paths.size());
+    for (std::size_t i = 0; i < list.paths.size(); ++i)
+    {
+        // A path that stands for others too has no phase that is right for them.
+        if (const Path& path = list.paths[i]; path.weight == 1 && !path.shortlisted)
+        {
+            ranks.emplace_back(-std::norm(path.amplitude), i);
+        }
+    }
+    const auto end = ranks.begin() + static_cast<std::ptrdiff_t>(std::min(most, ranks.size()));
+    std::nth_element(ranks.begin(), end, ranks.end());
+    std::vector<bool> chosen(list.paths.size());
+    std::for_each(ranks.begin(), end, [&](const auto& rank) { chosen[rank.second] = true; });
+    return chosen;
+}
+
+uint32_t
+PathSet::Identify(const Trace& trace, const Path& path)
+{
+    if (path.edge >= 0)
+    {
+        return static_cast<uint32_t>(KeyHash()(MakeKey(path.edge + 1)));
+    }
+    // A path's mirrors are known by where they put the image of a fixed point, to the millimetre.
+    // Two ways into a right-angled corner are then one path, as each takes over from the other.
+    const Vec3 offset = Vec3(M_LN2, M_SQRT2, M_PI) - trace.source;
+    const Vec3 image = trace.receiver - path.length * path.arrival.Forward();
+    const Vec2 plan = image.head<2>() + GetUnfolding(path) * offset.head<2>();
+    const bool flipped = path.departure.sinElevation * path.arrival.sinElevation < 0;
+    const double z = image.z() + (flipped ? -offset.z() : offset.z());
+    const auto round = [](double metres) { return (metres * 1000 + 0x1.8p52) - 0x1.8p52; };
+    return static_cast<uint32_t>(KeyHash()(MakeKey(round(plan.x()), round(plan.y()), round(z))));
+}
+
+PathSet::PathSet(Trace trace, const std::vector<bool>& coherent)
+    : m_source(trace.source),
+      m_receiver(trace.receiver),
+      m_wavelength(trace.wavelength)
+{
+    const auto count = static_cast<std::size_t>(std::count(coherent.begin(), coherent.end(), true));
+    m_blocks.reserve((count + LANES - 1) / LANES);
+    m_ids.reserve(count);
+    const double distance = (m_receiver - m_source).norm();
+    for (std::size_t i = 0; i < coherent.size(); ++i)
+    {
+        const Path& path = trace.list.paths[i];
+        if (path.shortlisted)
+        {
+            continue;
+        }
+        m_power += path.GetPower();
+        if (coherent[i])
+        {
+            Add(trace, path);
+        }
+        else
+        {
+            m_weak.Add(path.length - distance, path.GetPower());
+            ++m_weakCount;
+        }
+    }
+    if (trace.list.recording)
+    {
+        m_record = std::make_shared<Trace>(Reorder(std::move(trace), coherent));
+    }
+}
+
+void
+PathSet::Add(const Trace& trace, const Path& path)
+{
+    const std::size_t lane = m_ids.size() % LANES;
+    m_ids.push_back(Identify(trace, path));
+    if (lane == 0)
+    {
+        m_blocks.emplace_back().length.fill(1);
+    }
+    PathBlock& block = m_blocks.back();
+    const auto set = [lane](Lanes& lanes, double value) {
+        lanes[lane] = static_cast<float>(value);
+    };
+    const double cycles = path.length / m_wavelength;
+    const auto phase = static_cast<float>(2 * M_PI * (((cycles + 0x1.8p52) - 0x1.8p52) - cycles));
+    const auto amplitude = path.amplitude * std::polar(std::sqrt(path.weight), phase);
+    set(block.re, amplitude.real());
+    set(block.im, amplitude.imag());
+    set(block.length, path.length);
+    const Vec3 departure = path.departure.Forward();
+    const Vec3 arrival = path.arrival.Forward();
+    for (int axis = 0; axis < 3; ++axis)
+    {
+        set(block.departure[axis], departure[axis]);
+        set(block.arrival[axis], arrival[axis]);
+    }
+    const Eigen::Matrix2d unfolding = GetUnfolding(path);
+    for (int i = 0; i < 4; ++i)
+    {
+        set(block.unfolding[i], unfolding(i / 2, i % 2));
+    }
+}
+
+PathSum
+PathSet::Sum(const Vec3& source, const Vec3& receiver, std::vector<Impulse>* impulses) const
+{
+    boost::container::small_vector<MovedBlock, 16> moved(impulses != nullptr ? m_blocks.size() : 0,
+                                                         boost::container::default_init);
+    const PathSum sum = GetPhaseSums().movePaths(m_blocks.data(),
+                                                 m_blocks.size(),
+                                                 GetStep(m_source, source),
+                                                 GetStep(m_receiver, receiver),
+                                                 m_wavelength,
+                                                 moved.empty() ? nullptr : moved.data());
+    for (uint32_t i = 0; impulses != nullptr && i < m_ids.size(); ++i)
+    {
+        const MovedBlock& block = moved[i / LANES];
+        Impulse& impulse = impulses->emplace_back();
+        impulse.length = block.length[i % LANES];
+        impulse.amplitude = {block.re[i % LANES], block.im[i % LANES]};
+        impulse.id = m_ids[i];
+        impulse.index = i;
+        impulse.set = this;
+    }
+    return sum;
+}
+
+Directions
+PathSet::GetDirections(std::size_t index) const
+{
+    const auto get = [lane = index % LANES](const std::array<Lanes, 3>& axes) {
+        return Vec3(axes[0][lane], axes[1][lane], axes[2][lane]);
+    };
+    const PathBlock& block = m_blocks[index / LANES];
+    return {get(block.departure), get(block.arrival)};
+}
+
+std::size_t
+PathSet::GetBytes() const
+{
+    constexpr std::size_t RECORDED_PATH = sizeof(Path) + 6 * sizeof(tracer::Interaction);
+    return m_blocks.capacity() * sizeof(PathBlock) + m_ids.capacity() * sizeof(uint32_t) +
+           (m_record ? m_record->list.paths.size() * RECORDED_PATH : 0);
+}
+
+} // namespace ns3::indoorchannel
