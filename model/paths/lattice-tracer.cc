@@ -94,24 +94,19 @@ StartTrace(const tracer::Scene& scene,
     return trace;
 }
 
-/// \return the path with nothing in its way, which the list then no longer has
-std::optional<tracer::Path>
-TakeClearPath(tracer::PathList& list)
+/// \return the path with nothing in its way, unless a small step would put something there
+tracer::Path*
+FindClearPath(tracer::PathList& list)
 {
     const auto clear = std::find_if(list.paths.begin(), list.paths.end(), [](const auto& path) {
         return path.clear;
     });
-    if (clear == list.paths.end())
-    {
-        return std::nullopt;
-    }
-    if (list.recording)
-    {
-        list.interactions.erase(list.interactions.begin() + (clear - list.paths.begin()));
-    }
-    const tracer::Path taken = *clear;
-    list.paths.erase(clear);
-    return taken;
+    const auto index = static_cast<std::size_t>(clear - list.paths.begin());
+    const auto bounds = [index](const auto& boundary) { return boundary.path == index; };
+    return clear == list.paths.end() ||
+                   std::any_of(list.boundaries.begin(), list.boundaries.end(), bounds)
+               ? nullptr
+               : &*clear;
 }
 
 } // namespace
@@ -327,10 +322,17 @@ LatticeTracer::Retrace(const Job& job)
     tracer::PathCollector collector(job.scene, job.limits, ends[0], ends[1], trace.list);
     std::optional<LineOfSight> sight;
     std::optional<tracer::Path> direct;
-    if (const auto attenuation = search->shortlist.Retrace(collector))
+    const auto attenuation = search->shortlist.Retrace(collector, m_lattice.GetReach());
+    tracer::Path* clear = FindClearPath(trace.list);
+    // An antenna's null may hide the path here and not a step away.
+    if (attenuation && (clear != nullptr || trace.list.boundaries.empty()))
     {
         sight = {*attenuation, job.limits.minGain};
-        direct = TakeClearPath(trace.list);
+        if (clear != nullptr)
+        {
+            direct = *clear;
+            clear->shortlisted = true; // which leaves it out of the set
+        }
     }
     const std::vector<bool> all(trace.list.paths.size(), true);
     PathSet own(std::move(trace), all);

@@ -144,6 +144,12 @@ Lattice::GetSpot(const tracer::Layout& layout, const Square& square) const
     return {layout.bsp.GetCentroid(square.cell, corner, side), square.cell};
 }
 
+double
+Lattice::GetReach() const
+{
+    return (1 + FADE) / 2 * m_step;
+}
+
 Vec2
 Lattice::GetSearchCorner(const Square& square) const
 {

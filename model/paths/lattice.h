@@ -62,6 +62,9 @@ class Lattice
     /// \return m; the low corner of the square of SEARCH_SPAN that holds this one
     tracer::Vec2 GetSearchCorner(const Square& square) const;
 
+    /// \return m along each axis from a square's middle to the farthest position that uses it
+    double GetReach() const;
+
     /// \return m
     double GetSearchSide() const
     {

@@ -5,6 +5,7 @@
 #include "../cache/cache-key.h"
 
 #include <boost/container/small_vector.hpp>
+#include <functional>
 #include <numeric>
 
 namespace ns3::indoorchannel
@@ -38,6 +39,26 @@ Triple
 GetStep(const Vec3& from, const Vec3& to)
 {
     return {to.x() - from.x(), to.y() - from.y(), to.z() - from.z()};
+}
+
+/// \return the factor that a path's length adds to its amplitude
+std::complex<float>
+GetPhase(const Path& path, double wavelength)
+{
+    const double cycles = path.length / wavelength;
+    return std::polar(1.0F, static_cast<float>(2 * M_PI * (std::nearbyint(cycles) - cycles)));
+}
+
+/// \return from 0 to 1, how much of a boundary's change holds after the ends have made these steps
+float
+GetPassage(const tracer::ShadowBoundary& boundary, const Vec2& sourceStep, const Vec2& receiverStep)
+{
+    constexpr double WIDTH = 0.02; // m; far less than a Fresnel zone, and enough to make no jump
+    const double moved =
+        boundary.perSourceStep.dot(sourceStep) + boundary.perReceiverStep.dot(receiverStep);
+    const double start = std::max(std::abs(boundary.offset) - WIDTH / 2, 0.0);
+    const double t = std::clamp(((boundary.offset < 0 ? -moved : moved) - start) / WIDTH, 0.0, 1.0);
+    return static_cast<float>(t * t * (3 - 2 * t));
 }
 
 /// \return what takes a step of the source, in the plan view, to the step of its image
@@ -145,6 +166,14 @@ PathSet::PathSet(Trace trace, const std::vector<bool>& coherent)
       m_wavelength(trace.wavelength)
 {
     const auto count = static_cast<std::size_t>(std::count(coherent.begin(), coherent.end(), true));
+    m_boundaries = trace.list.boundaries;
+    for (tracer::ShadowBoundary& boundary : m_boundaries)
+    {
+        const auto path = trace.list.paths.begin() + static_cast<std::ptrdiff_t>(boundary.path);
+        boundary.change *= GetPhase(*path, m_wavelength);
+        boundary.path -=
+            std::count_if(trace.list.paths.begin(), path, std::mem_fn(&Path::shortlisted));
+    }
     m_blocks.reserve((count + LANES - 1) / LANES);
     m_ids.reserve(count);
     const double distance = (m_receiver - m_source).norm();
@@ -185,9 +214,7 @@ PathSet::Add(const Trace& trace, const Path& path)
     const auto set = [lane](Lanes& lanes, double value) {
         lanes[lane] = static_cast<float>(value);
     };
-    const double cycles = path.length / m_wavelength;
-    const auto phase = static_cast<float>(2 * M_PI * (((cycles + 0x1.8p52) - 0x1.8p52) - cycles));
-    const auto amplitude = path.amplitude * std::polar(std::sqrt(path.weight), phase);
+    const auto amplitude = path.amplitude * std::sqrt(path.weight) * GetPhase(path, m_wavelength);
     set(block.re, amplitude.real());
     set(block.im, amplitude.imag());
     set(block.length, path.length);
@@ -210,7 +237,29 @@ PathSet::Sum(const Vec3& source, const Vec3& receiver, std::vector<Impulse>* imp
 {
     boost::container::small_vector<MovedBlock, 16> moved(impulses != nullptr ? m_blocks.size() : 0,
                                                          boost::container::default_init);
-    const PathSum sum = GetPhaseSums().movePaths(m_blocks.data(),
+    boost::container::small_vector<PathBlock, 12> changed; // a copy, if any boundary is passed
+    double dip = 0; // what a mean of two amplitudes has less than the mean of their powers
+    for (const tracer::ShadowBoundary& boundary : m_boundaries)
+    {
+        if (const float passage = GetPassage(boundary,
+                                             (source - m_source).head<2>(),
+                                             (receiver - m_receiver).head<2>());
+            passage > 0)
+        {
+            if (changed.empty())
+            {
+                changed.assign(m_blocks.begin(), m_blocks.end());
+            }
+            PathBlock& block = changed[boundary.path / LANES];
+            float& re = block.re[boundary.path % LANES];
+            float& im = block.im[boundary.path % LANES];
+            const auto change = boundary.change + boundary.factor * std::complex(re, im);
+            re += passage * change.real();
+            im += passage * change.imag();
+            dip += passage * (1 - passage) * std::norm(change);
+        }
+    }
+    const PathSum sum = GetPhaseSums().movePaths(changed.empty() ? m_blocks.data() : changed.data(),
                                                  m_blocks.size(),
                                                  GetStep(m_source, source),
                                                  GetStep(m_receiver, receiver),
@@ -219,6 +268,10 @@ PathSet::Sum(const Vec3& source, const Vec3& receiver, std::vector<Impulse>* imp
     for (uint32_t i = 0; impulses != nullptr && i < m_ids.size(); ++i)
     {
         const MovedBlock& block = moved[i / LANES];
+        if (block.re[i % LANES] == 0 && block.im[i % LANES] == 0)
+        {
+            continue; // it is on the dark side of a boundary
+        }
         Impulse& impulse = impulses->emplace_back();
         impulse.length = block.length[i % LANES];
         impulse.amplitude = {block.re[i % LANES], block.im[i % LANES]};
@@ -226,7 +279,7 @@ PathSet::Sum(const Vec3& source, const Vec3& receiver, std::vector<Impulse>* imp
         impulse.index = i;
         impulse.set = this;
     }
-    return sum;
+    return {sum.field, sum.power + dip};
 }
 
 Directions
@@ -244,6 +297,7 @@ PathSet::GetBytes() const
 {
     constexpr std::size_t RECORDED_PATH = sizeof(Path) + 6 * sizeof(tracer::Interaction);
     return m_blocks.capacity() * sizeof(PathBlock) + m_ids.capacity() * sizeof(uint32_t) +
+           m_boundaries.capacity() * sizeof(tracer::ShadowBoundary) +
            (m_record ? m_record->list.paths.size() * RECORDED_PATH : 0);
 }
 

@@ -125,7 +125,7 @@ class PathSet
 
     std::size_t GetBytes() const;
 
-    /// See Archive. The record is left out.
+    /// See Archive. It is for a search's set, with no record and no boundaries.
     template <typename Archive>
     void Serialize(Archive& archive)
     {
@@ -140,6 +140,7 @@ class PathSet
     double m_wavelength{0};
     std::vector<PathBlock> m_blocks;
     std::vector<uint32_t> m_ids;
+    std::vector<tracer::ShadowBoundary> m_boundaries; //!< with the phases of their paths
     WeakPaths m_weak;
     std::size_t m_weakCount{0};
     double m_power{0};

@@ -122,7 +122,7 @@ GetWeakSample(const PathSet& set)
 {
     Trace sample = *set.GetRecord();
     const auto coherent = static_cast<std::ptrdiff_t>(set.CountCoherent());
-    auto& [paths, power, recording, interactions] = sample.list;
+    auto& [paths, power, recording, interactions, boundaries] = sample.list;
     paths.erase(paths.begin(), paths.begin() + coherent);
     interactions.erase(interactions.begin(), interactions.begin() + coherent);
     const std::vector<bool> all(paths.size(), true);

@@ -42,6 +42,34 @@ AddHit(const Layout& layout,
     }
 }
 
+/// \param left 1, or -1 if the ray has been mirrored
+void
+AddNearEdges(const Layout& layout,
+             int index,
+             const Vec2& origin,
+             const Vec2& direction,
+             double left,
+             double reach,
+             PlanPath& path)
+{
+    const Portal& portal = layout.bsp.GetPortals()[index];
+    const auto add = [&](const Vec2& point) {
+        const double offset = Cross(direction, point - origin);
+        if (std::abs(offset) < reach)
+        {
+            const double share = direction.dot(point - origin) / path.length;
+            path.edges.push_back({point, left * offset, std::clamp(share, 0.0, 1.0)});
+        }
+    };
+    add(portal.from);
+    add(portal.to);
+    const auto& columns = layout.facades[index].columns;
+    for (auto column = columns.begin(); column + 1 != columns.end(); ++column)
+    {
+        add(portal.from + column->end * portal.tangent);
+    }
+}
+
 /// \return the portal through which a ray leaves a cell, or -1 if there is none to go through
 int
 FindExit(const BspTree& bsp, int cell, const Vec2& origin, const Vec2& direction)
@@ -98,6 +126,7 @@ PlanPath::Start(const Layout& layout, const Spot& from, const Vec2& to, const Ve
     departure = arrival = (target - start) / length;
     contents = &layout.GetContents(from.cell);
     hits.clear();
+    edges.clear();
 }
 
 __attribute__((flatten)) void
@@ -144,7 +173,11 @@ PlanPath::FollowSteps(const Layout& layout, const Spot& from, const Vec2& to)
 }
 
 __attribute__((flatten)) bool
-PlanPath::Walk(const Layout& layout, const Spot& from, const Vec2& to, const Mirrors& mirrors)
+PlanPath::Walk(const Layout& layout,
+               const Spot& from,
+               const Vec2& to,
+               const Mirrors& mirrors,
+               double reach)
 {
     const auto& portals = layout.bsp.GetPortals();
     Vec2 target = to;
@@ -176,6 +209,11 @@ PlanPath::Walk(const Layout& layout, const Spot& from, const Vec2& to, const Mir
         if (!(distance < length - ROUNDING)) // a path to an edge ends on a portal
         {
             break;
+        }
+        if (reach > 0)
+        {
+            const double left = (mirror - mirrors.begin()) % 2 == 0 ? 1 : -1;
+            AddNearEdges(layout, exit, image, arrival, left, reach * arrival.lpNorm<1>(), *this);
         }
         const bool reflects = mirror != mirrors.end() && portal.IsInLineWith(portals[*mirror]);
         AddHit(layout, exit, image, arrival, distance, reflects, hits);

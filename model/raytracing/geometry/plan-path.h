@@ -30,6 +30,16 @@ struct Hit
 class PlanPath
 {
   public:
+    /// A place beside the path where a portal ends, or what stands on it changes.
+    struct NearEdge
+    {
+        Vec2 point;
+        double offset; //!< m to the left of the path, as the source sees it in the mirrors
+        double share;  //!< of the path's length, before it
+    };
+
+    using NearEdges = boost::container::small_vector<NearEdge, 4>;
+
     Vec2 start;
     Vec2 end;
     Vec2 departure; //!< direction of travel at the start
@@ -38,6 +48,7 @@ class PlanPath
     int reflections;
     const Contents* contents; //!< at the start
     std::vector<Hit> hits;
+    NearEdges edges; //!< within the reach that Walk was given, even if it found no path
 
     /// Becomes the path from a source to a point that one of its beams covers.
     template <typename Beams>
@@ -59,9 +70,14 @@ class PlanPath
      * Becomes the path between two points that is reflected on these portals' lines, and nowhere
      * else.
      *
+     * \param reach m along each axis that the ends may move, for `edges`
      * \return whether there is one
      */
-    bool Walk(const Layout& layout, const Spot& from, const Vec2& to, const Mirrors& mirrors = {});
+    bool Walk(const Layout& layout,
+              const Spot& from,
+              const Vec2& to,
+              const Mirrors& mirrors = {},
+              double reach = 0);
 
     /// Swaps the start and the end.
     void Reverse();

@@ -59,6 +59,20 @@ PathCollector::AddSpecular(const PlanPath& plan,
     }
 }
 
+void
+PathCollector::AddSpecular(const PlanPath& plan,
+                           const std::vector<VerticalPath>& verticalPaths,
+                           int slabReflections)
+{
+    for (const VerticalPath& vertical : verticalPaths)
+    {
+        if (vertical.reflections <= slabReflections && Allows(plan, vertical))
+        {
+            AddSpecular(plan, vertical);
+        }
+    }
+}
+
 std::vector<Interaction>*
 PathCollector::StartPath()
 {

@@ -27,6 +27,11 @@ class PathCollector
                      float weight = 1,
                      bool shortlisted = false);
 
+    /// Adds those with each allowed vertical path that has up to so many reflections.
+    void AddSpecular(const PlanPath& plan,
+                     const std::vector<VerticalPath>& verticalPaths,
+                     int slabReflections);
+
     /// \return whether the model and the limits allow the combination
     bool Allows(const PlanPath& plan, const VerticalPath& vertical) const;
 

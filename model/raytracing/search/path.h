@@ -67,6 +67,17 @@ struct Path
     }
 };
 
+/// Where a path that is moved sideways passes a vertical edge, as from a wall on to a door.
+struct ShadowBoundary
+{
+    std::size_t path;           //!< in the list
+    std::complex<float> change; //!< of its amplitude, beyond the edge
+    std::complex<float> factor; //!< the same, as a share of the amplitude; one of the two is 0
+    double offset;              //!< m from the path to the edge, positive to the source's left
+    Vec2 perSourceStep;         //!< how far the path moves that way, at the edge
+    Vec2 perReceiverStep;       //!< likewise
+};
+
 /// The paths of one link.
 struct PathList
 {
@@ -74,6 +85,7 @@ struct PathList
     double power{0};                                    //!< their sum
     bool recording{false};                              //!< whether to fill in the interactions
     std::vector<std::vector<Interaction>> interactions; //!< by path
+    std::vector<ShadowBoundary> boundaries;             //!< near a shortlist's strong paths
 
     /// Swaps the source and the receiver.
     void Reverse()

@@ -4,6 +4,7 @@
 
 #include "edge-passage.h"
 #include "ridge-passage.h"
+#include "shadow-boundaries.h"
 
 namespace ns3::tracer
 {
@@ -18,6 +19,11 @@ constexpr std::size_t LEADING_PLAN_PATHS = 4; // these bring their steeper verti
 constexpr float WEAKEST_SHARE = 0.003F;       // of the most promising
 constexpr std::size_t EDGES = 3;
 constexpr double WEAKEST_EDGE_SHARE = 0.01;
+
+// The first plan paths and the direct one get shadow boundaries, and others from this share of a
+// link's power on. A boundary needs a change of the second share.
+constexpr double WEAKEST_BOUNDED_SHARE = 0.03;
+constexpr double WEAKEST_CHANGE = 0.002;
 
 int
 GetSlabReflections(std::size_t rank)
@@ -165,7 +171,7 @@ Shortlist::FindSlabReflections(const Layout& layout, const PlanPath& plan) const
 }
 
 std::optional<double>
-Shortlist::Retrace(PathCollector& link) const
+Shortlist::Retrace(PathCollector& link, double reach) const
 {
     const int most = std::min(GetSlabReflections(0), GetMostSlabReflections(link.limits));
     const auto verticalPaths =
@@ -173,30 +179,48 @@ Shortlist::Retrace(PathCollector& link) const
     std::optional<double> sight;
     PlanPath plan;
     plan.hits.reserve(32);
+    const auto& paths = link.list.paths;
+    boost::container::small_vector<std::pair<double, TracedPlanPath>, 16> nearEdges; // by power
     for (std::size_t rank = 0; rank < m_mirrors.size(); ++rank)
     {
-        if (!plan.Walk(link.scene.layout,
-                       link.source.spot,
-                       link.receiver.spot.point,
-                       m_mirrors[rank]))
+        const Mirrors& mirrors = m_mirrors[rank];
+        const std::size_t first = paths.size();
+        const double before = link.list.power;
+        if (plan.Walk(link.scene.layout,
+                      link.source.spot,
+                      link.receiver.spot.point,
+                      mirrors,
+                      reach))
         {
-            continue;
-        }
-        if (plan.reflections == 0 && !verticalPaths.empty())
-        {
-            sight = FindLineOfSight(link.scene, plan, verticalPaths[0]);
-        }
-        for (const VerticalPath& vertical : verticalPaths)
-        {
-            if (vertical.reflections <= GetSlabReflections(rank) && link.Allows(plan, vertical))
+            if (mirrors.empty() && !verticalPaths.empty())
             {
-                link.AddSpecular(plan, vertical);
+                sight = FindLineOfSight(link.scene, plan, verticalPaths[0]);
             }
+            link.AddSpecular(plan, verticalPaths, GetSlabReflections(rank));
+        }
+        const bool leads = rank < FEWEST_PLAN_PATHS || mirrors.empty();
+        const double power = leads ? INFINITY : link.list.power - before;
+        if (!plan.edges.empty() && power > WEAKEST_BOUNDED_SHARE * link.list.power)
+        {
+            nearEdges.push_back({power,
+                                 {&mirrors,
+                                  GetSlabReflections(rank),
+                                  plan.departure,
+                                  plan.edges,
+                                  first,
+                                  paths.size()}});
         }
     }
     if (!m_edges.empty())
     {
         RetraceEdges(verticalPaths.at(0), link);
+    }
+    for (const auto& [power, traced] : nearEdges)
+    {
+        if (power > WEAKEST_BOUNDED_SHARE * link.list.power)
+        {
+            AddShadowBoundaries(link, traced, verticalPaths, WEAKEST_CHANGE * link.list.power);
+        }
     }
     return sight;
 }

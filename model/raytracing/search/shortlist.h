@@ -29,11 +29,13 @@ class Shortlist
     int FindSlabReflections(const Layout& layout, const PlanPath& plan) const;
 
     /**
-     * Adds the listed paths that exist between a link's ends.
+     * Adds the listed paths that exist between a link's ends, and the shadow boundaries that the
+     * strong ones can reach.
      *
+     * \param reach m along each axis that the ends may move
      * \return as FindLineOfSight, if the direct path is listed
      */
-    std::optional<double> Retrace(PathCollector& link) const;
+    std::optional<double> Retrace(PathCollector& link, double reach) const;
 
     std::size_t GetBytes() const
     {
