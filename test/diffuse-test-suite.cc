@@ -3,6 +3,7 @@
 // The diffuse field, against the closed forms of reverberation and diffusion.
 
 #include "../model/fading/clutter.h"
+#include "../model/fading/detours.h"
 #include "../model/fading/diffuse-field.h"
 #include "support/channel-rig.h"
 #include "support/indoor-test.h"
@@ -183,6 +184,12 @@ INDOOR_TEST(g_suite, ItFillsAShadowWithDepolarisedRayleighFading)
     NS_TEST_EXPECT_MSG_EQ_TOL(state.meanGain / gain, 0.4, 1e-6, "the diffuse share");
     NS_TEST_EXPECT_MSG_EQ_TOL(model->GetState(crossed).meanGain / gain, 0.4 / 3, 1e-6, "crossed");
 
+    const tracer::Antenna any(tracer::Antenna::ISOTROPIC, {0, 0, 1});
+    const double detour = indoorchannel::Detours(std::make_shared<FloorPlan>(plan), 1U << 20U)
+                              .Get({{{2, 3, 2}, &any}, {{6, 3, 1}, &any}, CARRIER, 0});
+    NS_TEST_EXPECT_MSG_EQ_TOL(4 + detour, 4 * M_SQRT2, 1, "round the screen, on a grid of 1 m");
+    const double first = std::hypot(4 + detour, 1) / SPEED_OF_LIGHT;
+
     constexpr int RUNS = 1000;
     double power = 0;
     double deep = 0;
@@ -195,8 +202,7 @@ INDOOR_TEST(g_suite, ItFillsAShadowWithDepolarisedRayleighFading)
         power += std::norm(h) / state.meanGain / RUNS;
         deep += std::norm(h) < 0.1 * state.meanGain ? 1.0 / RUNS : 0;
         product += h * std::conj(model->GetChannel(crossed)) / (state.meanGain * RUNS);
-        const double first = std::sqrt(17.0) / SPEED_OF_LIGHT;
-        const double tail = std::hypot(decay, 0.4 * first);
+        const double tail = std::hypot(decay, 0.4 * std::sqrt(17.0) / SPEED_OF_LIGHT);
         const auto response = model->GetImpulseResponse(upright);
         for (const auto& [delay, amplitude] : response.GetTaps())
         {

@@ -206,8 +206,12 @@ INDOOR_TEST(g_suite, EveryInstructionSetGivesTheSameBits)
     const Scatterers field({0.4, true, {}, 0.5, 1, 4, {}, 5e-9, 2e-8, 1, 1, 1, 1, true, true, 0.2},
                            draws);
     PathBlock block{};
-    for (Lanes* lanes :
-         {&block.re, &block.length, &block.arrival[0], &block.departure[1], &block.unfolding[2]})
+    AmplitudeBlock amplitudes{};
+    for (Lanes* lanes : {&amplitudes.re,
+                         &block.length,
+                         &block.arrival[0],
+                         &block.departure[1],
+                         &block.unfolding[2]})
     {
         std::generate(lanes->begin(), lanes->end(), [&] { return dice(0.5, 1); });
     }
@@ -227,13 +231,20 @@ INDOOR_TEST(g_suite, EveryInstructionSetGivesTheSameBits)
                                std::polar(1.0, 2 * M_PI * field.wholeMotion.frequency[i] * 1234.5);
             NS_TEST_EXPECT_MSG_LT(std::abs(error), 2e-6, "rotation " << i);
         }
-        TapBlock taps{block.re, block.length, block.arrival[0], block.departure[1]};
+        TapBlock taps{amplitudes.re, block.length, block.arrival[0], block.departure[1]};
         std::vector<std::complex<double>> results(3);
         sums.sweep(&taps, 1, results.data(), results.size());
+        WeakTaps weak;
+        RandomTerms terms{3e7, 0.5, 1e-7, 1.5, {1, 2, 3}, {1e-7, 2e-7, 3e-7}};
+        results.push_back(sums.shapeWaves(field.scattered, terms, shares, weak));
         results.push_back(sums.dot(shares, rotations));
         results.push_back(
-            sums.movePaths(&block, 1, {0.1, 0, 0}, {0.05, 0.1, 0}, 0.12, nullptr).field);
-        results.emplace_back(sums.averageOverArea(&block, 1, 5.25F).steady);
+            sums.movePaths(&block, &amplitudes, 1, {0.1, 0, 0}, {0.05, 0.1, 0}, 0.12, nullptr)
+                .field);
+        std::array<Lanes, LANES> coupling{};
+        const std::array arrivals{block.arrival[0], block.length};
+        sums.coupleOverArea(&arrivals, LANES, 5.25F, coupling.data());
+        results.emplace_back(sums.averageOverArea(&amplitudes, LANES, coupling.data()).steady);
         return results;
     };
     NS_TEST_EXPECT_MSG_EQ((run(GetPortablePhaseSums()) == run(GetPhaseSums())), true, "bits");

@@ -3,9 +3,11 @@
 #ifndef INDOOR_CHANNEL_THRASH_ALARM_H
 #define INDOOR_CHANNEL_THRASH_ALARM_H
 
-#include <cstdint>
+#include "cache-key.h"
+#include "seen-before.h"
+
 #include <mutex>
-#include <unordered_set>
+#include <optional>
 
 namespace ns3::indoorchannel
 {
@@ -18,14 +20,14 @@ class ThrashAlarm
     bool NoteMade(uint64_t keyHash)
     {
         const std::lock_guard lock(m_mutex);
-        if (m_made == WINDOW)
+        if (m_made++ % WINDOW == 0)
         {
-            m_made = 0;
-            m_distinct.clear();
+            m_made = 1;
+            m_distinct = 0;
+            m_seen.emplace(4 * WINDOW);
         }
-        ++m_made;
-        m_distinct.insert(keyHash);
-        const bool rings = !m_rung && m_made > GRACE + 3 * m_distinct.size();
+        m_distinct += m_seen->Note(KeyHash()(MakeKey(keyHash))) ? 0 : 1;
+        const bool rings = !m_rung && m_made > GRACE + 3 * m_distinct;
         m_rung = m_rung || rings;
         return rings;
     }
@@ -36,7 +38,8 @@ class ThrashAlarm
     static constexpr std::size_t GRACE = 500;
 
     std::mutex m_mutex;
-    std::unordered_set<uint64_t> m_distinct;
+    std::optional<SeenBefore> m_seen; //!< in this window
+    std::size_t m_distinct{0};
     std::size_t m_made{0};
     bool m_rung{false};
 };

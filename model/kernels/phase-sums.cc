@@ -207,6 +207,7 @@ Dot(const Phasors& a, const Phasors& b)
 
 KERNEL PathSum
 MovePaths(const PathBlock* blocks,
+          const AmplitudeBlock* amplitudes,
           std::size_t count,
           const Triple& sourceStep,
           const Triple& receiverStep,
@@ -244,7 +245,7 @@ MovePaths(const PathBlock* blocks,
         const Floats after =
             Root(squared > nearest * nearest ? squared : Floats{} + nearest * nearest);
         const Complexes amplitude =
-            Complexes{Load(block.re), Load(block.im)} *
+            Complexes{Load(amplitudes[i].re), Load(amplitudes[i].im)} *
             UnitPhasor(growth / (before + after) * static_cast<float>(-1 / wavelength)) *
             ((before > nearest ? before : Floats{} + nearest) / after);
         field = field + amplitude;
@@ -278,43 +279,59 @@ Sinc(const HalfWidthPhases& own, std::size_t lane, const HalfWidthPhases& others
     return near ? 1.0F - x * x * (1.0F / 6) : sine / (near ? Floats{} + 1.0F : x);
 }
 
-KERNEL AreaMoments
-AverageOverArea(const PathBlock* blocks, std::size_t count, float width)
+KERNEL void
+CoupleOverArea(const std::array<Lanes, 2>* arrivals,
+               std::size_t paths,
+               float width,
+               Lanes* coupling)
 {
+    const std::size_t count = (paths + LANES - 1) / LANES;
     boost::container::small_vector<std::array<HalfWidthPhases, 2>, 4> phases(
         count,
         boost::container::default_init);
     for (std::size_t i = 0; i < 2 * count; ++i)
     {
-        const Floats cycles = Load(blocks[i / 2].arrival[i % 2]) * (width / 2);
+        const Floats cycles = Load(arrivals[i / 2][i % 2]) * (width / 2);
         const Complexes phasor = UnitPhasor(cycles);
         HalfWidthPhases& axis = phases[i / 2][i % 2];
         Store(cycles * 6.2831853F, axis.radians.data());
         Store(phasor.re, axis.cosine.data());
         Store(phasor.im, axis.sine.data());
     }
-    AreaMoments moments{0, 0};
-    for (std::size_t i = 0; i < count * LANES; ++i)
+    for (std::size_t i = 0; i < paths; ++i)
     {
-        const PathBlock& own = blocks[i / LANES];
-        const std::size_t lane = i % LANES;
-        if (own.re[lane] == 0 && own.im[lane] == 0)
-        {
-            continue;
-        }
         const auto& [x, y] = phases[i / LANES];
-        Complexes sum{};
         for (std::size_t j = 0; j < count; ++j)
         {
-            sum = sum + Complexes{Load(blocks[j].re), Load(blocks[j].im)} *
-                            (Sinc(x, lane, phases[j][0]) * Sinc(y, lane, phases[j][1]));
+            Store(Sinc(x, i % LANES, phases[j][0]) * Sinc(y, i % LANES, phases[j][1]),
+                  coupling[i * count + j].data());
         }
-        const std::complex<double> group(Sum(sum.re), Sum(sum.im));
-        const double share = own.re[lane] * group.real() + own.im[lane] * group.imag();
-        moments.power += share;
-        moments.steady += share * std::norm(group);
     }
-    return moments;
+}
+
+KERNEL AreaMoments
+AverageOverArea(const AmplitudeBlock* blocks, std::size_t paths, const Lanes* coupling)
+{
+    const std::size_t count = (paths + LANES - 1) / LANES;
+    Floats own{};
+    Floats power{};
+    Floats steady{};
+    for (std::size_t j = 0; j < count; ++j)
+    {
+        Complexes group{};
+        for (std::size_t i = 0; i < paths; ++i)
+        {
+            const Floats share = Load(coupling[i * count + j]);
+            group.re += share * blocks[i / LANES].re[i % LANES];
+            group.im += share * blocks[i / LANES].im[i % LANES];
+        }
+        const Complexes amplitude{Load(blocks[j].re), Load(blocks[j].im)};
+        const Floats share = amplitude.re * group.re + amplitude.im * group.im;
+        own += Norm(amplitude);
+        power += share;
+        steady += share * Norm(group);
+    }
+    return {Sum(own), Sum(power), Sum(steady)};
 }
 
 KERNEL void
@@ -389,8 +406,15 @@ AddTaps(const TapBlock* blocks, std::size_t taps, ToneBlock* tones, std::size_t 
 const PhaseSums&
 GetPortablePhaseSums()
 {
-    static const PhaseSums
-        portable{SampleWaves, ShapeWaves, Rotate, Dot, MovePaths, AverageOverArea, Sweep, AddTaps};
+    static const PhaseSums portable{SampleWaves,
+                                    ShapeWaves,
+                                    Rotate,
+                                    Dot,
+                                    MovePaths,
+                                    CoupleOverArea,
+                                    AverageOverArea,
+                                    Sweep,
+                                    AddTaps};
     return portable;
 }
 
@@ -402,6 +426,7 @@ GetPhaseSums()
                                 WithAvx2<Rotate>::Run,
                                 WithAvx2<Dot>::Run,
                                 WithAvx2<MovePaths>::Run,
+                                WithAvx2<CoupleOverArea>::Run,
                                 WithAvx2<AverageOverArea>::Run,
                                 WithAvx2<Sweep>::Run,
                                 WithAvx2<AddTaps>::Run};

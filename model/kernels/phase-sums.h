@@ -83,11 +83,16 @@ struct WaveProbe
     Triple axis;
 };
 
-/// Traced paths, with what it takes to move their ends a little.
-struct PathBlock
+/// Paths' shares of h.
+struct AmplitudeBlock
 {
     Lanes re;
     Lanes im;
+};
+
+/// Traced paths, with what it takes to move their ends a little.
+struct PathBlock
+{
     Lanes length;
     std::array<Lanes, 3> departure; //!< direction of travel
     std::array<Lanes, 3> arrival;   //!< likewise
@@ -111,6 +116,7 @@ struct PathSum
 /// Paths that stay in step over an area, each with the field of its companions.
 struct AreaMoments
 {
+    double own;    //!< the sum of their powers
     double power;  //!< the mean over the area
     double steady; //!< the sum of the squared powers of the groups that stay in step
 };
@@ -160,14 +166,29 @@ struct PhaseSums
 
     /// Moves the source and the receiver by small steps. `moved` may be null.
     PathSum (*movePaths)(const PathBlock* blocks,
+                         const AmplitudeBlock* amplitudes,
                          std::size_t count,
                          const Triple& sourceStep,
                          const Triple& receiverStep,
                          double wavelength,
                          MovedBlock* moved);
 
-    /// Averages over a square, that many wavelengths wide, round the receiver.
-    AreaMoments (*averageOverArea)(const PathBlock* blocks, std::size_t count, float width);
+    /**
+     * Gives the mean of each two paths' relative phasor over a square round the receiver.
+     *
+     * \param arrivals each block's directions of travel along x and y
+     * \param width of the square, in wavelengths
+     * \param coupling gets a row of blocks for each path
+     */
+    void (*coupleOverArea)(const std::array<Lanes, 2>* arrivals,
+                           std::size_t paths,
+                           float width,
+                           Lanes* coupling);
+
+    /// Averages over that square. Unused lanes of the last block must be zero.
+    AreaMoments (*averageOverArea)(const AmplitudeBlock* blocks,
+                                   std::size_t paths,
+                                   const Lanes* coupling);
 
     /// Gives the taps' sum at evenly spaced frequencies. It overwrites their amplitudes.
     void (*sweep)(TapBlock* blocks,

@@ -7,7 +7,6 @@
 #include "../raytracing/search/hidden-edges.h"
 #include "../raytracing/search/sampled-search.h"
 #include "../support/text-file.h"
-#include "mean-envelope.h"
 
 namespace ns3::indoorchannel
 {
@@ -17,7 +16,10 @@ namespace
 using tracer::Terminal;
 
 constexpr std::size_t COHERENT_PATHS = 32; // of a search, besides its shortlist
-constexpr double WEAKEST_AVERAGED = 0.002; // of a link's power, for its mean envelope
+
+// The mean envelope heeds the phases of so many paths, down to this share of a link's power.
+constexpr std::size_t MOST_AVERAGED = 24;
+constexpr double WEAKEST_AVERAGED = 0.002;
 
 constexpr double LARGEST_STEP = 2; // m, which is the largest CellSize
 
@@ -145,11 +147,12 @@ LatticeTracer::LatticeTracer(const tracer::Limits& limits,
       m_searched(std::min(budget / 512, MOST_REMEMBERED_SEARCHES)),
       m_shared(budget - GetTraceBudget(budget),
                [this](const CacheKey<12>& shared, const Shared& dropped) {
-                   if (dropped.lasting)
+                   const auto* search = std::get_if<Search>(&dropped.value);
+                   if (search != nullptr && search->lasting && !m_keepsVertices)
                    {
                        Key key{};
                        std::copy(shared.begin() + 1, shared.end(), key.begin());
-                       Spill(key, std::get<Search>(dropped.value));
+                       Spill(key, *search);
                    }
                }),
       m_traces(GetTraceBudget(budget))
@@ -274,10 +277,11 @@ LatticeTracer::FindSearch(Job job, bool lasting)
     const auto make = [&] {
         if (auto spilled = Unspill(key))
         {
-            return Shared{std::move(*spilled), true};
+            return Shared{std::move(*spilled)};
         }
-        const bool again = m_searched.Note(KeyHash()(key));
-        return Shared{MakeSearch(job), (lasting || again) && !m_keepsVertices};
+        Search made = MakeSearch(job);
+        made.lasting = m_searched.Note(KeyHash()(key)) || lasting;
+        return Shared{std::move(made)};
     };
     const auto found = m_shared.Get(GetSharedKey(SEARCH, key), make, Keep::LONG);
     return {found, &std::get<Search>(found->value)};
@@ -318,7 +322,6 @@ LatticeTracer::Retrace(const Job& job)
     const auto search = FindSearch(job, false);
     const auto ends = Place(job);
     Trace trace = StartTrace(job.scene, ends, 96, job.recording);
-    const double wavelength = trace.wavelength;
     tracer::PathCollector collector(job.scene, job.limits, ends[0], ends[1], trace.list);
     std::optional<LineOfSight> sight;
     std::optional<tracer::Path> direct;
@@ -335,19 +338,16 @@ LatticeTracer::Retrace(const Job& job)
         }
     }
     const std::vector<bool> all(trace.list.paths.size(), true);
+    const double weakest = WEAKEST_AVERAGED * (trace.list.power + search->rest.GetPower());
     PathSet own(std::move(trace), all);
-    const double envelopeRatio = GetEnvelopeRatio(own,
-                                                  direct ? &*direct : nullptr,
-                                                  wavelength,
-                                                  search->rest.GetPower(),
-                                                  WEAKEST_AVERAGED);
-    return {std::move(own), {search, &search->rest}, sight, envelopeRatio};
+    MeanEnvelope envelope(own, direct ? &*direct : nullptr, MOST_AVERAGED, weakest);
+    return {std::move(own), {search, &search->rest}, sight, std::move(envelope), search->lasting};
 }
 
 void
 LatticeTracer::Spill(Key key, const Search& search)
 {
-    auto& [shortlist, rest] = const_cast<Search&>(search); // writing changes nothing
+    auto& [shortlist, rest, lasting] = const_cast<Search&>(search); // writing changes nothing
     Archive archive;
     archive(key, shortlist, rest);
     m_spilled.Put(KeyHash()(key), archive.GetBytes());
@@ -363,7 +363,7 @@ LatticeTracer::Unspill(const Key& key)
     }
     Archive archive(std::move(*record));
     Key stored{};
-    Search search;
+    Search search{{}, {}, true};
     archive(stored, search.shortlist, search.rest);
     return stored == key ? std::optional(std::move(search)) : std::nullopt;
 }

@@ -82,7 +82,8 @@ class LatticeTracer
         }
 
         tracer::Shortlist shortlist;
-        PathSet rest; //!< many paths, whose sum changes little across the squares
+        PathSet rest;        //!< many paths, whose sum changes little across the squares
+        bool lasting{false}; //!< it goes to disk when memory is short
     };
 
     /// The kinds share a budget, since moving nodes need it for trees, and many fixed ones for
@@ -92,7 +93,6 @@ class LatticeTracer
         std::size_t GetBytes() const;
 
         std::variant<tracer::BeamTree, tracer::EdgeView, Search> value;
-        bool lasting{false}; //!< it goes to disk when memory is short
     };
 
     /// Calls use(job, pair) for each pair of squares round a link, unless it is out of reach.

@@ -55,10 +55,9 @@ LineOfSight::GetPath(const Link& link) const
 void
 LinkPaths::Add(std::shared_ptr<const TracedPaths> trace, float weight, bool reversed)
 {
-    AddPart({&trace->own, weight, reversed});
     if (trace->rest)
     {
-        AddPart({trace->rest.get(), weight, reversed});
+        AddRest({trace->rest.get(), weight, reversed});
         const auto& powers = trace->rest->GetWeak().powers;
         for (std::size_t tap = 0; tap < WEAK_TAPS; ++tap)
         {
@@ -71,58 +70,68 @@ LinkPaths::Add(std::shared_ptr<const TracedPaths> trace, float weight, bool reve
         m_sight.attenuation += (sight->attenuation - m_sight.attenuation) * weight / m_sightWeight;
         m_sight.minGain = sight->minGain;
     }
-    m_envelopeRatio += weight * trace->envelopeRatio;
-    m_traces.push_back(std::move(trace));
+    m_traces.push_back({std::move(trace), weight, reversed});
 }
 
 void
-LinkPaths::AddPart(const Part& part)
+LinkPaths::AddRest(const Rest& rest)
 {
     // By place and not by address: a search that was dropped and made again is the same one, and
     // the rounding of the sum must not depend on the cache.
-    const auto known = std::find_if(m_parts.begin(), m_parts.end(), [&](const Part& other) {
-        return other.reversed == part.reversed && other.set->IsSameAs(*part.set);
+    const auto known = std::find_if(m_rests.begin(), m_rests.end(), [&](const Rest& other) {
+        return other.reversed == rest.reversed && other.set->IsSameAs(*rest.set);
     });
-    if (known == m_parts.end())
+    if (known == m_rests.end())
     {
-        m_parts.push_back(part);
+        m_rests.push_back(rest);
     }
     else
     {
-        known->weight += part.weight;
+        known->weight += rest.weight;
     }
 }
 
-PathSum
+LinkPaths::Sums
 LinkPaths::Sum(const Link& link, std::vector<Impulse>* impulses) const
 {
-    PathSum sum{};
-    for (const auto& [set, weight, reversed] : m_parts)
+    Sums sums{};
+    std::complex<double> direct = 0;
+    if (m_sightWeight > 0)
     {
-        const std::size_t first = impulses != nullptr ? impulses->size() : 0;
-        const PathSum part = set->Sum((reversed ? link.lower : link.upper).position,
-                                      (reversed ? link.upper : link.lower).position,
-                                      impulses);
-        sum = {sum.field + double{weight} * part.field, sum.power + weight * part.power};
-        for (std::size_t i = first; impulses != nullptr && i < impulses->size(); ++i)
+        const tracer::Path path = m_sight.GetPath(link);
+        direct = path.GetPhasor(link.GetWavelength());
+        sums = {double{m_sightWeight} * direct, m_sightWeight * std::norm(direct), 0};
+        if (impulses != nullptr && path.GetPower() > 0)
         {
-            (*impulses)[i].weight = weight;
-            (*impulses)[i].reversed = reversed;
+            static const uint32_t id = IdentifyDirectPath();
+            impulses->push_back({path.length, direct, m_sightWeight, false, id});
         }
     }
-    if (m_sightWeight == 0)
+    PathSet::Moved moved;
+    const auto add = [&](const PathSet& set, float weight, bool reversed) {
+        const PathSum sum = set.Move((reversed ? link.lower : link.upper).position,
+                                     (reversed ? link.upper : link.lower).position,
+                                     moved);
+        sums.field += double{weight} * sum.field;
+        sums.power += weight * sum.power;
+        if (impulses != nullptr)
+        {
+            set.List(moved, weight, reversed, *impulses);
+        }
+        return sum.power;
+    };
+    for (const auto& [paths, weight, reversed] : m_traces)
     {
-        return sum;
+        const double power = add(paths->own, weight, reversed) +
+                             (paths->sight ? std::norm(direct) : 0) +
+                             (paths->rest ? paths->rest->GetPower() : 0);
+        sums.envelopeRatio += weight * paths->envelope.GetRatio(moved, direct, power);
     }
-    const tracer::Path direct = m_sight.GetPath(link);
-    const auto amplitude = direct.GetPhasor(link.GetWavelength());
-    if (impulses != nullptr && direct.GetPower() > 0)
+    for (const auto& [set, weight, reversed] : m_rests)
     {
-        static const uint32_t id = IdentifyDirectPath();
-        impulses->push_back({direct.length, amplitude, m_sightWeight, false, id});
+        add(*set, weight, reversed);
     }
-    return {sum.field + double{m_sightWeight} * amplitude,
-            sum.power + m_sightWeight * direct.GetPower()};
+    return sums;
 }
 
 void
@@ -181,7 +190,7 @@ LinkPaths::CountPaths() const
     {
         return 0;
     }
-    const TracedPaths& trace = *m_traces[0];
+    const TracedPaths& trace = *m_traces[0].paths;
     return trace.own.CountAll() + (trace.rest ? trace.rest->CountAll() : 0) + (trace.sight ? 1 : 0);
 }
 

@@ -4,7 +4,7 @@
 #define INDOOR_CHANNEL_LINK_PATHS_H
 
 #include "link.h"
-#include "path-set.h"
+#include "mean-envelope.h"
 
 #include <boost/container/static_vector.hpp>
 #include <optional>
@@ -28,13 +28,14 @@ struct TracedPaths
 {
     std::size_t GetBytes() const
     {
-        return own.GetBytes();
+        return own.GetBytes() + envelope.GetBytes();
     }
 
     PathSet own;                         //!< the shortlist's, or all if the trace is exact
     std::shared_ptr<const PathSet> rest; //!< the others, which a whole search square shares
     std::optional<LineOfSight> sight;
-    double envelopeRatio; //!< the area's mean envelope over the root of all the paths' power
+    MeanEnvelope envelope;
+    bool lasting{false}; //!< whether its search was for ends that stand still; a hint for caches
 };
 
 /// A link's paths: those of the nearest traced points, cross-faded and moved to the true ends.
@@ -44,22 +45,27 @@ class LinkPaths
     /// One for each coordinate of the two ends, and one more.
     static constexpr std::size_t MOST_TRACES = 7;
 
-    /// A set of paths, and its part in the cross-fade.
-    struct Part
+    /// A search's paths, and their part in the cross-fade.
+    struct Rest
     {
         const PathSet* set;
         float weight;
         bool reversed; //!< whether it was traced from the link's lower end
     };
 
+    /// The sums over the coherent paths.
+    struct Sums
+    {
+        std::complex<double> field;
+        double power;
+        double envelopeRatio; //!< as MeanEnvelope gives it
+    };
+
     /// \param weight those of all the traces sum to 1, and the heaviest comes first
     void Add(std::shared_ptr<const TracedPaths> trace, float weight, bool reversed);
 
-    /**
-     * \param impulses gets each coherent path of each trace, unless it is null
-     * \return the sums over the coherent paths
-     */
-    PathSum Sum(const Link& link, std::vector<Impulse>* impulses) const;
+    /// \param impulses gets each coherent path of each trace, unless it is null
+    Sums Sum(const Link& link, std::vector<Impulse>* impulses) const;
 
     /// Applies the impulses' weights, and makes one of those that are the same path.
     void Merge(std::vector<Impulse>& impulses) const;
@@ -67,32 +73,38 @@ class LinkPaths
     /// \return how an impulse travels from the link's upper end to its lower
     static Directions GetDirections(const Link& link, const Impulse& impulse);
 
-    /// \return the traced field's envelope, averaged round the lower end, for that traced power
-    double GetMeanEnvelope(double power) const
-    {
-        return m_envelopeRatio * std::sqrt(power);
-    }
-
     const WeakPaths& GetWeak() const
     {
         return m_weak;
     }
 
-    const auto& GetParts() const
+    const auto& GetRests() const
     {
-        return m_parts;
+        return m_rests;
+    }
+
+    /// \return whether what is made of these paths is likely to be asked for again
+    bool IsLasting() const
+    {
+        return m_traces.empty() || m_traces[0].paths->lasting;
     }
 
     /// \return how many paths the heaviest trace has
     std::size_t CountPaths() const;
 
   private:
-    void AddPart(const Part& part);
+    struct Weighted
+    {
+        std::shared_ptr<const TracedPaths> paths;
+        float weight;
+        bool reversed;
+    };
 
-    boost::container::static_vector<std::shared_ptr<const TracedPaths>, MOST_TRACES> m_traces;
-    boost::container::static_vector<Part, 2 * MOST_TRACES> m_parts;
+    void AddRest(const Rest& rest);
+
+    boost::container::static_vector<Weighted, MOST_TRACES> m_traces;
+    boost::container::static_vector<Rest, MOST_TRACES> m_rests; //!< each once
     WeakPaths m_weak;
-    double m_envelopeRatio{0};
     LineOfSight m_sight{0, 0};
     float m_sightWeight{0};
 };

@@ -4,7 +4,6 @@
 
 #include "../raytracing/search/diffraction.h"
 #include "../raytracing/search/exact-search.h"
-#include "mean-envelope.h"
 
 #include <map>
 
@@ -20,6 +19,7 @@ using tracer::Terminal;
 constexpr std::size_t EXACT_BATCH_LINKS = 64;
 constexpr std::size_t BATCH_LINKS = 2;
 constexpr unsigned MOST_SOURCES_AHEAD = 15; // their beams have to stay in the cache
+constexpr std::size_t MOST_AVERAGED = 256;  // paths, for an exact trace's mean envelope
 
 /// \param variant 0 for the upper end and 1 for the lower
 Terminal
@@ -119,7 +119,7 @@ LinkTracer::TraceExactly(const std::vector<Link>& links, bool recording)
         const std::vector<bool> all(traces[i].list.paths.size(), true);
         const auto traced = std::make_shared<TracedPaths>();
         traced->own = PathSet(std::move(traces[i]), all);
-        traced->envelopeRatio = GetEnvelopeRatio(traced->own, nullptr, 0, 0, 0);
+        traced->envelope = MeanEnvelope(traced->own, nullptr, MOST_AVERAGED, 0);
         paths[i].Add(traced, 1, false);
     }
     return paths;

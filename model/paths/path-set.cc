@@ -4,7 +4,6 @@
 
 #include "../cache/cache-key.h"
 
-#include <boost/container/small_vector.hpp>
 #include <functional>
 #include <numeric>
 
@@ -46,7 +45,9 @@ std::complex<float>
 GetPhase(const Path& path, double wavelength)
 {
     const double cycles = path.length / wavelength;
-    return std::polar(1.0F, static_cast<float>(2 * M_PI * (std::nearbyint(cycles) - cycles)));
+    // Adding and taking away 1.5 * 2^52 rounds to a whole number.
+    return std::polar(1.0F,
+                      static_cast<float>(2 * M_PI * (((cycles + 0x1.8p52) - 0x1.8p52) - cycles)));
 }
 
 /// \return from 0 to 1, how much of a boundary's change holds after the ends have made these steps
@@ -57,7 +58,12 @@ GetPassage(const tracer::ShadowBoundary& boundary, const Vec2& sourceStep, const
     const double moved =
         boundary.perSourceStep.dot(sourceStep) + boundary.perReceiverStep.dot(receiverStep);
     const double start = std::max(std::abs(boundary.offset) - WIDTH / 2, 0.0);
-    const double t = std::clamp(((boundary.offset < 0 ? -moved : moved) - start) / WIDTH, 0.0, 1.0);
+    const double beyond = (boundary.offset < 0 ? -moved : moved) - start;
+    if (beyond <= 0)
+    {
+        return 0;
+    }
+    const double t = std::min(beyond * (1 / WIDTH), 1.0);
     return static_cast<float>(t * t * (3 - 2 * t));
 }
 
@@ -175,6 +181,7 @@ PathSet::PathSet(Trace trace, const std::vector<bool>& coherent)
             std::count_if(trace.list.paths.begin(), path, std::mem_fn(&Path::shortlisted));
     }
     m_blocks.reserve((count + LANES - 1) / LANES);
+    m_amplitudes.reserve(m_blocks.capacity());
     m_ids.reserve(count);
     const double distance = (m_receiver - m_source).norm();
     for (std::size_t i = 0; i < coherent.size(); ++i)
@@ -209,14 +216,15 @@ PathSet::Add(const Trace& trace, const Path& path)
     if (lane == 0)
     {
         m_blocks.emplace_back().length.fill(1);
+        m_amplitudes.emplace_back();
     }
     PathBlock& block = m_blocks.back();
     const auto set = [lane](Lanes& lanes, double value) {
         lanes[lane] = static_cast<float>(value);
     };
     const auto amplitude = path.amplitude * std::sqrt(path.weight) * GetPhase(path, m_wavelength);
-    set(block.re, amplitude.real());
-    set(block.im, amplitude.imag());
+    set(m_amplitudes.back().re, amplitude.real());
+    set(m_amplitudes.back().im, amplitude.imag());
     set(block.length, path.length);
     const Vec3 departure = path.departure.Forward();
     const Vec3 arrival = path.arrival.Forward();
@@ -233,11 +241,10 @@ PathSet::Add(const Trace& trace, const Path& path)
 }
 
 PathSum
-PathSet::Sum(const Vec3& source, const Vec3& receiver, std::vector<Impulse>* impulses) const
+PathSet::Move(const Vec3& source, const Vec3& receiver, Moved& moved) const
 {
-    boost::container::small_vector<MovedBlock, 16> moved(impulses != nullptr ? m_blocks.size() : 0,
-                                                         boost::container::default_init);
-    boost::container::small_vector<PathBlock, 12> changed; // a copy, if any boundary is passed
+    moved.resize(m_blocks.size(), boost::container::default_init);
+    boost::container::small_vector<AmplitudeBlock, 16> changed; // a copy, past any boundary
     double dip = 0; // what a mean of two amplitudes has less than the mean of their powers
     for (const tracer::ShadowBoundary& boundary : m_boundaries)
     {
@@ -248,9 +255,9 @@ PathSet::Sum(const Vec3& source, const Vec3& receiver, std::vector<Impulse>* imp
         {
             if (changed.empty())
             {
-                changed.assign(m_blocks.begin(), m_blocks.end());
+                changed.assign(m_amplitudes.begin(), m_amplitudes.end());
             }
-            PathBlock& block = changed[boundary.path / LANES];
+            AmplitudeBlock& block = changed[boundary.path / LANES];
             float& re = block.re[boundary.path % LANES];
             float& im = block.im[boundary.path % LANES];
             const auto change = boundary.change + boundary.factor * std::complex(re, im);
@@ -259,27 +266,36 @@ PathSet::Sum(const Vec3& source, const Vec3& receiver, std::vector<Impulse>* imp
             dip += passage * (1 - passage) * std::norm(change);
         }
     }
-    const PathSum sum = GetPhaseSums().movePaths(changed.empty() ? m_blocks.data() : changed.data(),
-                                                 m_blocks.size(),
-                                                 GetStep(m_source, source),
-                                                 GetStep(m_receiver, receiver),
-                                                 m_wavelength,
-                                                 moved.empty() ? nullptr : moved.data());
-    for (uint32_t i = 0; impulses != nullptr && i < m_ids.size(); ++i)
+    const PathSum sum =
+        GetPhaseSums().movePaths(m_blocks.data(),
+                                 changed.empty() ? m_amplitudes.data() : changed.data(),
+                                 m_blocks.size(),
+                                 GetStep(m_source, source),
+                                 GetStep(m_receiver, receiver),
+                                 m_wavelength,
+                                 moved.data());
+    return {sum.field, sum.power + dip};
+}
+
+void
+PathSet::List(const Moved& moved, float weight, bool reversed, std::vector<Impulse>& impulses) const
+{
+    for (uint32_t i = 0; i < m_ids.size(); ++i)
     {
         const MovedBlock& block = moved[i / LANES];
         if (block.re[i % LANES] == 0 && block.im[i % LANES] == 0)
         {
             continue; // it is on the dark side of a boundary
         }
-        Impulse& impulse = impulses->emplace_back();
+        Impulse& impulse = impulses.emplace_back();
         impulse.length = block.length[i % LANES];
         impulse.amplitude = {block.re[i % LANES], block.im[i % LANES]};
+        impulse.weight = weight;
+        impulse.reversed = reversed;
         impulse.id = m_ids[i];
         impulse.index = i;
         impulse.set = this;
     }
-    return {sum.field, sum.power + dip};
 }
 
 Directions
@@ -296,7 +312,8 @@ std::size_t
 PathSet::GetBytes() const
 {
     constexpr std::size_t RECORDED_PATH = sizeof(Path) + 6 * sizeof(tracer::Interaction);
-    return m_blocks.capacity() * sizeof(PathBlock) + m_ids.capacity() * sizeof(uint32_t) +
+    return m_blocks.capacity() * (sizeof(PathBlock) + sizeof(AmplitudeBlock)) +
+           m_ids.capacity() * sizeof(uint32_t) +
            m_boundaries.capacity() * sizeof(tracer::ShadowBoundary) +
            (m_record ? m_record->list.paths.size() * RECORDED_PATH : 0);
 }

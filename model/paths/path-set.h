@@ -6,6 +6,7 @@
 #include "../kernels/phase-sums.h"
 #include "../raytracing/search/path.h"
 
+#include <boost/container/small_vector.hpp>
 #include <memory>
 
 namespace ns3::indoorchannel
@@ -59,6 +60,8 @@ struct Directions
 class PathSet
 {
   public:
+    using Moved = boost::container::small_vector<MovedBlock, 16>;
+
     PathSet() = default;
 
     /**
@@ -73,13 +76,15 @@ class PathSet
     /// \return a number that the same path has in any trace of a scene, wherever the ends stand
     static uint32_t Identify(const Trace& trace, const tracer::Path& path);
 
-    /**
-     * \param impulses gets each coherent path, unless it is null
-     * \return the sums over the coherent paths, between these ends
-     */
-    PathSum Sum(const tracer::Vec3& source,
-                const tracer::Vec3& receiver,
-                std::vector<Impulse>* impulses) const;
+    /// \param moved gets the coherent paths between these ends
+    /// \return the sums over them
+    PathSum Move(const tracer::Vec3& source, const tracer::Vec3& receiver, Moved& moved) const;
+
+    /// Appends the moved paths, with that weight and orientation.
+    void List(const Moved& moved,
+              float weight,
+              bool reversed,
+              std::vector<Impulse>& impulses) const;
 
     Directions GetDirections(std::size_t index) const;
 
@@ -90,10 +95,11 @@ class PathSet
                m_receiver == other.m_receiver;
     }
 
-    /// \return the coherent paths as they were traced, eight to a block
-    const std::vector<PathBlock>& GetBlocks() const
+    /// \return a coherent path's share of h, as it was traced
+    std::complex<float> GetAmplitude(std::size_t index) const
     {
-        return m_blocks;
+        const AmplitudeBlock& block = m_amplitudes[index / LANES];
+        return {block.re[index % LANES], block.im[index % LANES]};
     }
 
     std::size_t CountCoherent() const
@@ -129,7 +135,15 @@ class PathSet
     template <typename Archive>
     void Serialize(Archive& archive)
     {
-        archive(m_source, m_receiver, m_wavelength, m_blocks, m_ids, m_weak, m_weakCount, m_power);
+        archive(m_source,
+                m_receiver,
+                m_wavelength,
+                m_blocks,
+                m_amplitudes,
+                m_ids,
+                m_weak,
+                m_weakCount,
+                m_power);
     }
 
   private:
@@ -139,6 +153,7 @@ class PathSet
     tracer::Vec3 m_receiver{0, 0, 0};
     double m_wavelength{0};
     std::vector<PathBlock> m_blocks;
+    std::vector<AmplitudeBlock> m_amplitudes;
     std::vector<uint32_t> m_ids;
     std::vector<tracer::ShadowBoundary> m_boundaries; //!< with the phases of their paths
     WeakPaths m_weak;

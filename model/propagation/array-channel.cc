@@ -155,7 +155,8 @@ ArrayChannel::GetMatrix(HybridChannel& channel, const ArrayLink& link, const Ton
                       link.frequency,
                       grid};
     std::shared_ptr<const StaticTerms> kept;
-    if (const auto key = query.GetKey(); m_seen.Note(KeyHash()(key)))
+    const auto key = query.GetKey();
+    if (m_seen.Note(KeyHash()(key)))
     {
         kept = m_cache->Get(key, [&] {
             StaticTerms made;
@@ -166,6 +167,10 @@ ArrayChannel::GetMatrix(HybridChannel& channel, const ArrayLink& link, const Ton
     else
     {
         Prepare(channel, query, m_fresh);
+        if (m_shared[0].paths.IsLasting())
+        {
+            m_cache->Get(key, [this] { return m_fresh; });
+        }
     }
     const StaticTerms& terms = kept ? *kept : m_fresh;
 

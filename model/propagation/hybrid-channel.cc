@@ -116,10 +116,10 @@ HybridChannel::TakeSnapshot(const Link& link,
                             Snapshot& snapshot,
                             std::vector<Impulse>* impulses) const
 {
-    const PathSum coherent = paths.Sum(link, impulses);
+    const LinkPaths::Sums coherent = paths.Sum(link, impulses);
     const double correction = surroundings.correction;
     snapshot.tracedPower = (coherent.power + paths.GetWeak().GetPower()) * correction * correction;
-    snapshot.envelope = paths.GetMeanEnvelope(snapshot.tracedPower);
+    snapshot.envelope = coherent.envelopeRatio * std::sqrt(snapshot.tracedPower);
     snapshot.randomPower =
         GetScatteredPower(surroundings.r, snapshot.envelope) + surroundings.diffuseGain;
 
@@ -220,8 +220,10 @@ HybridChannel::GetDiffuseGain(const Link& link, double r, double spread)
                            link.frequency,
                            0);
         const LinkPaths paths = m_tracer.Find(upright);
-        const double power = paths.Sum(upright, nullptr).power + paths.GetWeak().GetPower();
-        gain += crossed * CROSS_POLAR_RATIO * GetScatteredPower(r, paths.GetMeanEnvelope(power));
+        const LinkPaths::Sums sums = paths.Sum(upright, nullptr);
+        const double envelope =
+            sums.envelopeRatio * std::sqrt(sums.power + paths.GetWeak().GetPower());
+        gain += crossed * CROSS_POLAR_RATIO * GetScatteredPower(r, envelope);
     }
     return gain * upper.GetMeanGain() * lower.GetMeanGain();
 }

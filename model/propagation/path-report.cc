@@ -133,18 +133,19 @@ GetWeakSample(const PathSet& set)
 void
 AddWeakPaths(const Link& link, const LinkPaths& paths, std::vector<IndoorPath>& report)
 {
-    std::map<uint32_t, std::size_t> places; // in the report, of the paths of the parts before
-    for (const auto& [set, weight, reversed] : paths.GetParts())
+    std::map<uint32_t, std::size_t> places; // in the report, of the paths of the searches before
+    for (const auto& [set, weight, reversed] : paths.GetRests())
     {
         const PathSet sample = GetWeakSample(*set);
         std::vector<Impulse> impulses;
-        sample.Sum((reversed ? link.lower : link.upper).position,
-                   (reversed ? link.upper : link.lower).position,
-                   &impulses);
+        PathSet::Moved moved;
+        sample.Move((reversed ? link.lower : link.upper).position,
+                    (reversed ? link.upper : link.lower).position,
+                    moved);
+        sample.List(moved, weight, reversed, impulses);
         const std::size_t before = report.size();
-        for (Impulse& impulse : impulses)
+        for (const Impulse& impulse : impulses)
         {
-            impulse.reversed = reversed;
             const double power = weight * std::norm(impulse.amplitude);
             const auto [place, isNew] = places.try_emplace(impulse.id, report.size());
             const bool known = !isNew && place->second < before;

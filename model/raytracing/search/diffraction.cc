@@ -132,9 +132,9 @@ class EdgeSearch
         if (isNew)
         {
             const int most = m_link.limits.slabRays == SlabRays::ANY ? m_reflections : 0;
-            known->second = FindVerticalPaths(m_scene, m_link.limits, fromZ, toZ, most);
+            known->second = RecallVerticalPaths(m_scene, m_link.limits, fromZ, toZ, most);
         }
-        return known->second;
+        return *known->second;
     }
 
     /// \param walls the legs' estimated power ratio; for the rest, see KellerPoint
@@ -177,7 +177,8 @@ class EdgeSearch
     EdgePassage m_passage;
     int m_reflections; //!< the most on a diffracted path
     double m_antennas;
-    std::map<std::pair<double, double>, std::vector<VerticalPath>> m_pathsByHeights;
+    std::map<std::pair<double, double>, std::shared_ptr<const std::vector<VerticalPath>>>
+        m_pathsByHeights;
     const std::vector<VerticalPath>& m_verticalPaths; //!< from end to end
 };
 

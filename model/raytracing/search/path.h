@@ -26,7 +26,9 @@ struct Interaction
 
     Kind kind;
     Vec3 position;
-    Vec3 normal; //!< of the surface; zero at an edge
+    Vec3 normal;           //!< of the surface; zero at an edge
+    float cosine{1};       //!< of the angle of incidence on a wall
+    float inPlaneShare{0}; //!< of the power that leaves a wall, in the plane of incidence
 };
 
 /// A path from the source to the receiver.

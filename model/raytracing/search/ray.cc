@@ -167,6 +167,13 @@ Ray::Note(Interaction::Kind kind, double distance, double z, const Hit* wall)
         m_record->push_back({kind,
                              {point.x(), point.y(), z},
                              {normal.x(), normal.y(), wall != nullptr ? 0.0 : 1.0}});
+        if (wall != nullptr)
+        {
+            const float normalV = wall->cosine * static_cast<float>(-m_sense * m_sinElevation);
+            const Field inPlane = Interact(field, MakePair(0, 1), wall->sine, normalV);
+            m_record->back().cosine = wall->cosine * static_cast<float>(m_cosElevation);
+            m_record->back().inPlaneShare = Power(inPlane) / std::max(Power(field), 1e-36F);
+        }
     }
 }
 

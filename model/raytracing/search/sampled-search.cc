@@ -104,11 +104,12 @@ AddSampledPaths(const BeamTree& sourceTree, const Shortlist& shortlist, PathColl
     const Scene& scene = collector.scene;
     const Limits& limits = collector.limits;
     const Spot& receiver = collector.receiver.spot;
-    const auto verticalPaths = FindVerticalPaths(scene,
-                                                 limits,
-                                                 collector.source.z,
-                                                 collector.receiver.z,
-                                                 GetMostSlabReflections(limits));
+    const auto found = RecallVerticalPaths(scene,
+                                           limits,
+                                           collector.source.z,
+                                           collector.receiver.z,
+                                           GetMostSlabReflections(limits));
+    const std::vector<VerticalPath>& verticalPaths = *found;
     if (verticalPaths.empty())
     {
         return;

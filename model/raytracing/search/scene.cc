@@ -4,12 +4,16 @@
 
 #include "../em/ground.h"
 
+#include <atomic>
+
 namespace ns3::tracer
 {
 namespace
 {
 
 constexpr double TOP_OF_6_GHZ_BAND = 7.125e9; // Hz
+
+std::atomic<uint64_t> g_scenes{0};
 
 std::vector<float>
 BoundSlabs(const Layout& layout, const Surfaces& surfaces)
@@ -42,7 +46,8 @@ Scene::Scene(const Building& building,
              std::shared_ptr<const Site> site,
              std::shared_ptr<const Surfaces> materials,
              double frequency)
-    : catalogue(building.GetCatalogue()),
+    : serial(++g_scenes),
+      catalogue(building.GetCatalogue()),
       layout(site->layout),
       edges(site->edges),
       surfaces(*materials),

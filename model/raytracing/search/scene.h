@@ -107,6 +107,7 @@ class Scene
     /// \return roughly, with the site and the surfaces, which it keeps alive
     std::size_t GetBytes() const;
 
+    const uint64_t serial; //!< no other scene of the process has it
     const Catalogue& catalogue;
     const Layout& layout;
     const Edges& edges;

@@ -174,11 +174,11 @@ std::optional<double>
 Shortlist::Retrace(PathCollector& link, double reach) const
 {
     const int most = std::min(GetSlabReflections(0), GetMostSlabReflections(link.limits));
-    const auto verticalPaths =
-        FindVerticalPaths(link.scene, link.limits, link.source.z, link.receiver.z, most);
+    const auto found =
+        RecallVerticalPaths(link.scene, link.limits, link.source.z, link.receiver.z, most);
+    const std::vector<VerticalPath>& verticalPaths = *found;
     std::optional<double> sight;
-    PlanPath plan;
-    plan.hits.reserve(32);
+    thread_local PlanPath plan; // kept for its storage
     const auto& paths = link.list.paths;
     boost::container::small_vector<std::pair<double, TracedPlanPath>, 16> nearEdges; // by power
     for (std::size_t rank = 0; rank < m_mirrors.size(); ++rank)
@@ -255,9 +255,9 @@ Shortlist::RetraceEdges(const VerticalPath& straight, PathCollector& link) const
         const HorizontalEdge& edge = scene.edges.horizontal[index - verticals];
         const Portal& portal = scene.layout.bsp.GetPortals()[edge.portal];
         const VerticalPath up =
-            FindVerticalPaths(scene, link.limits, link.source.z, edge.z, 0).at(0);
+            RecallVerticalPaths(scene, link.limits, link.source.z, edge.z, 0)->at(0);
         const VerticalPath down =
-            FindVerticalPaths(scene, link.limits, edge.z, link.receiver.z, 0).at(0);
+            RecallVerticalPaths(scene, link.limits, edge.z, link.receiver.z, 0)->at(0);
         const double along =
             KellerPoint(portal, link.source.spot.point, link.receiver.spot.point, up, down).along;
         if (const auto piece = FindPiece(scene, index - verticals, along))

@@ -3,6 +3,7 @@
 #include "vertical-path.h"
 
 #include "../geometry/beam.h"
+#include "russian-roulette.h"
 
 #include <algorithm>
 
@@ -154,6 +155,36 @@ FindVerticalPaths(const Scene& scene,
                        verticalPaths.end(),
                        [](const auto& a, const auto& b) { return a.reflections < b.reflections; }));
     return verticalPaths;
+}
+
+std::shared_ptr<const std::vector<VerticalPath>>
+RecallVerticalPaths(const Scene& scene,
+                    const Limits& limits,
+                    double fromZ,
+                    double toZ,
+                    int reflections)
+{
+    struct Entry
+    {
+        std::tuple<uint64_t, double, double, double, int> key;
+        std::shared_ptr<const std::vector<VerticalPath>> paths;
+    };
+
+    thread_local std::array<Entry, 512> entries;
+    const decltype(Entry::key) key{scene.serial,
+                                   limits.sampling == 0 ? limits.minGain : -1,
+                                   fromZ,
+                                   toZ,
+                                   reflections};
+    const uint64_t hash = Mix(Mix(Mix(scene.serial, fromZ), toZ), reflections);
+    Entry& entry = entries[(hash >> 32U) % entries.size()];
+    if (entry.key != key)
+    {
+        entry = {key,
+                 std::make_shared<std::vector<VerticalPath>>(
+                     FindVerticalPaths(scene, limits, fromZ, toZ, reflections))};
+    }
+    return entry.paths;
 }
 
 } // namespace ns3::tracer

@@ -41,6 +41,13 @@ std::vector<VerticalPath> FindVerticalPaths(const Scene& scene,
                                             double toZ,
                                             int reflections);
 
+/// The same, remembered by each thread: links on a lattice have few distinct heights.
+std::shared_ptr<const std::vector<VerticalPath>> RecallVerticalPaths(const Scene& scene,
+                                                                     const Limits& limits,
+                                                                     double fromZ,
+                                                                     double toZ,
+                                                                     int reflections);
+
 } // namespace ns3::tracer
 
 #endif // INDOOR_CHANNEL_TRACER_VERTICAL_PATH_H
