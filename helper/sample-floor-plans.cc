@@ -2,13 +2,7 @@
 
 #include "sample-floor-plans.h"
 
-#include "internal/find-plan.h"
-
-#include "ns3/indoor-channel-error.h"
-
-#include <dlfcn.h>
-#include <filesystem>
-#include <vector>
+#include "../model/floor-plan/find-plan.h"
 
 namespace ns3
 {
@@ -16,51 +10,7 @@ namespace ns3
 std::string
 FindSampleFloorPlan(const std::string& name)
 {
-    namespace fs = std::filesystem;
-    std::vector<fs::path> folders;
-    // An installed tree may be moved, so look from the library itself: lib/ or lib/<triplet>/.
-    Dl_info library;
-    if (dladdr(reinterpret_cast<void*>(&FindSampleFloorPlan), &library) != 0)
-    {
-        const fs::path folder = fs::weakly_canonical(library.dli_fname).parent_path();
-        folders.push_back(folder.parent_path() / "share/indoor-channel/floors");
-        folders.push_back(folder.parent_path().parent_path() / "share/indoor-channel/floors");
-    }
-    folders.emplace_back(INDOOR_CHANNEL_SOURCE_DIR "/examples/floors");
-
-    std::string tried;
-    for (const auto& folder : folders)
-    {
-        std::error_code unreadable;
-        if (fs::exists(folder / name, unreadable))
-        {
-            return (folder / name).string();
-        }
-        tried += " " + folder.string();
-    }
-    throw IndoorChannelError("there is no sample floor plan \"" + name + "\" in any of:" + tried);
-}
-
-std::string
-indoorchannel::FindPlan(const std::string& path)
-{
-    if (path.empty())
-    {
-        throw IndoorChannelError("IndoorChannelHelper: the path of the floor description is empty");
-    }
-    std::error_code unreadable;
-    if (std::filesystem::path(path).has_parent_path() || std::filesystem::exists(path, unreadable))
-    {
-        return path;
-    }
-    try
-    {
-        return FindSampleFloorPlan(path);
-    }
-    catch (const IndoorChannelError&)
-    {
-        return path; // the reader says what is missing
-    }
+    return indoorchannel::FindSample(name);
 }
 
 } // namespace ns3

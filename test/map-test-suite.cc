@@ -9,9 +9,11 @@
 #include "ns3/antenna-diversity.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
+#include "ns3/floor-plan-file.h"
 #include "ns3/floor-plan-helper.h"
 #include "ns3/indoor-map-helper.h"
 #include "ns3/simulator.h"
+#include "ns3/string.h"
 
 #include <cmath>
 #include <filesystem>
@@ -102,6 +104,18 @@ INDOOR_TEST(g_suite, NodesAreDrawnWhereTheChannelSeesThem)
     }
 }
 
+INDOOR_TEST(g_suite, SamplePlansAreFoundByName)
+{
+    const auto model = CreateObject<SiteSpecificPropagationLossModel>();
+    model->SetAttribute("FloorPlan", StringValue("office.json"));
+    NS_TEST_EXPECT_MSG_EQ(model->GetFloorPlan().name, "Office wing (synthetic)", "the attribute");
+    NS_TEST_EXPECT_MSG_EQ(ReadFloorPlan("office.json").name,
+                          "Office wing (synthetic)",
+                          "the reader");
+    const std::string error = ErrorOf([] { ReadFloorPlan("./office.json"); });
+    NS_TEST_EXPECT_MSG_EQ(Mentions(error, "cannot be read"), true, "a path is no sample's name");
+}
+
 INDOOR_TEST(g_suite, MistakesAreRefused)
 {
     const auto model = CreateOpenSpace();
@@ -113,6 +127,7 @@ INDOOR_TEST(g_suite, MistakesAreRefused)
         {"paths need a transmitter", ErrorOf([&] { map.WritePlan(path); })},
         {"coordinate", ErrorOf([&] { map.AddTransmitter(Vector(NAN, 0, 0)); })},
         {"SEL, EGC or MRC", ErrorOf([&] { map.SetDiversity(Combining::NONE, 2, 0.5, 0.1); })},
+        {"no share", ErrorOf([&] { map.GetShare(); })},
         {"needs a loss model", ErrorOf([] { const IndoorMapHelper none(nullptr); })}};
     for (const auto& [part, error] : errors)
     {

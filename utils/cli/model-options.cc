@@ -2,7 +2,6 @@
 
 #include "model-options.h"
 
-#include "../../helper/internal/find-plan.h"
 #include "../../model/support/input-limits.h"
 #include "../../model/support/text.h"
 #include "antenna-options.h"
@@ -143,7 +142,7 @@ WithModelOptions(std::vector<Option> own)
 Ptr<SiteSpecificPropagationLossModel>
 CreateModel(const Arguments& arguments)
 {
-    return CreateModel(arguments, ReadFloorPlan(FindPlan(arguments.Get("floor").text)));
+    return CreateModel(arguments, ReadFloorPlan(arguments.Get("floor").text));
 }
 
 Ptr<SiteSpecificPropagationLossModel>

@@ -49,7 +49,7 @@ indoor_channel_select(hot_study_sources "^utils/studies/link-level/")
 set(hot_options -O2 -fno-math-errno -ffp-contract=off)
 
 set_source_files_properties(
-  helper/sample-floor-plans.cc test/support/indoor-test.cc
+  model/floor-plan/find-plan.cc test/support/indoor-test.cc
   PROPERTIES COMPILE_DEFINITIONS INDOOR_CHANNEL_SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
 set_source_files_properties(
   utils/cli/main.cc PROPERTIES COMPILE_DEFINITIONS INDOOR_CHANNEL_VERSION="${module_version}")

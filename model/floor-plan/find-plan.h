@@ -8,6 +8,9 @@
 namespace ns3::indoorchannel
 {
 
+/// \return the path of a plan that comes with the module \throws IndoorChannelError if none does
+std::string FindSample(const std::string& name);
+
 /// \return the path, or that of the sample plan with this name if there is no such file
 std::string FindPlan(const std::string& path);
 
