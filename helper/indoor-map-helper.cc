@@ -9,6 +9,8 @@
 #include "map/node-drawing.h"
 #include "map/picture-files.h"
 #include "map/plan-table.h"
+#include "map/wifi-coverage.h"
+#include "wlan/estimate.h"
 
 #include "ns3/antenna-diversity.h"
 #include "ns3/indoor-channel-error.h"
@@ -48,9 +50,9 @@ void
 CheckPlacement(const MapSettings& settings)
 {
     PositionCheck check(*settings.model);
-    for (const auto& [position, name] : settings.transmitters)
+    for (const auto& tx : settings.transmitters)
     {
-        check.Check("the transmitter " + Quote(name), position);
+        check.Check("the transmitter " + Quote(tx.name), tx.position);
     }
     if (settings.receiver)
     {
@@ -66,7 +68,7 @@ TraceRays(const MapSettings& settings, const Vector& receiver)
     std::vector<Ray> rays;
     for (const auto& transmitter : settings.transmitters)
     {
-        const IndoorLink link = settings.GetLink(transmitter.position, receiver);
+        const IndoorLink link = settings.GetLink(transmitter, receiver);
         for (const auto& path : settings.model->GetPaths(link))
         {
             Ray ray{{transmitter.position}, IndoorGainToDb(path.GetGain()), path.delay};
@@ -91,7 +93,7 @@ DrawPlan(const MapSettings& settings, const std::vector<Ray>& rays)
     PlanCanvas canvas(settings.GetArea(0.015));
     settings.DrawLevel(canvas);
     DrawRays(canvas, rays);
-    DrawTransmitters(canvas, settings);
+    DrawDevices(canvas, settings);
     std::vector<std::string> remarks{FormatNumber(settings.GetStorey().height) + " m high"};
     if (settings.receiver)
     {
@@ -122,6 +124,55 @@ IndoorMapHelper::AddTransmitter(const Vector& position, const std::string& name)
     RequireInReach("a transmitter's coordinate", {position.x, position.y, position.z});
     auto& all = m_settings->transmitters;
     all.push_back({position, name.empty() ? "Tx " + std::to_string(all.size() + 1) : name});
+}
+
+void
+IndoorMapHelper::AddTransmitter(const Vector& position,
+                                const std::string& name,
+                                const IndoorAntenna& antenna,
+                                std::optional<double> power)
+{
+    Require(std::abs(power.value_or(0)) <= 300, "the transmit power must be from -300 to 300 dBm");
+    AddTransmitter(position, name);
+    m_settings->transmitters.back().antenna = antenna;
+    m_settings->transmitters.back().powerDbm = power;
+}
+
+void
+IndoorMapHelper::ReadDevices(const std::string& path)
+{
+    const auto rows = ReadDeviceTable(path);
+    m_settings->devices.insert(m_settings->devices.end(), rows.begin(), rows.end());
+}
+
+void
+IndoorMapHelper::SetClient(const std::string& client,
+                           IndoorWlanHelper::Traffic traffic,
+                           IndoorWlanHelper::Direction direction)
+{
+    m_settings->client.name = client;
+    m_settings->client.tcp = traffic == IndoorWlanHelper::TCP;
+    m_settings->client.down = direction == IndoorWlanHelper::DOWN;
+}
+
+void
+IndoorMapHelper::SetOthersBusy(bool busy)
+{
+    m_settings->client.othersBusy = busy;
+}
+
+void
+IndoorMapHelper::SetThreshold(double threshold)
+{
+    Require(std::isfinite(threshold), "the threshold must be finite");
+    m_settings->threshold = threshold;
+}
+
+double
+IndoorMapHelper::GetShare() const
+{
+    Require(m_share.has_value(), "there is no share before SetThreshold and WriteMap");
+    return *m_share;
 }
 
 void
@@ -220,7 +271,7 @@ IndoorMapHelper::SetBackdrop(const std::string& preview)
 std::vector<std::string>
 IndoorMapHelper::WritePlan(const std::string& path) const
 {
-    const MapSettings& settings = *m_settings;
+    const MapSettings settings = WithAccessPoints(*m_settings);
     auto files = ChooseFiles(path);
     CheckPlacement(settings);
     const auto rays =
@@ -235,8 +286,16 @@ IndoorMapHelper::WritePlan(const std::string& path) const
 std::vector<std::string>
 IndoorMapHelper::WriteMap(Quantity quantity, const std::string& path) const
 {
-    const MapSettings& settings = *m_settings;
+    const MapSettings settings = WithAccessPoints(*m_settings);
     Require(!settings.transmitters.empty(), "a map needs at least one transmitter");
+    Require(quantity < SINR || !settings.devices.empty(),
+            "a map of SINR, rate or throughput needs radios: give it a table of devices");
+    Require(quantity != BEST_SERVER || !settings.threshold, "the best server has no threshold");
+    for (const auto& tx : settings.transmitters)
+    {
+        Require(tx.powerDbm || settings.txPower || !settings.HasPower(),
+                "the transmitter " + Quote(tx.name) + " has no power, though others have");
+    }
     Require(quantity != UNCERTAINTY || settings.model->GetFloorPlan().correction,
             "the plan holds no survey, so its uncertainty is not known; run indoor-channel "
             "calibrate --output");
@@ -247,10 +306,19 @@ IndoorMapHelper::WriteMap(Quantity quantity, const std::string& path) const
         PrintWarning("the map's height of " + FormatNumber(settings.height) +
                      " m is outside the storey; it counts from the storey's floor");
     }
-    const Coverage coverage = ComputeCoverage(settings, quantity == DIVERSITY_GAIN);
+    const Coverage coverage = ComputeCoverage(settings, quantity);
+    std::string verdict;
+    if (settings.threshold)
+    {
+        const Measure measure = GetMeasure(settings, quantity);
+        m_share = indoorchannel::GetShare(settings, coverage, measure);
+        verdict = Fixed(100 * *m_share, 1) + " % of the floor has " +
+                  FormatNumber(*settings.threshold) + " " + measure.unit +
+                  (measure.lessIsBetter ? " or less" : " or more");
+    }
     WritePicture(
         files,
-        [&] { return DrawCoverage(settings, coverage, quantity); },
+        [&] { return DrawCoverage(settings, coverage, quantity, verdict); },
         [&] { return TabulateCoverage(settings, coverage); });
     return files;
 }

@@ -3,10 +3,13 @@
 #ifndef INDOOR_MAP_HELPER_H
 #define INDOOR_MAP_HELPER_H
 
+#include "indoor-wlan-helper.h"
+
 #include "ns3/node-container.h"
 #include "ns3/site-specific-propagation-loss-model.h"
 
 #include <memory>
+#include <optional>
 
 namespace ns3
 {
@@ -23,9 +26,9 @@ struct MapSettings;
  *
  * Draws a storey and those beside it, or a map of the channel there with the model's antennas.
  *
- * A path that ends in ".svg" gets the picture, and one that ends in ".csv" the numbers. Any other
- * path gets both, with those endings added. Methods throw IndoorChannelError on bad input, and
- * then write nothing.
+ * A path that ends in ".svg" or ".png" gets the picture, and one that ends in ".csv" the numbers.
+ * Any other path gets SVG and CSV, with those endings added. PNG needs the program rsvg-convert.
+ * Methods throw IndoorChannelError on bad input, and then write nothing.
  */
 class IndoorMapHelper
 {
@@ -39,6 +42,9 @@ class IndoorMapHelper
         DELAY_SPREAD,   //!< the rms delay spread
         DIVERSITY_GAIN, //!< see SetDiversity
         UNCERTAINTY,    //!< the standard deviation of the local mean's error, in a calibrated plan
+        SINR,           //!< of the local means; this and the next two need ReadDevices
+        RATE,           //!< the PHY rate that the client's link carries
+        THROUGHPUT,     //!< what a speed test would measure
     };
 
     /// \param model the building and its channel
@@ -50,6 +56,45 @@ class IndoorMapHelper
      * \param name its label; by default "Tx 1" and so on
      */
     void AddTransmitter(const Vector& position, const std::string& name = "");
+
+    /**
+     * \param position m, in the plan
+     * \param name its label, or "" for the default
+     * \param antenna in place of the model's
+     * \param power dBm, in place of SetTxPower's
+     */
+    void AddTransmitter(const Vector& position,
+                        const std::string& name,
+                        const IndoorAntenna& antenna,
+                        std::optional<double> power = std::nullopt);
+
+    /**
+     * Makes a table's access points the transmitters, each with its own radio, antenna and channel,
+     * and draws its stations.
+     *
+     * \param path as for IndoorWlanHelper, but with positions in the plan
+     */
+    void ReadDevices(const std::string& path);
+
+    /**
+     * Sets the station that SINR, RATE and THROUGHPUT are for.
+     *
+     * \param client the name of a station in the table, or a radio; by default "laptop"
+     * \param traffic for THROUGHPUT
+     * \param direction of the data
+     */
+    void SetClient(const std::string& client,
+                   IndoorWlanHelper::Traffic traffic = IndoorWlanHelper::TCP,
+                   IndoorWlanHelper::Direction direction = IndoorWlanHelper::DOWN);
+
+    /// \param busy whether the other access points send; by default they do, except for THROUGHPUT
+    void SetOthersBusy(bool busy);
+
+    /// \param threshold where a map gets a contour, in the unit of its colour scale
+    void SetThreshold(double threshold);
+
+    /// \return the share of the floor that met the threshold in the last map, from 0 to 1
+    double GetShare() const;
 
     /**
      * Makes WritePlan draw the strongest paths from any of the transmitters to a receiver.
@@ -130,6 +175,7 @@ class IndoorMapHelper
 
   private:
     std::unique_ptr<indoorchannel::MapSettings> m_settings; //!< all that was set
+    mutable std::optional<double> m_share;                  //!< see GetShare
 };
 
 } // namespace ns3

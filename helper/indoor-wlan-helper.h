@@ -105,7 +105,8 @@ class IndoorWlanHelper
 
     /**
      * \param results from Run
-     * \param path ending in .csv for the table, .svg for the picture, or neither for both
+     * \param path ending in .csv for the table, .svg or .png for the picture, or none of those for
+     *        CSV and SVG
      * \return the files written
      */
     std::vector<std::string> Write(const std::vector<Result>& results,

@@ -7,7 +7,7 @@ module_packages=(g++ cmake ninja-build libeigen3-dev libboost-dev nlohmann-json3
 # ns-3's CMake package names files of ns3 and the four after it, but libns3-dev asks for none.
 ns3_packages=(libns3-dev ns3 libgsl-dev libsqlite3-dev libxml2-dev libpython3-dev)
 build_packages=("${module_packages[@]}" "${ns3_packages[@]}")
-plot_packages=(gnuplot-nox)
+plot_packages=(gnuplot-nox librsvg2-bin)
 importer_packages=(python3-ezdxf python3-shapely python3-venv)
 campaign_packages=(parallel rsync openssh-client)
 test_packages=(python3-pytest python3-jsonschema python3-openpyxl)

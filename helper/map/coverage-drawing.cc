@@ -6,7 +6,9 @@
 #include "colours.h"
 #include "plan-drawing.h"
 
+#include <array>
 #include <functional>
+#include <utility>
 
 namespace ns3::indoorchannel
 {
@@ -15,42 +17,9 @@ namespace
 {
 
 constexpr std::size_t LEVELS = 64;
+constexpr const char* CONTOUR = "#ff3d7f";
+constexpr const char* STATION = "#111111";
 constexpr const char* NO_SIGNAL = "#c9ccd1";
-
-/// What the colour scale measures.
-struct Measure
-{
-    std::string label;
-    std::function<double(const Coverage::Sample&)> value;
-};
-
-Measure
-GetMeasure(const MapSettings& settings, IndoorMapHelper::Quantity quantity)
-{
-    const std::string level = settings.txPower ? "received power (dBm)" : "gain (dB)";
-    const double power = settings.txPower.value_or(0);
-    const auto& diversity = settings.diversity;
-    switch (quantity)
-    {
-    case IndoorMapHelper::FADING:
-        return {"instantaneous " + level,
-                [=](const auto& sample) { return power + IndoorGainToDb(sample.gain); }};
-    case IndoorMapHelper::DELAY_SPREAD:
-        return {"rms delay spread (ns)",
-                [](const auto& sample) { return sample.delaySpread * 1e9; }};
-    case IndoorMapHelper::DIVERSITY_GAIN:
-        return {diversity.name + " gain at " + FormatNumber(diversity.outage * 100) +
-                    " % outage (dB), " + std::to_string(diversity.antennas) + " antennas " +
-                    FormatNumber(diversity.spacing) + " wavelengths apart",
-                [](const auto& sample) { return sample.diversityGain; }};
-    case IndoorMapHelper::UNCERTAINTY:
-        return {"standard deviation of the local mean's error (dB)",
-                [](const auto& sample) { return sample.uncertainty; }};
-    default:
-        return {"local mean " + level,
-                [=](const auto& sample) { return power + IndoorGainToDb(sample.meanGain); }};
-    }
-}
 
 /// \return round ends for the scale; a few extreme points must not wash out the rest
 std::pair<double, double>
@@ -107,21 +76,62 @@ ChooseColours(PlanCanvas& canvas,
     };
 }
 
+/// Draws the line between the samples that meet the threshold and the rest, by marching squares.
+void
+DrawContour(PlanCanvas& canvas, const Coverage& coverage, const Measure& measure, double threshold)
+{
+    const auto& samples = coverage.samples;
+    const std::size_t columns = coverage.columns;
+    for (std::size_t i = 0; i + columns + 1 < samples.size(); ++i)
+    {
+        const std::array corners{i, i + 1, i + columns + 1, i + columns, i};
+        FloorPlan::Polygon ends;
+        for (std::size_t side = 0; side < 4 && (i + 1) % columns != 0; ++side)
+        {
+            const auto& a = samples[corners[side]];
+            const auto& b = samples[corners[side + 1]];
+            if (measure.Meets(a, threshold) == measure.Meets(b, threshold))
+            {
+                continue;
+            }
+            const double part =
+                a.meanGain > 0 && b.meanGain > 0
+                    ? (threshold - measure.value(a)) / (measure.value(b) - measure.value(a))
+                    : 0.5;
+            ends.push_back({a.position.x + part * (b.position.x - a.position.x),
+                            a.position.y + part * (b.position.y - a.position.y)});
+            if (ends.size() == 2)
+            {
+                canvas.DrawShape(std::exchange(ends, {}), {CONTOUR, 2});
+            }
+        }
+    }
+}
+
 } // namespace
 
 void
-DrawTransmitters(PlanCanvas& canvas, const MapSettings& settings)
+DrawDevices(PlanCanvas& canvas, const MapSettings& settings)
 {
-    for (const auto& [position, name] : settings.transmitters)
+    for (const DeviceRow& device : settings.devices)
     {
-        canvas.DrawMarker({position.x, position.y}, "#d7263d", name);
+        if (!device.radio.isAccessPoint && settings.IsOnLevel(device.position))
+        {
+            canvas.DrawMarker({device.position.x, device.position.y}, STATION, "");
+            canvas.AddKey({"none", 0, STATION}, "client");
+        }
+    }
+    for (const auto& tx : settings.transmitters)
+    {
+        canvas.DrawMarker({tx.position.x, tx.position.y}, "#d7263d", tx.name);
     }
 }
 
 std::string
 DrawCoverage(const MapSettings& settings,
              const Coverage& coverage,
-             IndoorMapHelper::Quantity quantity)
+             IndoorMapHelper::Quantity quantity,
+             const std::string& verdict)
 {
     PlanCanvas canvas(coverage.area);
     PlanCanvas::Raster raster{coverage.step, coverage.columns, {}, {}};
@@ -144,12 +154,18 @@ DrawCoverage(const MapSettings& settings,
                      settings.model->GetFloorPlan().storeys[index],
                      quantity == IndoorMapHelper::BEST_SERVER ? "#222831" : "white");
     }
-    DrawTransmitters(canvas, settings);
-    return canvas.Finish(
-        settings.GetTitle(),
-        settings.GetSubtitle({settings.DescribeFrequency(),
-                              "receivers " + FormatNumber(settings.height) + " m above the floor",
-                              "every " + FormatNumber(coverage.step) + " m"}));
+    if (settings.threshold)
+    {
+        DrawContour(canvas, coverage, GetMeasure(settings, quantity), *settings.threshold);
+        canvas.AddKey({CONTOUR, 2}, verdict);
+    }
+    DrawDevices(canvas, settings);
+    auto remarks = coverage.remarks;
+    remarks.insert(remarks.end(),
+                   {settings.DescribeFrequency(),
+                    FormatNumber(settings.height) + " m above the floor",
+                    "every " + FormatNumber(coverage.step) + " m"});
+    return canvas.Finish(settings.GetTitle(), settings.GetSubtitle(remarks));
 }
 
 } // namespace ns3::indoorchannel

@@ -10,13 +10,14 @@
 namespace ns3::indoorchannel
 {
 
-/// Marks the transmitters.
-void DrawTransmitters(PlanCanvas& canvas, const MapSettings& settings);
+/// Marks the transmitters, and the stations on the storey.
+void DrawDevices(PlanCanvas& canvas, const MapSettings& settings);
 
-/// \return the map of one quantity, as SVG
+/// \param verdict the key of its contour \return the map of one quantity, as SVG
 std::string DrawCoverage(const MapSettings& settings,
                          const Coverage& coverage,
-                         IndoorMapHelper::Quantity quantity);
+                         IndoorMapHelper::Quantity quantity,
+                         const std::string& verdict);
 
 } // namespace ns3::indoorchannel
 

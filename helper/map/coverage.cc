@@ -9,7 +9,9 @@
 #include "../../model/support/input-limits.h"
 #include "../../model/support/text-file.h"
 #include "../../model/support/wavelength.h"
+#include "../internal/floor-area.h"
 #include "plan-canvas.h"
+#include "wifi-coverage.h"
 
 namespace ns3::indoorchannel
 {
@@ -54,31 +56,24 @@ LayOutGrid(const MapSettings& settings, double defaultPoints)
 void
 FindServers(const MapSettings& settings, std::vector<Coverage::Sample>& samples)
 {
-    IndoorLink link = settings.GetLink({}, {});
-    const std::size_t total = settings.transmitters.size() * samples.size();
-    for (std::size_t first = 0; first < total; first += BATCH)
+    for (std::size_t tx = 0; tx < settings.transmitters.size(); ++tx)
     {
-        std::vector<IndoorLink> links;
-        for (std::size_t i = first; i < std::min(first + BATCH, total); ++i)
-        {
-            link.tx.position = settings.transmitters[i / samples.size()].position;
-            link.rx.position = samples[i % samples.size()].position;
-            links.push_back(link);
-        }
-        const auto states = settings.model->GetStates(links);
-        for (std::size_t i = first; i < first + states.size(); ++i)
-        {
-            auto& sample = samples[i % samples.size()];
-            const auto& state = states[i - first];
-            if (state.meanGain > sample.meanGain)
+        const auto compare = [&](std::size_t i, const IndoorLinkState& state) {
+            auto& sample = samples[i];
+            const double leadDb = settings.GetPower(tx) - settings.GetPower(sample.server);
+            if (state.meanGain * std::pow(10, leadDb / 10) > sample.meanGain)
             {
                 sample = {sample.position,
-                          i / samples.size(),
+                          tx,
                           state.meanGain,
                           std::norm(state.channel),
                           state.rmsDelaySpread};
             }
-        }
+        };
+        VisitStates(*settings.model,
+                    settings.GetLink(settings.transmitters[tx], {}),
+                    samples,
+                    compare);
     }
 }
 
@@ -130,16 +125,15 @@ GetDiversityGain(const MapSettings::Diversity& diversity,
 void
 FindDiversityGains(const MapSettings& settings, std::vector<Coverage::Sample>& samples)
 {
-    IndoorLink link = settings.GetLink({}, {});
-    const auto offsets = GetAntennaOffsets(settings.diversity, link.frequency);
-    for (std::size_t first = 0; first < samples.size(); first += BATCH / offsets.size())
+    const std::size_t count = GetAntennaOffsets(settings.diversity, 1e9).size(); // at any frequency
+    for (std::size_t first = 0; first < samples.size(); first += BATCH / count)
     {
-        const std::size_t end = std::min(first + BATCH / offsets.size(), samples.size());
+        const std::size_t end = std::min(first + BATCH / count, samples.size());
         std::vector<IndoorLink> links;
         for (std::size_t i = first; i < end; ++i)
         {
-            link.tx.position = settings.transmitters[samples[i].server].position;
-            for (const auto& offset : offsets)
+            IndoorLink link = settings.GetLink(settings.transmitters[samples[i].server], {});
+            for (const auto& offset : GetAntennaOffsets(settings.diversity, link.frequency))
             {
                 link.rx.position = samples[i].position + offset;
                 links.push_back(link);
@@ -148,39 +142,67 @@ FindDiversityGains(const MapSettings& settings, std::vector<Coverage::Sample>& s
         const auto states = settings.model->GetStates(links);
         for (std::size_t i = first; i < end; ++i)
         {
-            samples[i].diversityGain = GetDiversityGain(settings.diversity,
-                                                        &states[(i - first) * offsets.size()],
-                                                        offsets.size());
+            samples[i].diversityGain =
+                GetDiversityGain(settings.diversity, &states[(i - first) * count], count);
         }
     }
 }
 
 } // namespace
 
-Coverage
-ComputeCoverage(const MapSettings& settings, bool withDiversity)
+void
+VisitStates(const SiteSpecificPropagationLossModel& model,
+            IndoorLink link,
+            const std::vector<Coverage::Sample>& samples,
+            const std::function<void(std::size_t, const IndoorLinkState&)>& visit)
 {
+    for (std::size_t next = 0; next < samples.size();)
+    {
+        std::vector<IndoorLink> links;
+        for (std::size_t i = next; i < std::min(next + BATCH, samples.size()); ++i)
+        {
+            link.rx.position = samples[i].position;
+            links.push_back(link);
+        }
+        for (const IndoorLinkState& state : model.GetStates(links))
+        {
+            visit(next++, state);
+        }
+    }
+}
+
+Coverage
+ComputeCoverage(const MapSettings& settings, IndoorMapHelper::Quantity quantity)
+{
+    const bool withDiversity = quantity == IndoorMapHelper::DIVERSITY_GAIN;
+    const bool withWifi = quantity >= IndoorMapHelper::SINR;
     const double z = settings.GetStorey().elevation + settings.height;
     const bool tracesEachPoint =
         std::any_of(settings.transmitters.begin(),
                     settings.transmitters.end(),
                     [z](const auto& transmitter) { return transmitter.position.z <= z; });
-    Coverage coverage = LayOutGrid(settings, withDiversity || tracesEachPoint ? 1000 : 15000);
+    Coverage coverage = LayOutGrid(settings,
+                                   withDiversity || tracesEachPoint ? 1000
+                                   : withWifi                       ? 4000
+                                                                    : 15000);
     if (tracesEachPoint)
     {
         PrintWarning("the map's height is not below every transmitter, which makes it slow: a link "
                      "is traced from its higher end");
     }
     coverage.hasDiversity = withDiversity;
-    FindServers(settings, coverage.samples);
+    withWifi ? FindWifiCoverage(settings, quantity, coverage)
+             : FindServers(settings, coverage.samples);
     const CorrectionField correction(settings.model->GetFloorPlan());
     const double frequency = settings.GetLink({}, {}).frequency;
     for (auto& sample : coverage.samples)
     {
-        const Vector& tx = settings.transmitters[sample.server].position;
+        const auto& server = settings.transmitters[sample.server];
+        const Vector& tx = server.position;
         const Vector& rx = sample.position;
-        sample.uncertainty =
-            correction.GetDeviationDb({tx.x, tx.y, tx.z}, {rx.x, rx.y, rx.z}, frequency);
+        sample.uncertainty = correction.GetDeviationDb({tx.x, tx.y, tx.z},
+                                                       {rx.x, rx.y, rx.z},
+                                                       server.frequency.value_or(frequency));
     }
     if (withDiversity)
     {
@@ -189,12 +211,101 @@ ComputeCoverage(const MapSettings& settings, bool withDiversity)
     return coverage;
 }
 
+bool
+Measure::Meets(const Coverage::Sample& sample, double threshold) const
+{
+    return sample.meanGain > 0 &&
+           (lessIsBetter ? value(sample) <= threshold : value(sample) >= threshold);
+}
+
+Measure
+GetMeasure(const MapSettings& settings, IndoorMapHelper::Quantity quantity)
+{
+    using Sample = Coverage::Sample;
+    const auto level = [&settings](const std::string& kind, double Sample::*gain) {
+        const std::string unit = settings.HasPower() ? "dBm" : "dB";
+        return Measure{kind + (settings.HasPower() ? " received power (" : " gain (") + unit + ")",
+                       unit,
+                       [&settings, gain](const Sample& sample) {
+                           return settings.GetPower(sample.server) + IndoorGainToDb(sample.*gain);
+                       }};
+    };
+    const auto& diversity = settings.diversity;
+    switch (quantity)
+    {
+    case IndoorMapHelper::FADING:
+        return level("instantaneous", &Sample::gain);
+    case IndoorMapHelper::DELAY_SPREAD:
+        return {"rms delay spread (ns)",
+                "ns",
+                [](const Sample& sample) { return sample.delaySpread * 1e9; },
+                true};
+    case IndoorMapHelper::DIVERSITY_GAIN:
+        return {diversity.name + " gain at " + FormatNumber(diversity.outage * 100) +
+                    " % outage (dB), " + std::to_string(diversity.antennas) + " antennas " +
+                    FormatNumber(diversity.spacing) + " wavelengths apart",
+                "dB",
+                &Sample::diversityGain};
+    case IndoorMapHelper::UNCERTAINTY:
+        return {"standard deviation of the local mean's error (dB)",
+                "dB",
+                &Sample::uncertainty,
+                true};
+    case IndoorMapHelper::SINR:
+        return {"local mean SINR at one antenna (dB)", "dB", &Sample::sinrDb};
+    case IndoorMapHelper::RATE:
+        return {"PHY rate (Mbit/s)", "Mbit/s", &Sample::rate};
+    case IndoorMapHelper::THROUGHPUT:
+        return {std::string(settings.client.tcp ? "TCP" : "UDP") +
+                    " throughput of one client alone (Mbit/s)",
+                "Mbit/s",
+                &Sample::throughput};
+    default:
+        return level("local mean", &Sample::meanGain);
+    }
+}
+
+double
+GetShare(const MapSettings& settings, const Coverage& coverage, const Measure& measure)
+{
+    const FloorPlan& plan = settings.model->GetFloorPlan();
+    const auto [low, high] = coverage.area;
+    std::vector<double> weights(coverage.samples.size());
+    for (const std::size_t storey : settings.GetLevel())
+    {
+        const FloorArea floor(plan, plan.storeys[storey], FloorArea::HEADROOM);
+        for (std::size_t i = 0; i < floor.CountPlaces(); ++i)
+        {
+            if (const auto [x, y] = floor.GetPlace(i);
+                x >= low.x && x < high.x - 1e-6 && y >= low.y && y < high.y - 1e-6)
+            {
+                ++weights.at(static_cast<std::size_t>((y - low.y) / coverage.step) *
+                                 coverage.columns +
+                             static_cast<std::size_t>((x - low.x) / coverage.step));
+            }
+        }
+    }
+    if (*std::max_element(weights.begin(), weights.end()) == 0) // open space
+    {
+        weights.assign(weights.size(), 1);
+    }
+    double all = 0;
+    double met = 0;
+    for (std::size_t i = 0; i < weights.size(); ++i)
+    {
+        all += weights[i];
+        met += measure.Meets(coverage.samples[i], *settings.threshold) ? weights[i] : 0;
+    }
+    return met / all;
+}
+
 std::string
 TabulateCoverage(const MapSettings& settings, const Coverage& coverage)
 {
     std::string csv = "x,y,z,server,mean_gain_db,gain_db,rms_delay_ns";
-    csv += settings.txPower ? ",mean_power_dbm,power_dbm" : "";
+    csv += settings.HasPower() ? ",mean_power_dbm,power_dbm" : "";
     csv += coverage.hasDiversity ? ",diversity_gain_db" : "";
+    csv += coverage.hasWifi ? ",sinr_db,phy_rate_mbps,mbps" : "";
     const bool surveyed = settings.model->GetFloorPlan().correction != nullptr;
     csv += surveyed ? ",uncertainty_db\n" : "\n";
     for (const auto& sample : coverage.samples)
@@ -209,14 +320,21 @@ TabulateCoverage(const MapSettings& settings, const Coverage& coverage)
             FormatNumber(mean),
             FormatNumber(now),
             FormatNumber(sample.delaySpread * 1e9)};
-        if (settings.txPower)
+        if (settings.HasPower())
         {
-            cells.push_back(FormatNumber(*settings.txPower + mean));
-            cells.push_back(FormatNumber(*settings.txPower + now));
+            cells.push_back(FormatNumber(settings.GetPower(sample.server) + mean));
+            cells.push_back(FormatNumber(settings.GetPower(sample.server) + now));
         }
         if (coverage.hasDiversity)
         {
             cells.push_back(FormatNumber(sample.diversityGain));
+        }
+        if (coverage.hasWifi)
+        {
+            cells.insert(cells.end(),
+                         {FormatNumber(sample.sinrDb),
+                          FormatNumber(sample.rate),
+                          FormatNumber(sample.throughput)});
         }
         if (surveyed)
         {

@@ -9,6 +9,7 @@
 #include "ns3/double.h"
 #include "ns3/indoor-channel-error.h"
 
+#include <algorithm>
 #include <filesystem>
 
 namespace ns3::indoorchannel
@@ -44,6 +45,14 @@ MapSettings::GetLevel() const
         }
     }
     return level;
+}
+
+bool
+MapSettings::IsOnLevel(const Vector& at) const
+{
+    const double above = at.z - GetStorey().elevation;
+    return model->GetFloorPlan().storeys.size() == GetLevel().size() ||
+           (above >= 0 && above <= GetStorey().height);
 }
 
 PlanExtent
@@ -82,16 +91,30 @@ MapSettings::GetArea(double margin) const
 }
 
 IndoorLink
-MapSettings::GetLink(const Vector& tx, const Vector& rx) const
+MapSettings::GetLink(const Transmitter& tx, const Vector& rx) const
 {
     const auto origin = CreateObject<ConstantPositionMobilityModel>();
     DoubleValue carrier;
     model->GetAttribute("Frequency", carrier);
     IndoorLink link = model->GetLink(origin, origin);
-    link.tx.position = tx;
+    link.tx = {tx.position, tx.antenna.value_or(link.tx.antenna)};
     link.rx.position = rx;
-    link.frequency = frequency.value_or(carrier.Get());
+    link.frequency = tx.frequency.value_or(frequency.value_or(carrier.Get()));
     return link;
+}
+
+bool
+MapSettings::HasPower() const
+{
+    return txPower || std::any_of(transmitters.begin(), transmitters.end(), [](const auto& tx) {
+               return tx.powerDbm.has_value();
+           });
+}
+
+double
+MapSettings::GetPower(std::size_t transmitter) const
+{
+    return transmitters[transmitter].powerDbm.value_or(txPower.value_or(0));
 }
 
 std::string
@@ -122,7 +145,13 @@ MapSettings::GetSubtitle(std::vector<std::string> remarks) const
 std::string
 MapSettings::DescribeFrequency() const
 {
-    return FormatNumber(GetLink({}, {}).frequency / 1e9) + " GHz";
+    std::set<double> all;
+    for (const auto& transmitter : transmitters)
+    {
+        all.insert(GetLink(transmitter, {}).frequency / 1e9);
+    }
+    return FormatNumber(*all.begin()) +
+           (all.size() > 1 ? " to " + FormatNumber(*all.rbegin()) : "") + " GHz";
 }
 
 void

@@ -5,6 +5,7 @@
 
 #include "../../model/propagation/site-specific-propagation-loss-model.h"
 #include "../../model/statistics/envelope-statistics.h"
+#include "../wlan/device-table.h"
 #include "plan-canvas.h"
 
 namespace ns3::indoorchannel
@@ -16,8 +17,20 @@ struct MapSettings
     /// A labelled sender.
     struct Transmitter
     {
-        Vector position;  //!< m
-        std::string name; //!< never empty
+        Vector position;                        //!< m
+        std::string name;                       //!< never empty
+        std::optional<IndoorAntenna> antenna{}; //!< none for the model's
+        std::optional<double> powerDbm{};       //!< none for the map's
+        std::optional<double> frequency{};      //!< Hz; likewise
+    };
+
+    /// The Wi-Fi station that is carried over the floor.
+    struct Client
+    {
+        std::string name{"laptop"}; //!< a radio's, or a station's in the table
+        bool down{true};
+        bool tcp{true};
+        std::optional<bool> othersBusy{}; //!< by default, unless throughput is shown
     };
 
     /// The receiver of a map of diversity gain.
@@ -32,6 +45,9 @@ struct MapSettings
 
     Ptr<const SiteSpecificPropagationLossModel> model; //!< never null
     std::vector<Transmitter> transmitters;             //!< in the order added
+    std::vector<DeviceRow> devices;                    //!< whose access points are the transmitters
+    Client client;                                     //!< of their maps
+    std::optional<double> threshold;                   //!< of the contour
     std::optional<Vector> receiver;                    //!< of the paths
     std::size_t paths{0};                              //!< how many to draw
     std::optional<double> frequency;                   //!< Hz
@@ -51,6 +67,9 @@ struct MapSettings
     /// \return the indices of that storey and of those that stand beside it
     std::vector<std::size_t> GetLevel() const;
 
+    /// \return whether the place is at the height of that storey, or there is no other
+    bool IsOnLevel(const Vector& at) const;
+
     /// \return the area to show; if none was set, the storey and the nodes, with a relative margin
     PlanExtent GetArea(double margin) const;
 
@@ -60,8 +79,14 @@ struct MapSettings
     /// Draws the floors of the level, its backdrop, and then its walls.
     void DrawLevel(PlanCanvas& canvas) const;
 
-    /// \return the link between two places, now, with its frequency filled in
-    IndoorLink GetLink(const Vector& tx, const Vector& rx) const;
+    /// \return the link to a place, now, with its frequency filled in
+    IndoorLink GetLink(const Transmitter& tx, const Vector& rx) const;
+
+    /// \return whether maps show received power, and not gain
+    bool HasPower() const;
+
+    /// \return dBm that a transmitter sends, or 0 if maps show gain
+    double GetPower(std::size_t transmitter) const;
 
     /// \return the picture's heading
     std::string GetTitle() const;

@@ -98,10 +98,7 @@ DrawNodes(MapSettings settings, const std::vector<PlacedNode>& nodes)
     std::size_t unseen = 0;
     for (const auto& [id, at, fault] : nodes)
     {
-        const double height = at.z - storey.elevation;
-        const bool onStorey = plan.storeys.size() == settings.GetLevel().size() ||
-                              (height >= 0 && height <= storey.height);
-        if (Holds(area, at, 0) && (onStorey || !fault.empty()))
+        if (Holds(area, at, 0) && (settings.IsOnLevel(at) || !fault.empty()))
         {
             spots[{!fault.empty(), at.x, at.y}].push_back(std::to_string(id));
         }

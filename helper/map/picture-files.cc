@@ -3,6 +3,7 @@
 #include "picture-files.h"
 
 #include "../../model/support/text-file.h"
+#include "png.h"
 
 #include "ns3/indoor-channel-error.h"
 
@@ -27,12 +28,11 @@ std::vector<std::string>
 ChooseFiles(const std::string& path)
 {
     const std::string ending = GetEnding(path);
-    for (const char* other : {".png", ".pdf", ".jpg", ".jpeg", ".eps"})
+    for (const char* other : {".pdf", ".jpg", ".jpeg", ".eps"})
     {
         if (ending == other)
         {
-            throw IndoorChannelError(path +
-                                     ": pictures are SVG; rsvg-convert makes others from that");
+            throw IndoorChannelError(path + ": pictures are SVG or PNG");
         }
     }
     if (!std::filesystem::path(path).has_filename())
@@ -40,7 +40,11 @@ ChooseFiles(const std::string& path)
         throw IndoorChannelError(Quote(path) + " does not name a file");
     }
     std::vector<std::string> files{path};
-    if (ending != ".svg" && ending != ".csv")
+    if (ending == ".png")
+    {
+        ConvertToPng(R"(<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>)");
+    }
+    else if (ending != ".svg" && ending != ".csv")
     {
         files = {path + ".svg", path + ".csv"};
     }
@@ -57,7 +61,11 @@ WritePicture(const std::vector<std::string>& paths,
     files.reserve(paths.size());
     for (const auto& path : paths)
     {
-        files.push_back({path, GetEnding(path) == ".svg" ? draw() : tabulate()});
+        const std::string ending = GetEnding(path);
+        files.push_back({path,
+                         ending == ".png"   ? ConvertToPng(draw())
+                         : ending == ".svg" ? draw()
+                                            : tabulate()});
     }
     WriteTextFiles(files);
 }

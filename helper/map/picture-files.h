@@ -10,7 +10,8 @@
 namespace ns3::indoorchannel
 {
 
-/// \return x.svg, x.csv, or both for x \throws IndoorChannelError unless all can be written
+/// \return x.png, x.svg, x.csv, or the last two for x
+/// \throws IndoorChannelError unless all can be written
 std::vector<std::string> ChooseFiles(const std::string& path);
 
 /// Gives each of those files the picture or its numbers, and writes all or none.

@@ -295,7 +295,7 @@ PlanCanvas::Finish(const std::string& title, const std::string& subtitle) const
     const double width = std::max(m_size.x, 640.0);
     std::string body =
         Text(0, -34, Shorten(title, 64), "start", {{"font-size", 17}, {"font-weight", "bold"}}) +
-        Text(0, -14, Shorten(subtitle, 100), "start", {{"fill", "#5a6472"}}) +
+        Text(0, -14, Shorten(subtitle, 120), "start", {{"fill", "#5a6472"}}) +
         SvgElement("clipPath", {{"id", "view"}}, Path(Box(0, 0, m_size.x, m_size.y), {})) +
         SvgElement("g", {{"clip-path", "url(#view)"}, {"stroke-linejoin", "round"}}, m_shapes) +
         GetAxes() + m_markers;

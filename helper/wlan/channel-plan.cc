@@ -45,6 +45,14 @@ GetCentre(const OperatingChannel& channel)
     return 1e6 * ((channel.band < 3 ? 2407 : channel.band == 5 ? 5000 : 5950) + 5 * channel.number);
 }
 
+double
+GetOverlap(const OperatingChannel& sender, const OperatingChannel& receiver)
+{
+    const double apart = std::abs(GetCentre(sender) - GetCentre(receiver)) / 1e6;
+    const double shared = (sender.width + receiver.width) / 2.0 - apart;
+    return std::clamp<double>(shared, 0, std::min(sender.width, receiver.width)) / sender.width;
+}
+
 int
 GetPrimaryNumber(const OperatingChannel& channel)
 {

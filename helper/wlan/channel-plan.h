@@ -16,6 +16,9 @@ namespace ns3::indoorchannel
 /// \return Hz
 double GetCentre(const OperatingChannel& channel);
 
+/// \return the share of the sender's power that falls into the receiver's channel
+double GetOverlap(const OperatingChannel& sender, const OperatingChannel& receiver);
+
 /// \return the number of the channel's primary 20 MHz
 int GetPrimaryNumber(const OperatingChannel& channel);
 

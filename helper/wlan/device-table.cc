@@ -2,6 +2,7 @@
 
 #include "device-table.h"
 
+#include "../../model/support/csv.h"
 #include "../../model/support/input-limits.h"
 #include "../../model/support/table.h"
 
@@ -48,6 +49,10 @@ GetColumns()
         {"beamforming", {"no", "yes"}},
         {"power_dbm", {}, -50, 50, "dBm"},
         {"load_mbps", {}, 0.001, 1e4, "Mbit/s"},
+        {"antenna"},
+        {"azimuth", {}, -360, 360, "deg"},
+        {"downtilt", {}, -90, 90, "deg"},
+        {"gain_dbi", {}, -50, 50, "dBi"},
     };
     return columns;
 }
@@ -82,7 +87,52 @@ Normalise(const std::string& column, const std::string& value)
     return column == "beamforming" && switches.count(word) > 0 ? switches.at(word) : word;
 }
 
+/// \return the name of a radio or an antenna, as a table at that path must write it
+std::string
+NameFrom(const std::string& table, const std::string& name)
+{
+    namespace fs = std::filesystem;
+    return fs::path(name).has_extension()
+               ? fs::proximate(name, fs::absolute(table).parent_path()).string()
+               : name;
+}
+
 } // namespace
+
+std::string
+FindBeside(const std::string& table, const std::string& name)
+{
+    const auto beside = std::filesystem::path(table).parent_path() / name;
+    std::error_code unreadable;
+    return beside.has_extension() && std::filesystem::exists(beside, unreadable) ? beside.string()
+                                                                                 : name;
+}
+
+bool
+IsPatternFile(const std::string& name)
+{
+    return name.find_first_of("./") != std::string::npos;
+}
+
+IndoorAntenna
+MakeAntenna(const std::string& name, const IndoorAntenna::Mounting& mounting)
+{
+    if (IsPatternFile(name))
+    {
+        return IndoorAntenna::FromFile(name, mounting);
+    }
+    const std::map<std::string, IndoorAntenna::Pattern> patterns{
+        {"isotropic", IndoorAntenna::ISOTROPIC},
+        {"short-dipole", IndoorAntenna::SHORT_DIPOLE},
+        {"dipole", IndoorAntenna::DIPOLE}};
+    const auto pattern = patterns.find(ToLower(name));
+    if (pattern == patterns.end())
+    {
+        throw IndoorChannelError(Quote(name) + " is no antenna: give isotropic, short-dipole, "
+                                               "dipole, or a .msi or .ant file");
+    }
+    return IndoorAntenna(pattern->second);
+}
 
 const std::vector<std::string>&
 GetCombiningNames()
@@ -106,6 +156,7 @@ DeviceRow::Set(const std::string& column, const std::string& value)
         try
         {
             radio = LoadRadio(value);
+            radioName = value;
         }
         catch (const IndoorChannelError& error)
         {
@@ -136,9 +187,9 @@ DeviceRow::Set(const std::string& column, const std::string& value)
         cells.erase(column);
         return;
     }
-    const std::string word = column == "ap"                 ? value
-                             : known->IsNumeric() && number ? FormatExactly(*number)
-                                                            : Normalise(column, value);
+    const std::string word = column == "ap" || column == "antenna" ? value
+                             : known->IsNumeric() && number        ? FormatExactly(*number)
+                                                                   : Normalise(column, value);
     const auto& choices = known->choices;
     if (!choices.empty() && std::find(choices.begin(), choices.end(), word) == choices.end())
     {
@@ -169,6 +220,24 @@ DeviceRow::FindNumber(const std::string& column) const
     return ParseNumber(Find(column).value_or(""));
 }
 
+std::optional<IndoorAntenna>
+DeviceRow::FindAntenna() const
+{
+    try
+    {
+        const auto kind = Find("antenna");
+        return kind ? std::optional(MakeAntenna(*kind,
+                                                {FindNumber("azimuth").value_or(0),
+                                                 FindNumber("downtilt").value_or(0),
+                                                 FindNumber("gain_dbi")}))
+                    : std::nullopt;
+    }
+    catch (const IndoorChannelError& error)
+    {
+        Fail("antenna", error.what());
+    }
+}
+
 std::vector<DeviceRow>
 ReadDeviceTable(const std::string& path)
 {
@@ -196,11 +265,13 @@ ReadDeviceTable(const std::string& path)
             }
         }
     }
+    std::vector<std::size_t> unused;
     for (std::size_t i = 0; i < table.GetHeader().size(); ++i)
     {
         if (const std::string& heading = table.GetHeader()[i];
             used.count(i) == 0 && !heading.empty())
         {
+            unused.push_back(i);
             PrintWarning(table.GetSource() + ": the column " + Quote(heading) + " is not used" +
                          SuggestName(heading, ListColumnNames()));
         }
@@ -212,21 +283,60 @@ ReadDeviceTable(const std::string& path)
         DeviceRow& row = rows[i];
         row.source = table.GetSource() + ": line " + std::to_string(table.GetLine(i));
         row.name = table.GetText(i, name);
-        const std::string kind = table.GetText(i, radio);
-        const auto beside = std::filesystem::path(path).parent_path() / kind;
-        std::error_code unreadable;
-        row.Set("radio",
-                beside.has_extension() && std::filesystem::exists(beside, unreadable)
-                    ? beside.string()
-                    : kind);
+        row.Set("radio", FindBeside(path, table.GetText(i, radio)));
         for (const auto& [column, index] : present)
         {
             const std::string text = table.GetText(i, index);
             const bool isNumber = column.IsNumeric() && (!text.empty() || column.name.size() == 1);
-            row.Set(column.name, isNumber ? FormatExactly(table.GetNumber(i, index)) : text);
+            row.Set(column.name,
+                    isNumber                   ? FormatExactly(table.GetNumber(i, index))
+                    : column.name == "antenna" ? FindBeside(path, text)
+                                               : text);
+        }
+        for (const std::size_t index : unused)
+        {
+            row.notes[table.GetHeader()[index]] = table.GetText(i, index);
         }
     }
     return rows;
+}
+
+std::string
+TabulateDevices(const std::vector<DeviceRow>& rows, const std::string& path)
+{
+    std::vector<std::map<std::string, std::string>> lines;
+    std::vector<std::string> header{"name", "radio", "x", "y", "z"};
+    for (const DeviceRow& row : rows)
+    {
+        auto& line = lines.emplace_back(row.cells);
+        line.insert({{"name", row.name},
+                     {"radio", NameFrom(path, row.radioName)},
+                     {"x", FormatExactly(row.position.x)},
+                     {"y", FormatExactly(row.position.y)},
+                     {"z", FormatExactly(row.position.z)}});
+        if (const auto antenna = row.Find("antenna"))
+        {
+            line["antenna"] = NameFrom(path, *antenna);
+        }
+        line.insert(row.notes.begin(), row.notes.end());
+        for (const auto& [column, value] : line)
+        {
+            if (std::find(header.begin(), header.end(), column) == header.end())
+            {
+                header.push_back(column);
+            }
+        }
+    }
+    std::string csv = CsvLine(header);
+    for (auto& line : lines)
+    {
+        std::vector<std::string> cells(header.size());
+        std::transform(header.begin(), header.end(), cells.begin(), [&](const auto& column) {
+            return line[column];
+        });
+        csv += CsvLine(cells);
+    }
+    return csv;
 }
 
 } // namespace ns3::indoorchannel

@@ -18,9 +18,6 @@ namespace ns3::indoorchannel
 namespace
 {
 
-/// s. A station's turn on the air: the default limit on an aggregate in Linux's iwlwifi driver.
-constexpr double QUEUED_AIRTIME = 4e-3;
-
 /// s. With many stations each gets less, so that a round ends before ns-3 drops old packets.
 constexpr double LONGEST_ROUND = 0.1;
 
@@ -144,6 +141,12 @@ TuneStation(const DeviceRow& row, const OperatingChannel& ap)
     return channel;
 }
 
+bool
+HasPatternFile(const DeviceRow& row)
+{
+    return IsPatternFile(row.Find("antenna").value_or(""));
+}
+
 WlanNode
 MakeNode(const DeviceRow& row)
 {
@@ -151,6 +154,13 @@ MakeNode(const DeviceRow& row)
     node.name = row.name;
     node.position = row.position;
     node.combining = FindChoice<Combining>(row, "combining", GetCombiningNames());
+    node.antenna = row.FindAntenna();
+    if (HasPatternFile(row))
+    {
+        node.bearing =
+            (row.FindNumber("azimuth").value_or(0) + 90) * M_PI / 180; // across its front
+    }
+    node.load.mbps = row.FindNumber("load_mbps").value_or(0);
     RadioSetup& radio = node.radio.emplace(RadioSetup{row.radio});
     radio.profile.antennas =
         static_cast<unsigned>(row.FindNumber("antennas").value_or(row.radio.antennas));
@@ -168,13 +178,6 @@ MakeNode(const DeviceRow& row)
                            : *row.Find("combining") + " receives one stream; use mrc or mmse");
     }
     return node;
-}
-
-/// \return dBm of all its chains together, at its lowest rate
-double
-GetSentPower(const WlanNode& node)
-{
-    return GetSentPower(*node.radio, GetCentre(node.channel), node.channel.width);
 }
 
 /// \return dB; the mean over the node's antennas of their efficiency and the hand's loss
@@ -237,51 +240,16 @@ AddAccessPoints(const std::vector<DeviceRow>& rows, NetworkPlan& plan)
     }
 }
 
-/// \return the access points that the station may join, with its channel on each
-std::vector<std::pair<std::size_t, OperatingChannel>>
-ListCandidates(const DeviceRow& row, const NetworkPlan& plan)
-{
-    if (row.radio.isAccessPoint)
-    {
-        return {};
-    }
-    const auto named = row.Find("ap");
-    std::vector<std::pair<std::size_t, OperatingChannel>> candidates;
-    std::vector<std::string> names;
-    for (std::size_t ap = 0; ap < plan.accessPoints; ++ap)
-    {
-        const WlanNode& node = plan.nodes[ap];
-        names.push_back(node.name);
-        const auto channel = TuneStation(row, node.channel);
-        if (channel && named.value_or(node.name) == node.name)
-        {
-            candidates.emplace_back(ap, *channel);
-        }
-    }
-    if (named && std::find(names.begin(), names.end(), *named) == names.end())
-    {
-        row.Fail("ap", Quote(*named) + " is no access point" + SuggestName(*named, names));
-    }
-    if (candidates.empty())
-    {
-        row.Fail(row.Find("channel") ? "channel"
-                 : row.Find("band")  ? "band"
-                                     : "standard",
-                 (named ? Quote(*named) + " is not" : "no access point is") +
-                     " on a channel that this station can use");
-    }
-    return candidates;
-}
-
 /// \return what the station offers: its own load, else its access point's, within both hosts'
 /// limits
 FlowLoad
-ChooseLoad(const DeviceRow& station, const DeviceRow& ap)
+ChooseLoad(const WlanNode& station, const WlanNode& ap)
 {
-    const double ceiling =
-        std::min(station.radio.maxMbps.value_or(INFINITY), ap.radio.maxMbps.value_or(INFINITY));
-    const double asked =
-        station.FindNumber("load_mbps").value_or(ap.FindNumber("load_mbps").value_or(INFINITY));
+    const double ceiling = std::min(station.radio->profile.maxMbps.value_or(INFINITY),
+                                    ap.radio->profile.maxMbps.value_or(INFINITY));
+    const double asked = station.load.mbps > 0 ? station.load.mbps
+                         : ap.load.mbps > 0    ? ap.load.mbps
+                                               : HUGE_VAL;
     FlowLoad load;
     load.mbps = std::isfinite(std::min(asked, ceiling)) ? std::min(asked, ceiling) : 0;
     load.isCeiling = ceiling < asked;
@@ -289,15 +257,101 @@ ChooseLoad(const DeviceRow& station, const DeviceRow& ap)
     return load;
 }
 
+/// \return what is allowed in a row, but will not do what its writer hopes
+std::vector<std::string>
+FindDoubts(const DeviceRow& row, const WlanNode& node)
+{
+    std::vector<std::string> doubts;
+    const RadioSetup& radio = *node.radio;
+    if (auto illegal = CheckLegalPower(radio, GetCentre(node.channel), node.channel.width);
+        !illegal.empty())
+    {
+        doubts.push_back(std::move(illegal));
+    }
+    if (!HasPatternFile(row) &&
+        (row.Find("azimuth") || row.Find("downtilt") || row.Find("gain_dbi")))
+    {
+        doubts.emplace_back("azimuth, downtilt and gain_dbi need a pattern's file in the column "
+                            "antenna, so they are not used");
+    }
+    if (!node.ap && radio.profile.antennas > row.radio.antennas && !row.radio.beamforming &&
+        !row.Find("beamforming"))
+    {
+        doubts.emplace_back("further antennas gain little downwards unless they steer; give the "
+                            "column beamforming a yes, or a no to be rid of this warning");
+    }
+    return doubts;
+}
+
 } // namespace
+
+double
+GetRadiatedPower(const WlanNode& node)
+{
+    return GetSentPower(*node.radio, GetCentre(node.channel), node.channel.width) +
+           GetAntennaGain(node);
+}
+
+double
+GetLinkBudget(const WlanNode& sender, const WlanNode& receiver)
+{
+    return GetRadiatedPower(sender) + GetAntennaGain(receiver);
+}
 
 double
 NetworkPlan::GetMeanRssi(std::size_t station, bool down) const
 {
     const WlanNode& own = nodes[accessPoints + station];
     const WlanNode& ap = nodes[*own.ap];
-    return GetSentPower(down ? ap : own) + GetAntennaGain(ap) + gainsDb[station] +
-           GetAntennaGain(own);
+    return gainsDb[station] + (down ? GetLinkBudget(ap, own) : GetLinkBudget(own, ap));
+}
+
+std::vector<WlanNode>
+ListAssociations(const DeviceRow& row, const NetworkPlan& plan)
+{
+    const auto named = row.Find("ap");
+    const WlanNode alone = MakeNode(row);
+    std::vector<WlanNode> choices;
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < plan.accessPoints; ++i)
+    {
+        const WlanNode& ap = plan.nodes[i];
+        names.push_back(ap.name);
+        const auto channel = TuneStation(row, ap.channel);
+        if (channel && named.value_or(ap.name) == ap.name)
+        {
+            WlanNode& station = choices.emplace_back(alone);
+            station.ap = i;
+            station.channel = *channel;
+            station.load = ChooseLoad(alone, ap);
+        }
+    }
+    if (named && std::find(names.begin(), names.end(), *named) == names.end())
+    {
+        row.Fail("ap", Quote(*named) + " is no access point" + SuggestName(*named, names));
+    }
+    if (choices.empty())
+    {
+        row.Fail(row.Find("channel") ? "channel"
+                 : row.Find("band")  ? "band"
+                                     : "standard",
+                 (named ? Quote(*named) + " is not" : "no access point is") +
+                     " on a channel that this station can use");
+    }
+    return choices;
+}
+
+IndoorLink
+GetDownlink(const SiteSpecificPropagationLossModel& model,
+            const WlanNode& ap,
+            const WlanNode& station)
+{
+    // The blank link's positions are the model's Offset and AntennaHeight.
+    const auto origin = CreateObject<ConstantPositionMobilityModel>();
+    const IndoorLink blank = model.GetLink(origin, origin);
+    return {{blank.tx.position + ap.position, ap.antenna.value_or(blank.tx.antenna)},
+            {blank.rx.position + station.position, station.antenna.value_or(blank.rx.antenna)},
+            GetCentre(station.channel)};
 }
 
 NetworkPlan
@@ -310,57 +364,46 @@ PlanNetwork(const std::vector<DeviceRow>& rows, const SiteSpecificPropagationLos
     {
         throw IndoorChannelError("there is no access point: give a device the radio access-point");
     }
-    const auto origin = CreateObject<ConstantPositionMobilityModel>();
-    const IndoorLink blank = model.GetLink(origin, origin);
+    std::vector<std::vector<WlanNode>> stations;
     std::vector<IndoorLink> links;
     for (const DeviceRow& row : rows)
     {
-        for (const auto& [ap, channel] : ListCandidates(row, plan))
+        if (!row.radio.isAccessPoint)
         {
-            // The blank link's positions are the model's Offset and AntennaHeight.
-            IndoorLink& link = links.emplace_back(blank);
-            link.tx.position = link.tx.position + plan.nodes[ap].position;
-            link.rx.position = link.rx.position + row.position;
-            link.frequency = GetCentre(channel);
+            for (const WlanNode& choice : stations.emplace_back(ListAssociations(row, plan)))
+            {
+                links.push_back(GetDownlink(model, plan.nodes[*choice.ap], choice));
+            }
         }
     }
     const auto states = model.GetStates(links);
     auto state = states.begin();
-    for (const DeviceRow& row : rows)
+    for (const auto& choices : stations)
     {
-        if (row.radio.isAccessPoint)
-        {
-            continue;
-        }
-        WlanNode node = MakeNode(row);
+        const WlanNode* best = &choices.front();
         double strongest = -HUGE_VAL;
         double& gainDb = plan.gainsDb.emplace_back();
-        for (const auto& [ap, channel] : ListCandidates(row, plan))
+        for (const WlanNode& choice : choices)
         {
             const double own = IndoorGainToDb(state++->meanGain);
-            const double level =
-                GetSentPower(plan.nodes[ap]) + GetAntennaGain(plan.nodes[ap]) + own;
-            if (level > strongest)
+            if (const double level = GetLinkBudget(plan.nodes[*choice.ap], choice) + own;
+                level > strongest)
             {
                 strongest = level;
                 gainDb = own;
-                node.ap = ap;
-                node.channel = channel;
+                best = &choice;
             }
         }
-        const auto isItsAp = [&](const DeviceRow& r) {
-            return r.name == plan.nodes[*node.ap].name;
-        };
-        node.load = ChooseLoad(row, *std::find_if(rows.begin(), rows.end(), isItsAp));
-        plan.nodes.push_back(node);
+        plan.nodes.push_back(*best);
     }
-    for (const WlanNode& node : plan.nodes)
+    std::size_t ap = 0;
+    std::size_t station = plan.accessPoints;
+    for (const DeviceRow& row : rows)
     {
-        const std::string illegal =
-            CheckLegalPower(*node.radio, GetCentre(node.channel), node.channel.width);
-        if (!illegal.empty())
+        for (const auto& doubt :
+             FindDoubts(row, plan.nodes[row.radio.isAccessPoint ? ap++ : station++]))
         {
-            plan.warnings.push_back(Quote(node.name) + ": " + illegal);
+            plan.warnings.push_back(Quote(row.name) + ": " + doubt);
         }
     }
     return plan;

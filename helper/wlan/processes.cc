@@ -63,7 +63,7 @@ Serve(int pipe, const std::function<Outcome()>& work)
     }
     catch (const std::exception& error)
     {
-        bytes = error.what();
+        bytes = dynamic_cast<const std::bad_alloc*>(&error) ? OUT_OF_MEMORY : error.what();
         status = THREW;
     }
     FILE* file = fdopen(pipe, "w");

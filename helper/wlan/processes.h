@@ -11,6 +11,10 @@
 namespace ns3::indoorchannel
 {
 
+/// What to say in place of std::bad_alloc.
+constexpr const char* OUT_OF_MEMORY = "out of memory; try fewer jobs or threads, or lower the loss "
+                                      "model's CacheBudget or MaxReflections";
+
 /// What a simulation hands back from its process.
 struct Outcome
 {

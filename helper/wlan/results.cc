@@ -102,11 +102,6 @@ DrawStations(const WlanResults& results,
         most = std::max(most, station.mbps);
     }
     const FloorPlan& plan = model->GetFloorPlan();
-    const FloorPlan::Storey& storey = settings.GetStorey();
-    const auto isShown = [&](const Vector& at) {
-        return plan.storeys.size() == settings.GetLevel().size() ||
-               (at.z >= storey.elevation && at.z <= storey.elevation + storey.height);
-    };
     PlanCanvas canvas(settings.GetArea(0.03));
     for (const std::size_t index : settings.GetLevel())
     {
@@ -120,7 +115,7 @@ DrawStations(const WlanResults& results,
     for (const auto& station : stations)
     {
         const Vector& at = station.position;
-        if (!isShown(at))
+        if (!settings.IsOnLevel(at))
         {
             ++unseen;
             continue;
@@ -140,7 +135,7 @@ DrawStations(const WlanResults& results,
     }
     for (const auto& [name, at] : aps)
     {
-        if (isShown(at))
+        if (settings.IsOnLevel(at))
         {
             canvas.DrawMarker({at.x, at.y}, ACCESS_POINT, name);
         }

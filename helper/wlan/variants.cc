@@ -58,7 +58,7 @@ WithStations(std::vector<DeviceRow> rows, const FloorPlan& plan)
     for (std::size_t i = 1; i <= count; ++i)
     {
         const std::string name = "laptop " + std::to_string(i);
-        rows.push_back({name, name, places->GetNext(), LoadRadio("laptop"), {}});
+        rows.push_back({name, name, places->GetNext(), LoadRadio("laptop"), {}, "laptop"});
     }
     return rows;
 }

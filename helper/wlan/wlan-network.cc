@@ -3,8 +3,11 @@
 #include "wlan-network.h"
 
 #include "../../model/support/ns3-compat.h"
+#include "../../model/support/wavelength.h"
+#include "channel-plan.h"
 
 #include "ns3/constant-position-mobility-model.h"
+#include "ns3/diversity-helper.h"
 #include "ns3/he-configuration.h"
 #include "ns3/ht-configuration.h"
 #include "ns3/pointer.h"
@@ -68,6 +71,21 @@ LengthenQueue(const WifiNetDevice& device)
 
 } // namespace
 
+std::vector<DiversityAntenna>
+WlanNode::GetAntennas(const IndoorAntenna& usual) const
+{
+    const RadioProfile& profile = radio->profile;
+    const double spacing = std::max(profile.antennaSpan / std::max(profile.antennas - 1.0, 1.0),
+                                    Wavelength(GetCentre(channel)) / 2);
+    std::vector<DiversityAntenna> row(profile.antennas);
+    for (unsigned i = 0; i < profile.antennas; ++i)
+    {
+        const auto offset = std::polar(i * spacing, bearing);
+        row[i] = {{offset.real(), offset.imag(), 0}, antenna.value_or(usual)};
+    }
+    return row;
+}
+
 WlanNetwork::WlanNetwork(const std::vector<WlanNode>& nodes,
                          const TrafficSettings& traffic,
                          WifiHelper& wifi,
@@ -85,6 +103,12 @@ WlanNetwork::WlanNetwork(const std::vector<WlanNode>& nodes,
         if (node.radio && model)
         {
             const auto antennas = InstallRadio(*node.radio, device, model).front();
+            if (node.antenna)
+            {
+                DiversityHelper array{IndoorChannelHelper(model)};
+                array.SetAntennas(node.GetAntennas({}));
+                array.Install(NetDeviceContainer(device));
+            }
             if (node.combining)
             {
                 antennas->SetAttribute("Combining", EnumValue(ForAttribute(*node.combining)));

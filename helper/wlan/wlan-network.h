@@ -24,8 +24,13 @@ struct WlanNode
     OperatingChannel channel;
     std::optional<RadioSetup> radio; //!< none for ns-3's own
     std::optional<Combining> combining;
-    FlowLoad load;               //!< a station's, in each direction
-    Ptr<MobilityModel> mobility; //!< null if it stands still
+    FlowLoad load;                        //!< a station's, in each direction
+    Ptr<MobilityModel> mobility;          //!< null if it stands still
+    std::optional<IndoorAntenna> antenna; //!< none for the loss model's
+    double bearing{0};                    //!< rad from x, of the row of its antennas
+
+    /// \param usual for want of its own \return those of its radio
+    std::vector<DiversityAntenna> GetAntennas(const IndoorAntenna& usual) const;
 };
 
 /**

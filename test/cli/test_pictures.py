@@ -153,7 +153,7 @@ def test_storeys_side_by_side_are_drawn_together(program: Program) -> None:
         ("--range=5,1", "from low to high"),
         ("--tx=1,5,2,5,1,2", "decimal points"),
         ("--quantity=delay", '"delay-spread"'),
-        ("--output=map.png", "pictures are SVG"),
+        ("--output=map.pdf", "pictures are SVG"),
         ("--output=absent/map", "cannot be written"),
     ],
 )

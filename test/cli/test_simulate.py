@@ -188,7 +188,7 @@ def test_a_bad_table_is_refused(
         ("--compare=combining=none,best", '"best"'),
         ("--seconds=0", "--seconds"),
         ("--frequency=2.4e9", "unknown option"),
-        ("--output=r.png", "SVG"),
+        ("--output=r.pdf", "SVG"),
     ],
 )
 def test_a_bad_option_is_refused(program: Program, option: str, named: str) -> None:

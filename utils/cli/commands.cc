@@ -4,6 +4,7 @@
 
 #include "../../model/support/text-file.h"
 
+#include <algorithm>
 #include <iostream>
 #include <set>
 
@@ -36,6 +37,30 @@ ProtectInputs(const Command& command, const Arguments& arguments)
                 output->Fail(Quote(output->text) + " is the file of --" + other->name + " too");
             }
         }
+    }
+}
+
+void
+PrintColumns(const std::vector<std::vector<std::string>>& rows)
+{
+    std::vector<std::size_t> widths(rows.front().size());
+    for (const auto& row : rows)
+    {
+        for (std::size_t i = 0; i < row.size(); ++i)
+        {
+            widths[i] = std::max(widths[i], row[i].size());
+        }
+    }
+    for (const auto& row : rows)
+    {
+        std::string line;
+        for (std::size_t i = 0; i + 1 < row.size(); ++i)
+        {
+            const std::string blanks(widths[i] - row[i].size(), ' ');
+            line += (i < 2 ? row[i] + blanks : blanks + row[i]) + "  ";
+        }
+        line += row.back();
+        std::cout << line.erase(line.find_last_not_of(' ') + 1) << '\n';
     }
 }
 

@@ -21,6 +21,9 @@ struct Command
 /// \return `simulate`: the throughput of each station in a table
 Command SimulateCommand();
 
+/// \return `place`: places for more access points
+Command PlaceCommand();
+
 /// \return `links`: the channel of each link in a table
 Command LinksCommand();
 
@@ -41,6 +44,9 @@ Command CalibrateCommand();
 
 /// Keeps every output of the command off its inputs and its other outputs, before any work is done.
 void ProtectInputs(const Command& command, const Arguments& arguments);
+
+/// Prints aligned columns. The first two and the last hold text.
+void PrintColumns(const std::vector<std::vector<std::string>>& rows);
 
 /// Writes the text to the file that --output names, whole or not at all, or else prints it.
 void WriteOutput(const Arguments& arguments, const std::string& text);

@@ -21,6 +21,7 @@ GetCommands()
 {
     return {
         SimulateCommand(),
+        PlaceCommand(),
         LinksCommand(),
         PathsCommand(),
         PlanCommand(),

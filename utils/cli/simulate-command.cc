@@ -5,6 +5,7 @@
 #include "../../model/support/text-file.h"
 #include "commands.h"
 #include "model-options.h"
+#include "wlan-options.h"
 
 #include <algorithm>
 #include <iostream>
@@ -15,45 +16,18 @@ namespace ns3::indoorchannel
 namespace
 {
 
-using Rows = std::vector<std::vector<std::string>>;
-
-/// Prints aligned columns. The first two and the last hold text.
-void
-Print(const Rows& rows)
-{
-    std::vector<std::size_t> widths(rows.front().size());
-    for (const auto& row : rows)
-    {
-        for (std::size_t i = 0; i < row.size(); ++i)
-        {
-            widths[i] = std::max(widths[i], row[i].size());
-        }
-    }
-    for (const auto& row : rows)
-    {
-        std::string line;
-        for (std::size_t i = 0; i + 1 < row.size(); ++i)
-        {
-            const std::string blanks(widths[i] - row[i].size(), ' ');
-            line += (i < 2 ? row[i] + blanks : blanks + row[i]) + "  ";
-        }
-        line += row.back();
-        std::cout << line.erase(line.find_last_not_of(' ') + 1) << '\n';
-    }
-}
-
 void
 PrintStations(const WlanResults& results, std::size_t first, std::size_t count)
 {
-    Rows rows{{"station",
-               "access point",
-               "RSSI (dBm)",
-               "PHY rate",
-               "streams",
-               "Mbit/s",
-               "loss (%)",
-               "delay (ms)",
-               ""}};
+    std::vector<std::vector<std::string>> rows{{"station",
+                                                "access point",
+                                                "RSSI (dBm)",
+                                                "PHY rate",
+                                                "streams",
+                                                "Mbit/s",
+                                                "loss (%)",
+                                                "delay (ms)",
+                                                ""}};
     for (std::size_t i = first; i < first + count; ++i)
     {
         const auto& r = results[i];
@@ -67,13 +41,14 @@ PrintStations(const WlanResults& results, std::size_t first, std::size_t count)
                         Fixed(r.delayMs, 1),
                         r.reason});
     }
-    Print(rows);
+    PrintColumns(rows);
 }
 
 void
 PrintComparison(const WlanResults& results, std::size_t stations, const std::string& column)
 {
-    Rows rows{{column, "", "mean station", "difference", "worst station", "difference", ""}};
+    std::vector<std::vector<std::string>> rows{
+        {column, "", "mean station", "difference", "worst station", "difference", ""}};
     std::vector<double> firstMeans;
     std::vector<double> firstWorst;
     for (std::size_t first = 0; first < results.size(); first += stations)
@@ -101,7 +76,7 @@ PrintComparison(const WlanResults& results, std::size_t stations, const std::str
     }
     std::cout
         << "Mbit/s, and the difference from the first row, run by run on the same channels:\n";
-    Print(rows);
+    PrintColumns(rows);
 }
 
 void
@@ -109,21 +84,9 @@ Run(const Arguments& arguments)
 {
     IndoorWlanHelper wlan{IndoorChannelHelper(CreateModel(arguments))};
     wlan.ReadDevices(arguments.Get("devices").text);
-    wlan.SetTraffic(static_cast<IndoorWlanHelper::Traffic>(
-                        arguments.Get("traffic", "tcp").AsChoice({"tcp", "udp"})),
-                    static_cast<IndoorWlanHelper::Direction>(
-                        arguments.Get("direction", "down").AsChoice({"down", "up"})));
-    const Argument runs = arguments.Get("runs", "3");
-    const Argument seconds = arguments.Get("seconds", "1");
-    if (runs.AsCount() < 1 || runs.AsCount() > 100000)
-    {
-        runs.Fail("must be from 1 to 100000");
-    }
-    if (seconds.AsNumber() < 0.01 || seconds.AsNumber() > 3600)
-    {
-        seconds.Fail("must be from 0.01 to 3600");
-    }
-    wlan.SetRuns(runs.AsCount(), Seconds(seconds.AsNumber()));
+    wlan.SetTraffic(GetTraffic(arguments, "tcp"), GetDirection(arguments));
+    const uint32_t runs = GetRuns(arguments, "3");
+    wlan.SetRuns(runs, Seconds(GetSeconds(arguments, "1")));
     wlan.SetOneAtATime(arguments.Get("each", "0").AsBool());
     std::string column;
     if (const auto compare = arguments.Find("compare"))
@@ -161,9 +124,9 @@ Run(const Arguments& arguments)
     {
         PrintComparison(results, stations, column);
     }
-    if (runs.AsCount() > 1)
+    if (runs > 1)
     {
-        std::cout << "The intervals are of 95 %, from " << runs.AsCount()
+        std::cout << "The intervals are of 95 %, from " << runs
                   << " runs. They cover the fading, and not the plan's own error.\n";
     }
     if (!output.empty())
@@ -178,23 +141,15 @@ Run(const Arguments& arguments)
 Command
 SimulateCommand()
 {
-    auto options = WithModelOptions(
-        {{"devices", "FILE", "the access points and the stations, as CSV"},
-         {"output", "PATH", "x.csv, x.svg, or x for both; - prints the CSV"},
+    const auto options = WithDeviceOptions(
+        {{"output", "PATH", "x.csv, x.png, x.svg, or x for CSV and SVG; - prints the CSV"},
          {"traffic", "NAME", "tcp (default) or udp"},
-         {"direction", "NAME", "down (default) or up"},
          {"seconds", "S", "that are measured in each run (default 1)"},
          {"runs", "N", "each with other fading (default 3)"},
          {"each", "", "one station at a time, as a speed test does"},
          {"compare",
           "COLUMN=A,B",
           "a variant for each value; ap.COLUMN or station.COLUMN for those rows"}});
-    // The devices have their own channels and antennas.
-    const auto isOfOneLink = [](const Option& option) {
-        return option.name == "frequency" || option.name.rfind("tx-", 0) == 0 ||
-               option.name.rfind("rx-", 0) == 0;
-    };
-    options.erase(std::remove_if(options.begin(), options.end(), isOfOneLink), options.end());
     return {"simulate",
             "the Wi-Fi throughput of each station in a table of devices",
             R"(  indoor-channel simulate --floor=office.json --devices=devices.csv --output=results
@@ -202,9 +157,9 @@ SimulateCommand()
 
 The table needs name, radio, x, y and z. A radio is access-point, laptop, phone, iot, ideal or a
 JSON file. It may have ap, standard (n, ac, ax, be), band (2.4, 5, 6), channel, width, antennas,
-streams, combining (none, switched, sel, egc, mrc, mmse), beamforming, power_dbm and load_mbps.
-An empty cell takes the default: 802.11ax on 80 MHz at 5 GHz, channels spread out, and each
-station with the strongest access point.)",
+streams, combining (none, switched, sel, egc, mrc, mmse), beamforming, power_dbm, load_mbps, and
+antenna (a .msi or .ant file) with azimuth, downtilt and gain_dbi. An empty cell takes the default:
+802.11ax on 80 MHz at 5 GHz, channels spread out, and each station with the strongest access point.)",
             options,
             Run};
 }
