@@ -84,6 +84,21 @@ def test_every_standard_runs_with_the_other_defaults(tmp_path: Path, standard: s
     assert all(float(row["throughput_mbps"]) > 1 for row in rows.values())
 
 
+def test_4x2_has_the_stations_two_streams_and_gains_by_steering(tmp_path: Path) -> None:
+    options = [*SHORT, "--runs=2", "--plot=0", "--schemes=2x2,4x2", "--floor=office.json"]
+    weak = simulate(tmp_path / "weak", *options, "--tx-power=0")
+    assert float(weak["4x2"]["throughput_mbps"]) > 1.1 * float(weak["2x2"]["throughput_mbps"])
+    strong = simulate(tmp_path / "strong", *SHORT, "--runs=1", "--plot=0", "--schemes=4x2")
+    top_rate = 234 * 10 * 5 / 6 / 13.6
+    assert 1.4 * top_rate < float(strong["4x2"]["throughput_mbps"]) < 2 * top_rate
+
+
+def test_a_replaced_table_keeps_its_mode(tmp_path: Path) -> None:
+    (tmp_path / "summary.csv").touch(0o600)
+    assert simulate(tmp_path, *SHORT, "--runs=1", "--plot=0", "--schemes=none")
+    assert (tmp_path / "summary.csv").stat().st_mode & 0o777 == 0o600
+
+
 def test_options_reach_the_set_up_of_indoor_diversity_wlan(tmp_path: Path) -> None:
     small = ["--runs=2", "--schemes=none,mrc", "--plot=0"]
     expected = simulate(tmp_path / "old", *small, program="indoor-diversity-wlan")
@@ -97,6 +112,10 @@ def test_options_reach_the_set_up_of_indoor_diversity_wlan(tmp_path: Path) -> No
     [
         (["--jobs=0"], "--jobs"),
         (["--load=-1"], "--load"),
+        (["--aps=6,7,2.4"], "--aps must be one whole number"),
+        (["--stations=2.5"], "--stations"),
+        (["--duration=1s"], "--duration"),
+        (["--standard=n", "--schemes=4x2"], "802.11ac"),
         (["--standard=a", "--schemes=2x2"], "2x2"),
         (["--rate=fastest"], "fastest"),
         (["--rate=OfdmRate6Mbps", "--band=2.4"], "--rate"),

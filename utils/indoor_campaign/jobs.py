@@ -138,4 +138,6 @@ def write_file(path: Path, content: bytes) -> None:
     """Writes the whole file or nothing."""
     draft = path.with_name(f"{path.name}.part")
     draft.write_bytes(content)
+    if path.exists():
+        shutil.copymode(path, draft)
     draft.replace(path)

@@ -189,7 +189,7 @@ main(int argc, char* argv[])
         TextOption from{"10,7,1.2"};
         TextOption velocity{"1.4,0,0"};
 
-        CommandLine cmd(__FILE__);
+        StudyCommandLine cmd(__FILE__);
         cmd.Usage("Follows the SNR, rate and throughput of a station that walks a corridor.");
         cmd.AddValue("output", "The folder for the tables and the plot", output);
         cmd.AddValue("schemes", "Any of none, switched, sel, egc, mrc and mmse", schemes);
@@ -199,7 +199,6 @@ main(int argc, char* argv[])
         options.AddTo(cmd);
         options.AddSpacingAndRTo(cmd);
         cmd.Parse(argc, argv);
-        CheckNoExtraArguments(cmd);
         options.Complete();
         CheckOption("channel", options.channel, {"indoor"});
         CheckOption("direction", options.direction, {"down", "both"});

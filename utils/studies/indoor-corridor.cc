@@ -6,10 +6,10 @@
 #include "support/output.h"
 #include "support/paper-sites.h"
 #include "support/plot.h"
+#include "support/study-command-line.h"
 #include "support/text-option.h"
 
 #include "ns3/boolean.h"
-#include "ns3/command-line.h"
 #include "ns3/double.h"
 #include "ns3/indoor-channel-error.h"
 #include "ns3/uinteger.h"
@@ -273,7 +273,7 @@ main(int argc, char* argv[])
 {
     TextOption output{"indoor-corridor"};
     Effort effort;
-    CommandLine cmd(__FILE__);
+    StudyCommandLine cmd(__FILE__);
     cmd.AddValue("output", "The folder for tables and plots", output);
     cmd.AddValue("step", "Whole metres between the sender's positions", effort.step);
     cmd.AddValue("reflections", "The most reflections on a path", effort.reflections);

@@ -84,7 +84,7 @@ main(int argc, char* argv[])
         int runs = 30;
         bool plot = true;
 
-        CommandLine cmd(__FILE__);
+        StudyCommandLine cmd(__FILE__);
         cmd.Usage("Compares diversity combining schemes in a Wi-Fi network in a building.");
         cmd.AddValue("output", "The folder for summary.csv, runs.csv and the plot", output);
         cmd.AddValue("schemes", "Any of none, switched, sel, egc, mrc and mmse", schemeList);
@@ -95,7 +95,6 @@ main(int argc, char* argv[])
         options.AddNetworksTo(cmd);
         options.AddSpacingAndRTo(cmd);
         cmd.Parse(argc, argv);
-        CheckNoExtraArguments(cmd);
         options.Complete();
         CheckOption("runs", runs, 1, 1e6);
         CheckOption("snr", snr, -20, 100);

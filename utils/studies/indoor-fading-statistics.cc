@@ -6,9 +6,9 @@
 #include "support/output.h"
 #include "support/paper-sites.h"
 #include "support/plot.h"
+#include "support/study-command-line.h"
 #include "support/text-option.h"
 
-#include "ns3/command-line.h"
 #include "ns3/double.h"
 #include "ns3/envelope-distribution.h"
 #include "ns3/envelope-statistics.h"
@@ -189,7 +189,7 @@ main(int argc, char* argv[])
     std::string model = "2d-floor";
     uint32_t links = 51;
     uint32_t officeSenders = 12;
-    CommandLine cmd(__FILE__);
+    StudyCommandLine cmd(__FILE__);
     cmd.AddValue("output", "The folder for tables and plots", output);
     cmd.AddValue("model", "2d, 2d-floor (the paper's), 2.5d or 3d", model);
     cmd.AddValue("links", "Random links at each site", links);

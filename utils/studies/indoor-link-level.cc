@@ -4,9 +4,9 @@
 
 #include "link-level/studies.h"
 #include "support/output.h"
+#include "support/study-command-line.h"
 #include "support/text-option.h"
 
-#include "ns3/command-line.h"
 #include "ns3/indoor-channel-error.h"
 
 #include <algorithm>
@@ -67,7 +67,7 @@ main(int argc, char* argv[])
     TextOption study{"check"};
     TextOption mcs{"all"};
     Settings settings;
-    CommandLine cmd(__FILE__);
+    StudyCommandLine cmd(__FILE__);
     cmd.AddValue("output", "The folder for tables and plots", output);
     cmd.AddValue("study", "white-noise, fit, check, phy, sampling, bursts or all", study);
     cmd.AddValue("mcs", "For the first four studies: a list of 0 to 13 and 9M, or all", mcs);

@@ -113,7 +113,7 @@ main(int argc, char* argv[])
         double snr = 20;
         int runs = 12;
 
-        CommandLine cmd(__FILE__);
+        StudyCommandLine cmd(__FILE__);
         cmd.Usage("Compares combining schemes in overlapping networks with hidden stations.");
         cmd.AddValue("output", "The folder for summary.csv and the plot", output);
         cmd.AddValue("schemes", "Any of none, switched, sel, egc, mrc and mmse", schemeList);
@@ -124,7 +124,6 @@ main(int argc, char* argv[])
         options.AddTo(cmd);
         options.AddNetworksTo(cmd);
         cmd.Parse(argc, argv);
-        CheckNoExtraArguments(cmd);
         CheckOption("channel", options.channel, {"indoor"});
         CheckOption("runs", runs, 1, 1e6);
         CheckOption("snr", snr, -20, 100);

@@ -6,9 +6,9 @@
 #include "support/output.h"
 #include "support/paper-sites.h"
 #include "support/plot.h"
+#include "support/study-command-line.h"
 #include "support/text-option.h"
 
-#include "ns3/command-line.h"
 #include "ns3/envelope-statistics.h"
 #include "ns3/fading-area.h"
 #include "ns3/indoor-channel-error.h"
@@ -161,7 +161,7 @@ main(int argc, char* argv[])
     std::string model = "3d";
     uint32_t links = 15;
     double r = 0.4;
-    CommandLine cmd(__FILE__);
+    StudyCommandLine cmd(__FILE__);
     cmd.AddValue("output", "The folder for the table and the plot", output);
     cmd.AddValue("model", "2d, 2d-floor, 2.5d or 3d", model);
     cmd.AddValue("links", "Random links at each site", links);

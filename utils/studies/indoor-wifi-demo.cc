@@ -35,11 +35,11 @@ const std::string NAKAGAMI = "nakagami";
 constexpr double LOW_SHARE = 0.05;
 constexpr double ANYWHERE = -1000; // as --snr
 
-/// \return 2 for "2x2", and 1 for a combining scheme
+/// \return the stations' antennas, such as 2 for "4x2"; 1 for a combining scheme
 int
 CountStreams(const std::string& scheme)
 {
-    return scheme[1] == 'x' ? scheme[0] - '0' : 1;
+    return scheme[1] == 'x' ? scheme[2] - '0' : 1;
 }
 
 std::vector<std::string>
@@ -48,12 +48,18 @@ ChooseSchemes(const std::string& list, const WlanOptions& options)
     const bool mimo = options.HasHighThroughput();
     const std::string usual = std::string("none,sel,egc,mrc,mmse,") +
                               (mimo && options.antennas > 1 ? "2x2," : "") + NAKAGAMI;
-    auto schemes = ParseSchemes(list.empty() ? usual : list, {"2x2", "3x3", "4x4", NAKAGAMI});
+    auto schemes = ParseSchemes(list.empty() ? usual : list,
+                                {"2x2", "3x2", "3x3", "4x2", "4x3", "4x4", NAKAGAMI});
     for (const auto& scheme : schemes)
     {
         if (CountStreams(scheme) > 1 && !mimo)
         {
             throw IndoorChannelError("--schemes: " + scheme + " needs 802.11n, ac or ax");
+        }
+        if (CountStreams(scheme) > 1 && scheme[0] != scheme[2] && options.standard == "802.11n")
+        {
+            throw IndoorChannelError("--schemes: " + scheme +
+                                     " steers, which needs 802.11ac or ax");
         }
     }
     return schemes;
@@ -74,6 +80,7 @@ Simulate(const std::string& scheme,
     }
     options.streams = CountStreams(scheme);
     options.antennas = options.streams > 1 ? options.streams : options.antennas;
+    options.apAntennas = options.streams > 1 ? scheme[0] - '0' : 0;
     Wlan wlan(options, site, layout, indoor);
     wlan.InstallDiversity(indoor, options.streams > 1 ? "mmse" : scheme);
     return wlan.Run();
@@ -141,6 +148,15 @@ PrintSummary(const std::vector<SchemeRuns>& schemes)
     {
         std::cout << '"' << NAKAGAMI << "\" is one antenna on ns-3's log-distance and Nakagami "
                   << "models, which see no walls.\n";
+    }
+    for (const auto& [name, runs] : schemes)
+    {
+        if (CountStreams(name) > 1 && name != "2x2")
+        {
+            std::cout << '"' << name << "\" gives the access points " << name[0] << " antennas"
+                      << (name[0] == name[2] ? ", and the stations too.\n"
+                                             : ", which steer, and the stations fewer.\n");
+        }
     }
     std::cout << '\n';
 }
@@ -236,11 +252,12 @@ main(int argc, char* argv[])
         bool plot = true;
         std::string radios;
 
-        CommandLine cmd(__FILE__);
+        StudyCommandLine cmd(__FILE__);
         cmd.Usage("Compares antenna schemes in a Wi-Fi 6 network in a building.");
         cmd.AddValue("output", "The folder for the tables and the plot", output);
         cmd.AddValue("schemes",
-                     "Any of none, switched, sel, egc, mrc, mmse, 2x2, 3x3, 4x4 and nakagami",
+                     "Any of none, switched, sel, egc, mrc, mmse, nakagami, and 2x2 to 4x4: the "
+                     "access points' antennas by the stations'. As in 4x2, spare ones steer",
                      schemeList);
         cmd.AddValue("runs", "Independent runs of each scheme; --RngRun picks other ones", runs);
         cmd.AddValue("snr", "If given, the mean SNR in dB that sets the places and the power", snr);
@@ -253,7 +270,6 @@ main(int argc, char* argv[])
         options.AddNetworksTo(cmd);
         options.AddSpacingAndRTo(cmd);
         cmd.Parse(argc, argv);
-        CheckNoExtraArguments(cmd);
         options.Complete();
         const bool real =
             options.HasHighThroughput() && snr == ANYWHERE && options.channel == "indoor";

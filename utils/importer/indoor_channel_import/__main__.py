@@ -28,6 +28,11 @@ def _patient(stream: TextIO) -> TextIO:
 
 
 def main() -> int:
+    if sys.argv[1:2] == ["--workbook-as-csv"]:  # for `indoor-channel calibrate`
+        from .workbook import print_sheets
+
+        return print_sheets(Path(sys.argv[2]), int(sys.argv[3]))
+
     missing = [name for name in ("ezdxf", "shapely") if not importlib.util.find_spec(name)]
     if missing:
         print(

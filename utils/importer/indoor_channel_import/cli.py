@@ -177,6 +177,8 @@ def run(arguments: list[str]) -> int:
         _run(arguments, ending)
     except DrawingError as error:
         errors.append(f"indoor-channel import: error: {error}")
+    except MemoryError:
+        errors.append("indoor-channel import: error: out of memory; try a smaller drawing")
     sys.stdout.flush()
     warnings = [f"warning: {text}" for text in dict.fromkeys(ending.warnings + ending.doubts)]
     for line in warnings + errors:

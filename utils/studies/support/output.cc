@@ -2,14 +2,15 @@
 
 #include "output.h"
 
+#include "../../../helper/wlan/processes.h"
+#include "../../../model/support/text-file.h"
+
 #include "ns3/abort.h"
 #include "ns3/indoor-channel-error.h"
 
 #include <algorithm>
 #include <cerrno>
 #include <cmath>
-#include <cstring>
-#include <fstream>
 #include <iomanip>
 #include <iostream>
 #include <sstream>
@@ -38,16 +39,7 @@ CreateOutputFolder(const std::string& folder)
 void
 WriteFile(const std::filesystem::path& path, const std::string& text)
 {
-    const std::string draft = path.string() + ".part" + std::to_string(getpid());
-    std::ofstream file(draft, std::ios::binary);
-    file << text;
-    file.close();
-    if (!file || std::rename(draft.c_str(), path.c_str()) != 0)
-    {
-        const std::string cause = std::strerror(errno);
-        std::remove(draft.c_str());
-        throw IndoorChannelError("cannot write " + path.string() + ": " + cause);
-    }
+    indoorchannel::WriteTextFiles({{path.string(), text}});
 }
 
 int
@@ -60,6 +52,11 @@ RunStudy(const std::function<void()>& body)
     catch (const IndoorChannelError& error)
     {
         std::cerr << "error: " << error.what() << '\n';
+        return 1;
+    }
+    catch (const std::bad_alloc&)
+    {
+        std::cerr << "error: " << indoorchannel::OUT_OF_MEMORY << '\n';
         return 1;
     }
     return 0;

@@ -4,7 +4,6 @@
 
 #include "ns3/config.h"
 #include "ns3/indoor-channel-error.h"
-#include "ns3/sample-floor-plans.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
@@ -90,7 +89,7 @@ SaveMemory(int nodes)
 } // namespace
 
 void
-WlanOptions::AddTo(CommandLine& cmd)
+WlanOptions::AddTo(StudyCommandLine& cmd)
 {
     cmd.AddValue("floor", "The floor description; by default the sample office", floor);
     cmd.AddValue("channel", "indoor, or log-distance with flat Rayleigh fading", channel);
@@ -110,7 +109,7 @@ WlanOptions::AddTo(CommandLine& cmd)
 }
 
 void
-WlanOptions::AddNetworksTo(CommandLine& cmd)
+WlanOptions::AddNetworksTo(StudyCommandLine& cmd)
 {
     cmd.AddValue("aps", "Access points", aps);
     cmd.AddValue("channels", "How many channels they take in turn, if the band has them", channels);
@@ -119,7 +118,7 @@ WlanOptions::AddNetworksTo(CommandLine& cmd)
 }
 
 void
-WlanOptions::AddSpacingAndRTo(CommandLine& cmd)
+WlanOptions::AddSpacingAndRTo(StudyCommandLine& cmd)
 {
     cmd.AddValue("spacing", "Between antennas, in wavelengths", spacing);
     cmd.AddValue("r", "The scattering factor everywhere; -1 for that of the plan's zones", r);
@@ -131,7 +130,7 @@ WlanOptions::Complete()
     SaveMemory(aps + stations);
     if (floor.text.empty())
     {
-        floor.text = FindSampleFloorPlan("office.json");
+        floor.text = "office.json";
     }
     if (standard.rfind("80211", 0) == 0)
     {
@@ -270,16 +269,6 @@ ParseNumbers(const std::string& option, const std::string& list)
         }
     }
     return numbers;
-}
-
-void
-CheckNoExtraArguments(const CommandLine& cmd)
-{
-    if (cmd.GetNExtraNonOptions() > 0)
-    {
-        throw IndoorChannelError("\"" + cmd.GetExtraNonOption(0) +
-                                 "\" is no option; write options as --name=value");
-    }
 }
 
 } // namespace ns3::indoorstudy

@@ -3,9 +3,8 @@
 #ifndef INDOOR_CHANNEL_STUDY_WLAN_OPTIONS_H
 #define INDOOR_CHANNEL_STUDY_WLAN_OPTIONS_H
 
+#include "study-command-line.h"
 #include "text-option.h"
-
-#include "ns3/command-line.h"
 
 #include <cstdint>
 #include <string>
@@ -31,7 +30,8 @@ struct WlanOptions
 
     int antennas{2};
     double spacing{0.5};
-    int streams{1}; //!< set by a scheme such as 2x2, and by no option
+    int streams{1};    //!< set by a scheme such as 2x2, and by no option
+    int apAntennas{0}; //!< likewise; 0 for as many as the stations have
 
     int aps{3};
     int channels{3};
@@ -44,13 +44,13 @@ struct WlanOptions
     double duration{0.4};
 
     /// Offers the options of the building, the radios and the traffic.
-    void AddTo(CommandLine& cmd);
+    void AddTo(StudyCommandLine& cmd);
 
     /// Offers those of the networks' size.
-    void AddNetworksTo(CommandLine& cmd);
+    void AddNetworksTo(StudyCommandLine& cmd);
 
     /// Offers --r and --spacing, for a program that does not sweep them itself.
-    void AddSpacingAndRTo(CommandLine& cmd);
+    void AddSpacingAndRTo(StudyCommandLine& cmd);
 
     /// Fills in what depends on other options. \throws IndoorChannelError naming a bad option
     void Complete();
@@ -87,9 +87,6 @@ std::vector<std::string> ParseSchemes(const std::string& list,
 
 /// \return the numbers in a list such as "0.2,0.7". \throws IndoorChannelError on anything else
 std::vector<double> ParseNumbers(const std::string& option, const std::string& list);
-
-/// \throws IndoorChannelError if the command line held something that is no option
-void CheckNoExtraArguments(const CommandLine& cmd);
 
 } // namespace ns3::indoorstudy
 

@@ -2,6 +2,7 @@
 
 #include "wlan.h"
 
+#include "ns3/boolean.h"
 #include "ns3/constant-velocity-mobility-model.h"
 #include "ns3/diversity-helper.h"
 #include "ns3/double.h"
@@ -137,10 +138,12 @@ MakeNode(const WlanOptions& options,
         RadioSetup& radio =
             node.radio.emplace(RadioSetup{LoadRadio(isAp ? "access-point" : "laptop")});
         // A scheme of one stream sends from one antenna, and InstallDiversity adds the others.
-        radio.profile.antennas = radio.streams = options.streams;
+        radio.streams = options.streams;
+        radio.profile.antennas = std::max(options.streams, isAp ? options.apAntennas : 0);
         radio.profile.beamforming = false;
         radio.powerDbm =
-            std::min(power, radio.profile.chainPowerDbm.At(0) + 10 * std::log10(options.streams));
+            std::min(power,
+                     radio.profile.chainPowerDbm.At(0) + 10 * std::log10(radio.profile.antennas));
     }
     return node;
 }
@@ -239,8 +242,22 @@ Wlan::InstallDiversity(const IndoorChannelHelper& indoor, const std::string& sch
 {
     DiversityHelper diversity(indoor);
     diversity.SetAttribute("Combining", StringValue(scheme));
-    diversity.SetLinearArray(m_options.antennas, m_options.spacing);
-    return diversity.Install(m_network->GetDevices());
+    const NetDeviceContainer& devices = m_network->GetDevices();
+    std::vector<Ptr<AntennaDiversity>> radios;
+    for (uint32_t i = 0; i < devices.GetN(); ++i)
+    {
+        const auto mac = DynamicCast<WifiNetDevice>(devices.Get(i))->GetMac();
+        const bool steers =
+            m_options.apAntennas > m_options.antennas && mac->GetTypeOfStation() == AP;
+        diversity.SetLinearArray(steers ? m_options.apAntennas : m_options.antennas,
+                                 m_options.spacing);
+        radios.push_back(diversity.Install(devices.Get(i)).front());
+        if (steers)
+        {
+            radios.back()->SetAttribute("Beamforming", BooleanValue(true));
+        }
+    }
+    return radios;
 }
 
 Ptr<YansWifiChannel>
