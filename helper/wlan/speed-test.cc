@@ -3,6 +3,7 @@
 #include "speed-test.h"
 
 #include "../../model/link/tone-sinr.h"
+#include "../../model/support/wavelength.h"
 #include "../../model/wifi/access/frame-format.h"
 #include "channel-plan.h"
 #include "network-plan.h"
@@ -19,9 +20,9 @@ namespace ns3::indoorchannel
 namespace
 {
 
-/// The scattered field is looked at so often, so many seconds apart.
-constexpr int SAMPLES = 4;
-constexpr double SAMPLE_INTERVAL = 0.37;
+/// The fading is averaged over so many spots: the station's own, and the rest a wavelength from it.
+/// A second or two at one spot averages it less well.
+constexpr std::size_t SPOTS = 8;
 
 /// What a standard offers, with the switches that ConfigureDevice sets.
 struct Standard
@@ -72,6 +73,20 @@ GetHandAmplitude(const WlanNode& node, std::size_t antenna)
 {
     const auto& losses = node.radio->profile.handLossDb;
     return losses.empty() ? 1 : static_cast<float>(DbToRatio(-losses[antenna % losses.size()] / 2));
+}
+
+/// \return whether a preamble is detected: over one chain's noise, and by 3 dB after combining
+bool
+IsDetected(const ToneMatrices& channel, double snr, Combining scheme)
+{
+    double sum = 0;
+    for (const std::complex<float> h : channel.values)
+    {
+        sum += std::norm(h);
+    }
+    const bool adds = channel.rows > 1 && scheme != Combining::NONE && scheme != Combining::SEL &&
+                      scheme != Combining::SWITCHED;
+    return snr * sum / static_cast<double>(channel.values.size()) >= (adds ? 1 : 2);
 }
 
 std::size_t
@@ -285,18 +300,28 @@ SpeedTest::Predict(const SiteSpecificPropagationLossModel& model,
                    const IndoorLink& link,
                    double noiseRise) const
 {
-    IndoorArrayLink arrays{GetEnds(m_ap, link.tx), GetEnds(m_station, link.rx), link.frequency};
+    // As one array, the spots share a trace.
+    IndoorArrayLink arrays{GetEnds(m_ap, link.tx), {}, link.frequency, link.time};
+    for (std::size_t spot = 0; spot < SPOTS; ++spot)
+    {
+        const auto shift = std::polar(spot == 0 ? 0 : Wavelength(link.frequency),
+                                      2 * M_PI * static_cast<double>(spot) / (SPOTS - 1));
+        const auto ends =
+            GetEnds(m_station,
+                    {link.rx.position + Vector(shift.real(), shift.imag(), 0), link.rx.antenna});
+        arrays.rx.insert(arrays.rx.end(), ends.begin(), ends.end());
+    }
+    const auto matrix =
+        model.GetChannelMatrix(arrays, m_grid.first - link.frequency, m_grid.step, m_grid.count);
+    ToneMatrices down{m_grid.count, arrays.rx.size() / SPOTS, arrays.tx.size()};
+    ToneMatrices up{m_grid.count, down.columns, down.rows};
     Result mean;
     Choice back;
-    for (int sample = 0; sample < SAMPLES; ++sample)
+    for (std::size_t spot = 0; spot < SPOTS; ++spot)
     {
-        arrays.time = link.time + sample * SAMPLE_INTERVAL;
-        const auto matrix = model.GetChannelMatrix(arrays,
-                                                   m_grid.first - link.frequency,
-                                                   m_grid.step,
-                                                   m_grid.count);
-        ToneMatrices down{m_grid.count, arrays.rx.size(), arrays.tx.size(), matrix.values};
-        ToneMatrices up{m_grid.count, arrays.tx.size(), arrays.rx.size()};
+        std::copy_n(&matrix.values[spot * down.values.size()],
+                    down.values.size(),
+                    down.values.begin());
         for (std::size_t own = 0; own < down.rows; ++own)
         {
             for (std::size_t ap = 0; ap < down.columns; ++ap)
@@ -308,6 +333,11 @@ SpeedTest::Predict(const SiteSpecificPropagationLossModel& model,
                 }
             }
         }
+        if (!IsDetected(down, m_down.snr, m_down.combining) ||
+            !IsDetected(up, m_up.snr, m_up.combining))
+        {
+            continue;
+        }
         if (back.mbps == 0) // acknowledgements take little time, so one look serves
         {
             back = m_traffic.down ? Choose(m_up, up, 1) : Choose(m_down, down, 1);
@@ -316,8 +346,8 @@ SpeedTest::Predict(const SiteSpecificPropagationLossModel& model,
             m_traffic.down ? Choose(m_down, down, noiseRise) : Choose(m_up, up, noiseRise);
         if (data.mbps > 0 && back.mbps > 0)
         {
-            mean.phyRate += data.mbps / SAMPLES;
-            mean.throughput += GetThroughput(data, back) / SAMPLES;
+            mean.phyRate += data.mbps / SPOTS;
+            mean.throughput += GetThroughput(data, back) / SPOTS;
         }
     }
     return mean;

@@ -137,7 +137,7 @@ def test_throughput_is_what_simulate_gives_there(
     places = random.Random(1).sample(parse_csv(program.read("m.csv")), 4)
     rows = [f"S{i},{client},{at['x']},{at['y']},{at['z']}\n" for i, at in enumerate(places)]
     program.write("d.csv", table + "".join(rows))
-    quick = ("--each", "--runs=1", "--seconds=0.25", "--output=-")
+    quick = ("--each", "--runs=3", "--seconds=0.1", "--output=-")
     simulated = parse_csv(program.output("simulate", *common, *quick))
     errors = [
         abs(float(place["mbps"]) / float(row["mbps"]) - 1)
