@@ -80,6 +80,7 @@ DrawStations(const WlanResults& results,
              const std::string& remark)
 {
     constexpr const char* ACCESS_POINT = "#111111";
+    constexpr std::size_t MOST_NAMED = 12; // more names would hide each other's figures
     constexpr const char* DEAD = "#d7263d";
     const WlanResults stations(results.begin(),
                                results.begin() +
@@ -126,7 +127,7 @@ DrawStations(const WlanResults& results,
         }
         canvas.DrawMarker({at.x, at.y},
                           station.mbps > 0 ? GetScaleColour(station.mbps / most) : DEAD,
-                          Shorten(station.name, 16) + ": " +
+                          (stations.size() > MOST_NAMED ? "" : Shorten(station.name, 16) + ": ") +
                               Fixed(station.mbps, station.mbps < 10 ? 1 : 0));
         if (station.mbps == 0)
         {

@@ -20,6 +20,19 @@ constexpr double USUAL_PLACES = 100;
 /// Layouts that the search carries from one added access point to the next, at least.
 constexpr std::size_t BEAM = 30;
 
+/// m. Finalists nearer to each other than this would mostly succeed or fail together.
+constexpr double DISTINCT = 4;
+
+bool
+AreAlike(const Layout& a, const Layout& b)
+{
+    return std::all_of(a.begin(), a.end(), [&](const Vector& own) {
+        return std::any_of(b.begin(), b.end(), [&](const Vector& other) {
+            return CalculateDistance(own, other) < DISTINCT;
+        });
+    });
+}
+
 /// \return the storey whose height is nearest
 const FloorPlan::Storey&
 FindStorey(const FloorPlan& plan, double z)
@@ -225,17 +238,24 @@ Shortlist::Choose(std::size_t added, std::size_t finalists) const
             kept.emplace_back(-Judge(chosen), chosen);
         }
         std::sort(kept.begin(), kept.end());
-        kept.resize(std::min(kept.size(), step < added ? std::max(finalists, BEAM) : finalists));
+        kept.resize(step < added ? std::min(kept.size(), std::max(finalists, BEAM)) : kept.size());
     }
     std::vector<Layout> layouts;
-    for (const auto& [merit, chosen] : kept)
+    std::vector<Layout> reserves;
+    for (auto next = kept.begin(); next != kept.end() && layouts.size() < finalists; ++next)
     {
-        Layout& layout = layouts.emplace_back();
-        for (const std::size_t place : chosen)
+        Layout layout;
+        for (const std::size_t place : next->second)
         {
             layout.push_back(m_places[place]);
         }
+        const bool isNew = std::none_of(layouts.begin(), layouts.end(), [&](const Layout& better) {
+            return AreAlike(layout, better);
+        });
+        (isNew ? layouts : reserves).push_back(layout);
     }
+    layouts.insert(layouts.end(), reserves.begin(), reserves.end());
+    layouts.resize(std::min(layouts.size(), finalists));
     return layouts;
 }
 

@@ -43,7 +43,7 @@ class Shortlist
               std::vector<Vector> places,
               const TrafficSettings& traffic);
 
-    /// \return the best layouts of so many places, best first, by a beam search
+    /// \return the best layouts of so many places that are unlike each other, by a beam search
     std::vector<Layout> Choose(std::size_t added, std::size_t finalists) const;
 
   private:
