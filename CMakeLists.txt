@@ -11,6 +11,9 @@ if(NOT COMMAND build_lib)
     VERSION ${module_version}
     DESCRIPTION "Ray-traced indoor radio channel and antenna diversity for ns-3"
     LANGUAGES CXX)
+  if(SKBUILD)
+    include(utils/cmake/wheel.cmake)
+  endif()
   include(utils/cmake/installed-ns3.cmake)
 endif()
 

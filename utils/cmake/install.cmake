@@ -13,6 +13,14 @@ install(DIRECTORY examples/floors DESTINATION ${data_dir})
 install(FILES utils/floor-plan.schema.json DESTINATION ${data_dir})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 
+if(SKBUILD)
+  # pip puts its ns3 beside our package.
+  set_target_properties(ns3-indoor-channel indoor-channel
+                        PROPERTIES INSTALL_RPATH "$ORIGIN/../lib;$ORIGIN/../../ns3/lib64")
+  install(TARGETS indoor-channel)
+  return()
+endif()
+
 install(EXPORT indoor-channel-targets NAMESPACE ns3:: DESTINATION ${package_dir})
 configure_file(${CMAKE_CURRENT_LIST_DIR}/indoor-channel-config.cmake.in
                package/indoor-channel-config.cmake @ONLY)
@@ -52,7 +60,8 @@ if(top_level)
   # ns-3's CMake package names files from all of these, and its Debian package asks for none.
   set(CPACK_DEBIAN_PACKAGE_DEPENDS
       "libns3-dev, ns3, libgsl-dev, libsqlite3-dev, libxml2-dev, libpython3-dev")
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "python3-ezdxf, python3-openpyxl, python3-shapely, python3-venv")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
+      "librsvg2-bin, python3-ezdxf, python3-openpyxl, python3-shapely, python3-venv")
   set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
       OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
   include(CPack)

@@ -57,8 +57,10 @@ file(CONFIGURE OUTPUT ${flat_headers}/indoor-channel-module.h CONTENT "${module_
 include(GNUInstallDirs)
 add_library(ns3-indoor-channel SHARED ${module_sources})
 add_library(ns3::indoor-channel ALIAS ns3-indoor-channel)
-set_target_properties(
-  ns3-indoor-channel PROPERTIES EXPORT_NAME indoor-channel SOVERSION ${PROJECT_VERSION_MAJOR})
+set_target_properties(ns3-indoor-channel PROPERTIES EXPORT_NAME indoor-channel)
+if(NOT SKBUILD) # a wheel cannot hold links
+  set_target_properties(ns3-indoor-channel PROPERTIES SOVERSION ${PROJECT_VERSION_MAJOR})
+endif()
 target_compile_features(ns3-indoor-channel PUBLIC cxx_std_${CMAKE_CXX_STANDARD})
 target_compile_options(ns3-indoor-channel PRIVATE ${module_options} -fno-semantic-interposition)
 target_include_directories(
