@@ -13,4 +13,4 @@ def main() -> None:
     scripts = Path(sys.argv[0]).resolve().parent
     os.environ["PATH"] = os.pathsep.join([str(scripts), *os.get_exec_path()])
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # Python ignores it, which would be inherited.
-    os.execv(program, [program, *sys.argv[1:]])
+    os.execv(program, [str(program), *sys.argv[1:]])
