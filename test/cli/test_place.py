@@ -39,9 +39,11 @@ def test_the_shortlist_finds_what_trying_every_place_does(program: Program) -> N
 
 def test_two_go_to_the_two_groups_that_have_none(program: Program) -> None:
     office(program, (4, 3), (6, 11), (30, 3), (31, 11), (57, 3), (58, 11))
-    rows = parse_csv(program.output(*PLACE, "--add=2", "--finalists=2", "--output=-"))
-    assert [row["name"] for row in rows[-2:]] == ["New 1", "New 2"]
-    assert sorted(float(row["x"]) for row in rows[-2:]) == pytest.approx([30, 57], abs=8)
+    program.write("new.csv", program.output(*PLACE, "--add=2", "--finalists=2", "--output=-"))
+    quick = ("--traffic=udp", "--runs=1", "--seconds=0.3", "--output=-")
+    rows = parse_csv(program.output("simulate", PLACE[1], "--devices=new.csv", *quick))
+    assert [row["ap"] for row in rows] == ["West"] * 2 + ["New 1"] * 2 + ["New 2"] * 2
+    assert min(float(row["mbps"]) for row in rows) > 0.7 * 72.2 / 2  # of MCS 7, shared by two
 
 
 def test_the_new_table_keeps_all_of_the_old(program: Program) -> None:

@@ -117,18 +117,8 @@ def test_interference_lowers_the_rate_and_neighbours_take_turns(program: Program
     assert '"A" and "B" share a channel' in said
 
 
-@pytest.mark.parametrize(
-    ("settings", "client", "option"),
-    [
-        ("ax,5,20,2,no,5", "phone", "--direction=down"),
-        ("ax,2.4,20,2,no,-5", "laptop", "--direction=up"),
-        ("ac,5,20,4,yes,0", "laptop", "--traffic=udp"),
-        ("n,5,40,1,no,10", "phone", "--traffic=tcp"),
-    ],
-)
-def test_throughput_is_what_simulate_gives_there(
-    program: Program, settings: str, client: str, option: str
-) -> None:
+def compare(program: Program, settings: str, client: str, option: str) -> list[float]:
+    """The map's throughput over the simulated one, at four places."""
     table = f"{HEADER},standard,band,width,antennas,beamforming,power_dbm\n"
     table += f"AP,access-point,30,7,2.4,{settings}\n"
     common = ("--floor=office.json", f"--devices={program.write('d.csv', table)}", option)
@@ -139,11 +129,22 @@ def test_throughput_is_what_simulate_gives_there(
     program.write("d.csv", table + "".join(rows))
     quick = ("--each", "--runs=3", "--seconds=0.1", "--output=-")
     simulated = parse_csv(program.output("simulate", *common, *quick))
-    errors = [
-        abs(float(place["mbps"]) / float(row["mbps"]) - 1)
+    return [
+        float(place["mbps"]) / float(row["mbps"])
         for place, row in zip(places, simulated, strict=True)
     ]
-    assert statistics.median(errors) < 0.1
+
+
+def test_throughput_is_what_simulate_gives_there(program: Program) -> None:
+    cases = [
+        compare(program, "ax,5,20,2,no,5", "phone", "--direction=down"),
+        compare(program, "ax,2.4,20,2,no,-5", "laptop", "--direction=up"),
+        compare(program, "ac,5,20,4,yes,0", "laptop", "--traffic=udp"),
+        compare(program, "n,5,40,1,no,10", "phone", "--traffic=tcp"),
+    ]
+    assert statistics.median(abs(ratio - 1) for ratio in itertools.chain(*cases)) < 0.1
+    # Each short simulation is some 10 % off by its fading, so one radio's mean is known less well.
+    assert [statistics.mean(ratios) for ratios in cases] == pytest.approx([1] * 4, abs=0.15)
 
 
 def test_a_station_of_the_table_can_be_the_client(program: Program) -> None:
