@@ -58,7 +58,10 @@ include(GNUInstallDirs)
 add_library(ns3-indoor-channel SHARED ${module_sources})
 add_library(ns3::indoor-channel ALIAS ns3-indoor-channel)
 set_target_properties(ns3-indoor-channel PROPERTIES EXPORT_NAME indoor-channel)
-if(NOT SKBUILD) # a wheel cannot hold links
+if(SKBUILD)
+  # ns-3's bindings take any libns3* under the current folder for their own; a wheel holds no links.
+  set_target_properties(ns3-indoor-channel PROPERTIES OUTPUT_NAME indoor-channel)
+else()
   set_target_properties(ns3-indoor-channel PROPERTIES SOVERSION ${PROJECT_VERSION_MAJOR})
 endif()
 target_compile_features(ns3-indoor-channel PUBLIC cxx_std_${CMAKE_CXX_STANDARD})

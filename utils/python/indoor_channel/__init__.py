@@ -19,7 +19,7 @@ from numpy.typing import NDArray
 __all__ = ["ChannelState", "IndoorChannelError", "on_channel_state"]
 
 _HERE = Path(__file__).parent
-cppyy.load_library(str(_HERE / "lib/libns3-indoor-channel.so"))
+cppyy.load_library(str(_HERE / "lib/libindoor-channel.so"))
 cppyy.add_include_path(str(_HERE / "include"))
 cppyy.include("ns3/indoor-channel-module.h")
 cppyy.cppdef("""
