@@ -4,7 +4,6 @@
 
 #include "../model/wifi/channels/wifi-spectrum-channel.h"
 #include "../model/wifi/channels/yans-loss-model.h"
-#include "internal/find-plan.h"
 #include "internal/set-checked.h"
 
 #include "ns3/double.h"
@@ -26,7 +25,11 @@ constexpr int64_t DEFAULT_STREAM = int64_t{1} << 40U;
 IndoorChannelHelper::IndoorChannelHelper(const std::string& path)
     : m_model(CreateObject<SiteSpecificPropagationLossModel>())
 {
-    m_model->SetAttribute("FloorPlan", StringValue(indoorchannel::FindPlan(path)));
+    if (path.empty())
+    {
+        throw IndoorChannelError("IndoorChannelHelper: the path of the floor description is empty");
+    }
+    m_model->SetAttribute("FloorPlan", StringValue(path));
     AssignStreams(DEFAULT_STREAM);
 }
 

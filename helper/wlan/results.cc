@@ -80,6 +80,7 @@ DrawStations(const WlanResults& results,
              const std::string& remark)
 {
     constexpr const char* ACCESS_POINT = "#111111";
+    constexpr std::size_t MOST_NAMED = 12; // more names would hide each other's figures
     constexpr const char* DEAD = "#d7263d";
     const WlanResults stations(results.begin(),
                                results.begin() +
@@ -102,11 +103,6 @@ DrawStations(const WlanResults& results,
         most = std::max(most, station.mbps);
     }
     const FloorPlan& plan = model->GetFloorPlan();
-    const FloorPlan::Storey& storey = settings.GetStorey();
-    const auto isShown = [&](const Vector& at) {
-        return plan.storeys.size() == settings.GetLevel().size() ||
-               (at.z >= storey.elevation && at.z <= storey.elevation + storey.height);
-    };
     PlanCanvas canvas(settings.GetArea(0.03));
     for (const std::size_t index : settings.GetLevel())
     {
@@ -120,7 +116,7 @@ DrawStations(const WlanResults& results,
     for (const auto& station : stations)
     {
         const Vector& at = station.position;
-        if (!isShown(at))
+        if (!settings.IsOnLevel(at))
         {
             ++unseen;
             continue;
@@ -131,7 +127,7 @@ DrawStations(const WlanResults& results,
         }
         canvas.DrawMarker({at.x, at.y},
                           station.mbps > 0 ? GetScaleColour(station.mbps / most) : DEAD,
-                          Shorten(station.name, 16) + ": " +
+                          (stations.size() > MOST_NAMED ? "" : Shorten(station.name, 16) + ": ") +
                               Fixed(station.mbps, station.mbps < 10 ? 1 : 0));
         if (station.mbps == 0)
         {
@@ -140,7 +136,7 @@ DrawStations(const WlanResults& results,
     }
     for (const auto& [name, at] : aps)
     {
-        if (isShown(at))
+        if (settings.IsOnLevel(at))
         {
             canvas.DrawMarker({at.x, at.y}, ACCESS_POINT, name);
         }

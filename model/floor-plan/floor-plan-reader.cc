@@ -4,6 +4,7 @@
 #include "../support/input-limits.h"
 #include "../support/json-node.h"
 #include "../support/text-file.h"
+#include "find-plan.h"
 #include "floor-plan-check.h"
 #include "floor-plan-file.h"
 #include "floor-plan-keys.h"
@@ -433,7 +434,7 @@ class Reader
 FloorPlan
 Read(const std::string& path, const Warn& warn)
 {
-    const std::string text = ReadTextFile(path, warn);
+    const std::string text = ReadTextFile(FindPlan(path), warn);
     const Warn warnWithPath = [&](const std::string& warning) { warn(path + ": " + warning); };
     try
     {
