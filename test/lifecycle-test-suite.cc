@@ -10,7 +10,9 @@
 #include "ns3/simulator.h"
 #include "ns3/spectrum-wifi-helper.h"
 #include "ns3/spectrum-wifi-phy.h"
+#include "ns3/uinteger.h"
 #include "ns3/wifi-net-device.h"
+#include "ns3/wifi-remote-station-manager.h"
 #include "ns3/wifi-spectrum-phy-interface.h"
 #include "ns3/wifi-utils.h"
 #include "ns3/yans-wifi-helper.h"
@@ -20,6 +22,7 @@
 #endif
 
 #include <cmath>
+#include <utility>
 
 using namespace ns3;
 using namespace ns3::indoortest;
@@ -84,6 +87,54 @@ INDOOR_TEST(g_suite, AChannelMadeForALaterSimulationServesIt)
         NS_TEST_ASSERT_MSG_EQ(first.size(), 3, "frames judged on each tone");
         NS_TEST_EXPECT_MSG_EQ((Simulate(indoor, channels[1]) == first), true, "PHY " << phy);
         NS_TEST_EXPECT_MSG_EQ((Simulate(indoor, channels[2]) == first), true, "PHY " << phy);
+    }
+}
+
+/// \return how the first frame of a simulation without DiversityHelper reaches two antennas
+ChannelState
+ReceiveFirstFrame(Ptr<YansWifiChannel> channel, bool withRts)
+{
+    const NodeContainer nodes(2);
+    Place(nodes.Get(0), {30, 7, 2.2});
+    Place(nodes.Get(1), {33, 7, 1.2});
+    WifiHelper wifi;
+    YansWifiPhyHelper phy;
+    phy.SetChannel(channel);
+    phy.Set("Antennas", UintegerValue(2));
+    SetChannel(wifi, phy, {});
+    const NetDeviceContainer devices = wifi.Install(phy, WifiMacHelper(), nodes);
+    wifi.AssignStreams(devices, 0);
+    const auto sender = DynamicCast<WifiNetDevice>(devices.Get(0));
+    const auto receiver = DynamicCast<WifiNetDevice>(devices.Get(1));
+    sender->GetRemoteStationManager()->SetRtsCtsThreshold(withRts ? 0 : 2000);
+    After(MilliSeconds(10), [&] { sender->Send(Create<Packet>(100), receiver->GetAddress(), 1); });
+    auto states = std::make_shared<std::vector<ChannelState>>();
+    bool watching = false;
+    Connect<Ptr<const Packet>, double>(sender->GetPhy(), "PhyTxBegin", [&](auto, double) {
+        if (!std::exchange(watching, true)) // the receiver has its radio once the frame has left
+        {
+            After(Time(),
+                  [&] { states = WatchStates(receiver->GetPhy()->GetObject<AntennaDiversity>()); });
+        }
+    });
+    WifiRig::Run(MilliSeconds(20));
+    Simulator::Destroy();
+    return states->size() == (withRts ? 2 : 1) ? states->front() : ChannelState{};
+}
+
+INDOOR_TEST(g_suite, TheFirstFrameOnAChannelThatWaitedIsJudgedOnEachTone)
+{
+    for (const bool withRts : {false, true})
+    {
+        const IndoorChannelHelper indoor("office.json");
+        const std::vector channels{indoor.CreateYansWifiChannel(), indoor.CreateYansWifiChannel()};
+        const ChannelState fresh = ReceiveFirstFrame(channels[0], withRts);
+        const ChannelState waited = ReceiveFirstFrame(channels[1], withRts);
+        NS_TEST_ASSERT_MSG_GT(waited.tones.size(), 1, "tones, with RTS " << withRts);
+        NS_TEST_EXPECT_MSG_EQ((waited.channel.values == fresh.channel.values),
+                              true,
+                              "all antennas");
+        NS_TEST_EXPECT_MSG_EQ((waited.sinrDb == fresh.sinrDb), true, "with RTS " << withRts);
     }
 }
 

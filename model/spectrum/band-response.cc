@@ -84,6 +84,23 @@ AttenuateAround(const SiteSpecificPropagationLossModel& model,
     }
 }
 
+/// \return Hz; the centre of the power in the bins, which hold some, to the nearest megahertz
+double
+GetCarrier(const SpectrumValue& psd, Bins bins)
+{
+    double power = 0;
+    double moment = 0;
+    for (std::size_t bin = bins.begin; bin < bins.end; ++bin)
+    {
+        const BandInfo& band = GetBand(psd, bin);
+        const double watts = psd[bin] * (band.fh - band.fl);
+        power += watts;
+        moment += watts * band.fc;
+    }
+    const double centre = power > 0 ? moment / power : GetBand(psd, bins.begin).fc;
+    return std::max(std::round(centre / 1e6), 1.0) * 1e6;
+}
+
 } // namespace
 
 Bins
@@ -101,29 +118,20 @@ Trim(const SpectrumValue& psd, Bins bins)
     return bins;
 }
 
-double
-GetCarrier(const SpectrumValue& psd, Bins bins)
+void
+Scale(double* values, Bins bins, double gain)
 {
-    double power = 0;
-    double moment = 0;
-    for (std::size_t bin = bins.begin; bin < bins.end; ++bin)
+    // Four at a time, which compilers vectorise at -O2; they leave a plain loop alone.
+    std::size_t bin = bins.begin;
+    for (; bin + 4 <= bins.end; bin += 4)
     {
-        const BandInfo& band = GetBand(psd, bin);
-        const double watts = psd[bin] * (band.fh - band.fl);
-        power += watts;
-        moment += watts * band.fc;
+        double* four = values + bin;
+        four[0] *= gain;
+        four[1] *= gain;
+        four[2] *= gain;
+        four[3] *= gain;
     }
-    const double centre = power > 0 ? moment / power : GetBand(psd, bins.begin).fc;
-    return std::max(std::round(centre / 1e6), 1.0) * 1e6;
-}
-
-std::vector<std::complex<double>>
-GetResponse(const SiteSpecificPropagationLossModel& model,
-            const IndoorLink& link,
-            const SpectrumValue& psd,
-            Bins bins)
-{
-    return Sample(model.GetImpulseResponse(link), link.frequency, psd, bins);
+    std::for_each(values + bin, values + bins.end, [gain](double& value) { value *= gain; });
 }
 
 void

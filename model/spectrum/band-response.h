@@ -7,9 +7,7 @@
 
 #include "ns3/spectrum-value.h"
 
-#include <complex>
 #include <cstddef>
-#include <vector>
 
 namespace ns3::indoorchannel
 {
@@ -24,14 +22,8 @@ struct Bins
 /// \return the bins, less those without power at either end
 Bins Trim(const SpectrumValue& psd, Bins bins);
 
-/// \return Hz; the centre of the power in the bins, which hold some, to the nearest megahertz
-double GetCarrier(const SpectrumValue& psd, Bins bins);
-
-/// \return the link's channel at the centre of each bin; the link's frequency must be set
-std::vector<std::complex<double>> GetResponse(const SiteSpecificPropagationLossModel& model,
-                                              const IndoorLink& link,
-                                              const SpectrumValue& psd,
-                                              Bins bins);
+/// Multiplies some of the values of a power spectral density by one gain.
+void Scale(double* values, Bins bins, double gain);
 
 /**
  * Multiplies the bins of a power spectral density by the link's gain in each.

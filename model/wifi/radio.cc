@@ -12,32 +12,13 @@
 namespace ns3::indoorchannel
 {
 
-NS_OBJECT_ENSURE_REGISTERED(Radio);
-
 namespace
 {
 
 /// us. The PHY takes 4 to detect a frame, and the signals that it met meanwhile are needed then.
 constexpr int MEMORY = 5;
 
-/// \return the radio that sent the frame
-Radio&
-GetSender(const Signal& signal)
-{
-    return static_cast<Radio&>(*signal.frame->radio);
-}
-
 } // namespace
-
-TypeId
-Radio::GetTypeId()
-{
-    static TypeId tid = TypeId("ns3::indoorchannel::Radio")
-                            .SetParent<FrontEnd>()
-                            .SetGroupName("IndoorChannel")
-                            .HideFromDocumentation();
-    return tid;
-}
 
 Ptr<Radio>
 Radio::Attach(Ptr<WifiPhy> phy, Ptr<SiteSpecificPropagationLossModel> model)
@@ -46,20 +27,17 @@ Radio::Attach(Ptr<WifiPhy> phy, Ptr<SiteSpecificPropagationLossModel> model)
     if (!radio)
     {
         radio = CreateObject<Radio>(phy, model);
-        const auto feedback = CreateObject<RateFeedback>(*radio, radio->m_transmitter);
-        radio->m_feedback = PeekPointer(feedback);
         phy->AggregateObject(radio);
-        phy->AggregateObject(feedback);
     }
     return radio;
 }
 
 Radio::Radio(Ptr<WifiPhy> phy, Ptr<SiteSpecificPropagationLossModel> model)
     : FrontEnd(phy, model),
+      RateFeedback(m_transmitter),
       m_judge(new FrameJudge(*this, m_ledger, *this))
 {
-    phy->TraceConnectWithoutContext("PhyTxPsduBegin",
-                                    MakeCallback(&Radio::NotifyTransmission, this));
+    WatchTransmissions(*phy, [this](const auto&... frame) { NotifyTransmission(frame...); });
 }
 
 void
@@ -68,7 +46,8 @@ Radio::DoDispose()
     // Radios hold each other through these.
     m_judge.reset();
     m_ledger.Clear();
-    m_transmitter.Dispose();
+    m_frame = nullptr;
+    m_reports.clear();
     FrontEnd::DoDispose();
 }
 
@@ -77,7 +56,7 @@ Radio::ForgetSignals()
 {
     m_ledger.Clear();
     m_judge->Reset();
-    m_transmitter.ForgetBestAntennas();
+    m_bestAntennas.clear();
     m_listening = 0;
 }
 
@@ -86,39 +65,29 @@ Radio::NoteChannel()
 {
     // A PHY that goes from link to link knows its peers by an address on each.
     if (std::exchange(m_frequency, GetPhy().GetFrequency()) != GetPhy().GetFrequency() &&
-        GetLinks(*StaticCast<WifiNetDevice>(GetPhy().GetDevice())).empty())
+        GetPhys(*StaticCast<WifiNetDevice>(GetPhy().GetDevice())).size() == 1)
     {
-        m_transmitter.ForgetBestAntennas();
+        m_bestAntennas.clear();
     }
 }
 
-// NOLINTBEGIN(performance-unnecessary-value-param): the trace source dictates it
 void
-Radio::NotifyTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, double watts)
+Radio::NotifyTransmission(const WifiConstPsduMap& psdus, const WifiTxVector& txVector, double watts)
 {
     if (psdus.begin()->second->GetHeader(0).IsAction())
     {
         StartAcceptedAgreements(GetPhy());
     }
     NoteChannel();
-    m_transmitter.Send(psdus, txVector, watts);
-    m_transmissionTrace(static_cast<uint32_t>(m_transmitter.GetLastAntenna()));
-}
-
-// NOLINTEND(performance-unnecessary-value-param)
-
-double
-Radio::GetBackOff() const
-{
-    const auto& frame = m_transmitter.GetLastFrame();
-    return frame ? frame->backOff : 1;
+    m_frame = m_transmitter.Send(psdus, txVector, watts);
+    m_transmissionTrace(static_cast<uint32_t>(m_frame->antenna));
 }
 
 IndoorLink::End
 Radio::GetSendingEnd(const IndoorLink::End& node)
 {
     const AntennaArray& array = GetArray();
-    return array.GetEnd(node, std::min(m_transmitter.GetLastAntenna(), array.GetCount() - 1));
+    return array.GetEnd(node, std::min(m_frame ? m_frame->antenna : 0, array.GetCount() - 1));
 }
 
 void
@@ -126,7 +95,7 @@ Radio::Measure(IndoorLink nodes, Radio* sender, const void* key, Signal& arrival
 {
     const AntennaArray& own = GetArray();
     const AntennaArray* array = sender ? &sender->GetArray() : nullptr;
-    arrival.frame = sender ? sender->m_transmitter.GetLastFrame() : nullptr;
+    arrival.frame = sender ? sender->m_frame : nullptr;
     if (arrival.frame && arrival.frame->chains > array->GetCount()) // it lost antennas in mid-frame
     {
         arrival.frame = nullptr;
@@ -141,10 +110,14 @@ Radio::Measure(IndoorLink nodes, Radio* sender, const void* key, Signal& arrival
     arrival.branches.channel =
         arrival.frame ? arrival.pair->Through(arrival.frame->unsteered) : arrival.pair->matrices;
     arrival.branches.Select(m_combining, m_listening, m_switchThreshold);
-    if (const Signal* preamble =
-            arrival.secondPortion ? m_ledger.FindEarlierPortion(arrival) : nullptr)
+    for (const Signal& earlier : m_ledger.GetAll())
     {
-        arrival.branches.selected = preamble->branches.selected;
+        // A payload that comes apart stays on the antenna which its preamble chose.
+        if (arrival.secondPortion && earlier.sender == arrival.sender && earlier.ppdu &&
+            IsSameFrame(*earlier.ppdu, *arrival.ppdu))
+        {
+            arrival.branches.selected = earlier.branches.selected;
+        }
     }
 }
 
@@ -175,30 +148,27 @@ Radio::NotifyDetection(const Signal& wanted)
     {
         SetNav(GetPhy(), wanted.frame->soundingEnd - Simulator::Now());
     }
-    if (!GetSender(wanted).IsAlive())
+    auto& sender = static_cast<Radio&>(*wanted.frame->radio);
+    if (!sender.IsAlive())
     {
         return;
     }
     if (m_transmitAntenna == TransmitAntenna::LAST_HEARD)
     {
         NoteChannel();
-        m_transmitter.NoteBestAntenna(GetLinkAddress(*wanted.sender),
-                                      wanted.branches.GetStrongest());
+        m_bestAntennas[GetLinkAddress(*wanted.sender)] = wanted.branches.GetStrongest();
     }
     if (JudgesEachTone())
     {
-        GetSender(wanted).m_feedback->NotifyHeard(*this, m_judge->GetCurve(), wanted);
+        sender.NotifyHeard(*this, wanted);
     }
 }
 
 double
 Radio::NotifyPayload(const Signal& wanted, const Transmission::User& user, double interferenceLoss)
 {
-    return GetSender(wanted).m_feedback->NotifyReceived(*this,
-                                                        m_judge->GetCurve(),
-                                                        wanted,
-                                                        user,
-                                                        interferenceLoss);
+    return static_cast<Radio&>(*wanted.frame->radio)
+        .NotifyReceived(*this, wanted, user, interferenceLoss);
 }
 
 } // namespace ns3::indoorchannel

@@ -13,18 +13,24 @@ namespace ns3::indoorchannel
 
 /// Joins the sending, hearing and judging of a WifiPhy, to which it is aggregated. Channels tell it
 /// of every signal.
-class Radio : public FrontEnd, private FrameListener
+class Radio : public FrontEnd, public RateFeedback, private FrameListener
 {
   public:
-    static TypeId GetTypeId();
-
     /// \return the PHY's radio. A new one has as many antennas as the PHY's attribute says.
     static Ptr<Radio> Attach(Ptr<WifiPhy> phy, Ptr<SiteSpecificPropagationLossModel> model);
 
     Radio(Ptr<WifiPhy> phy, Ptr<SiteSpecificPropagationLossModel> model);
 
+    /// The PHY begins to send a frame; see TransmissionSink.
+    void NotifyTransmission(const WifiConstPsduMap& psdus,
+                            const WifiTxVector& txVector,
+                            double watts);
+
     /// \return the share of the PHY's power that the frame being sent has
-    double GetBackOff() const;
+    double GetBackOff() const
+    {
+        return m_frame ? m_frame->backOff : 1;
+    }
 
     /// \return the first antenna of the frame being sent, given the node's end
     IndoorLink::End GetSendingEnd(const IndoorLink::End& node);
@@ -54,11 +60,9 @@ class Radio : public FrontEnd, private FrameListener
     /// Forgets the peers' best antennas if the PHY has changed channel.
     void NoteChannel();
 
-    /// The sink of PhyTxPsduBegin.
-    void NotifyTransmission(WifiConstPsduMap psdus, WifiTxVector txVector, double watts);
-
-    Transmitter m_transmitter{*this};
-    RateFeedback* m_feedback{nullptr}; //!< another part of the aggregate
+    Transmitter::BestAntennas m_bestAntennas;
+    Transmitter m_transmitter{*this, m_bestAntennas};
+    Ptr<const Transmission> m_frame; //!< the last that it sent
     PairChannels m_channels;
     Ledger m_ledger;
     std::unique_ptr<FrameJudge> m_judge; //!< null once disposed of

@@ -10,13 +10,6 @@
 namespace ns3::indoorchannel
 {
 
-namespace
-{
-
-constexpr double HE_SUBCARRIER_SPACING = 78125; // Hz
-
-} // namespace
-
 bool
 IsDsss(WifiModulationClass modulation)
 {
@@ -71,20 +64,15 @@ ListNewestModes(const WifiPhy& phy)
 {
     auto all = phy.GetModeList();
     all.splice(all.end(), phy.GetMcsList());
+    const auto isOlder = [](WifiMode a, WifiMode b) {
+        return a.GetModulationClass() < b.GetModulationClass();
+    };
+    const auto newest = std::max_element(all.begin(), all.end(), isOlder)->GetModulationClass();
     std::vector<WifiMode> modes;
-    for (const WifiMode& mode : all)
-    {
-        const WifiModulationClass modulation = mode.GetModulationClass();
-        if (!modes.empty() && modes.front().GetModulationClass() < modulation)
-        {
-            modes.clear();
-        }
-        const bool oneStream = modulation != WIFI_MOD_CLASS_HT || mode.GetMcsValue() < 8;
-        if (oneStream && (modes.empty() || modes.front().GetModulationClass() == modulation))
-        {
-            modes.push_back(mode);
-        }
-    }
+    std::copy_if(all.begin(), all.end(), std::back_inserter(modes), [newest](WifiMode mode) {
+        return mode.GetModulationClass() == newest &&
+               (newest != WIFI_MOD_CLASS_HT || mode.GetMcsValue() < 8);
+    });
     return modes;
 }
 
@@ -92,21 +80,6 @@ Time
 GetFieldDuration(WifiPpduField field, const WifiTxVector& txVector)
 {
     return WifiPhy::GetStaticPhyEntity(txVector.GetModulationClass())->GetDuration(field, txVector);
-}
-
-ResourceUnit
-GetResourceUnit(const WifiPhy& sender, const WifiTxVector& txVector, uint16_t staId)
-{
-    const auto [first, last, width] =
-        GetSubcarriers(txVector, staId, sender.GetOperatingChannel().GetPrimaryChannelIndex(20));
-    const Span frame = GetPrimarySpan(sender, txVector.GetChannelWidth());
-    // The halves of a channel in two segments have a gap between them.
-    const double gap = frame.GetWidth() - txVector.GetChannelWidth() * 1e6;
-    const auto getFrequency = [&](double subcarrier) {
-        return frame.GetCentre() + subcarrier * HE_SUBCARRIER_SPACING +
-               std::copysign(gap / 2, subcarrier);
-    };
-    return {{getFrequency(first - 0.5), getFrequency(last + 0.5)}, width};
 }
 
 std::vector<Span>

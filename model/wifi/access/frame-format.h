@@ -11,13 +11,6 @@
 namespace ns3::indoorchannel
 {
 
-/// Where a user's data lie.
-struct ResourceUnit
-{
-    Span band;
-    double width; //!< MHz, as ns-3 rounds it for the noise
-};
-
 /// \return whether this is 802.11b's modulation, which has no tones
 bool IsDsss(WifiModulationClass modulation);
 
@@ -40,9 +33,6 @@ std::vector<WifiMode> ListNewestModes(const WifiPhy& phy);
 
 /// \return how long a field before the payload lasts
 Time GetFieldDuration(WifiPpduField field, const WifiTxVector& txVector);
-
-/// \return a user's resource unit in a multi-user frame that the PHY sends
-ResourceUnit GetResourceUnit(const WifiPhy& sender, const WifiTxVector& txVector, uint16_t staId);
 
 /// \return the ranges inside a frame that carry none of it: punctured, or between two segments
 std::vector<Span> GetHoles(const WifiPhy& sender, const WifiTxVector& txVector);

@@ -47,9 +47,10 @@ Passband::Passband(const Span& channel, bool perTone)
     for (uint32_t tone = 0; tone < tones.count; ++tone)
     {
         bins.push_back(tones.GetFrequency(tone));
-        toneOfBin.push_back(tone);
+        binOfTone.push_back(tone);
     }
-    binOfTone = toneOfBin;
+    firstBinOfTone = binOfTone;
+    firstBinOfTone.push_back(tones.count);
 }
 
 Passband::Passband(const Span& channel, const SpectrumModel& model, bool perTone)
@@ -67,13 +68,15 @@ Passband::Passband(const Span& channel, const SpectrumModel& model, bool perTone
             ++firstBin;
             continue;
         }
-        toneOfBin.push_back(perTone ? tones.FindNearest(band->fc + EDGE) : bins.size());
+        const std::size_t tone = perTone ? tones.FindNearest(band->fc + EDGE) : bins.size();
+        firstBinOfTone.resize(tone + 1, bins.size());
         bins.push_back(band->fc);
     }
     if (!perTone && !bins.empty())
     {
         tones = {bins.front(), binWidth, bins.size()};
     }
+    firstBinOfTone.resize(tones.count + 1, bins.size());
     for (std::size_t tone = 0; tone < tones.count && !bins.empty(); ++tone)
     {
         const auto bin =
@@ -85,18 +88,17 @@ Passband::Passband(const Span& channel, const SpectrumModel& model, bool perTone
 Emission::Emission(Ptr<const Passband> passband, std::vector<double> power)
     : passband(passband),
       byBin(std::move(power)),
-      byTone(passband->tones.count)
+      byTone(passband->tones.count),
+      peaks(byTone)
 {
-    const uint32_t* tone = passband->toneOfBin.data();
-    for (std::size_t bin = 0; bin < byBin.size();)
+    const auto& starts = passband->firstBinOfTone;
+    for (std::size_t tone = 0; tone < byTone.size(); ++tone)
     {
-        double sum = 0;
-        const uint32_t current = tone[bin];
-        for (; bin < byBin.size() && tone[bin] == current; ++bin)
+        for (std::size_t bin = starts[tone]; bin < starts[tone + 1]; ++bin)
         {
-            sum += byBin[bin];
+            byTone[tone] += byBin[bin];
+            peaks[tone] = std::max(peaks[tone], byBin[bin]);
         }
-        byTone[current] = sum;
     }
 }
 
@@ -110,53 +112,26 @@ Emission::In(const Span& band) const
             return portion;
         }
     }
-    return m_portions.emplace_front(Portion{band, SumPower(band), FindUsedTones(band)});
-}
-
-double
-Emission::SumPower(const Span& band) const
-{
     const auto& bins = passband->bins;
     const auto at = [&](double frequency) {
         return byBin.begin() +
                (std::lower_bound(bins.begin(), bins.end(), frequency - EDGE) - bins.begin());
     };
-    return std::reduce(at(band.low), at(band.high));
-}
-
-const std::vector<double>&
-Emission::GetPeaks() const
-{
-    if (m_peaks.empty())
-    {
-        m_peaks.resize(byTone.size());
-        for (std::size_t bin = 0; bin < byBin.size(); ++bin)
-        {
-            double& peak = m_peaks[passband->toneOfBin[bin]];
-            peak = std::max(peak, byBin[bin]);
-        }
-    }
-    return m_peaks;
-}
-
-std::vector<uint32_t>
-Emission::FindUsedTones(const Span& band) const
-{
+    Portion portion{band, std::reduce(at(band.low), at(band.high)), {}};
     const ToneAxis& grid = passband->tones;
     const auto strongest = std::max_element(byTone.begin(), byTone.end()) - byTone.begin();
     const auto getDensity = [&](std::size_t tone) { return byBin[passband->binOfTone[tone]]; };
     const double least = USED_SHARE * getDensity(strongest);
     const std::size_t last = grid.FindNearest(band.high);
-    std::vector<uint32_t> tones;
-    tones.reserve(grid.count);
+    portion.tones.reserve(grid.count);
     for (std::size_t tone = grid.FindNearest(band.low); tone <= last; ++tone)
     {
         if (getDensity(tone) > least && band.Contains(grid.GetFrequency(tone)))
         {
-            tones.push_back(tone);
+            portion.tones.push_back(tone);
         }
     }
-    return tones;
+    return m_portions.emplace_front(std::move(portion));
 }
 
 } // namespace ns3::indoorchannel

@@ -64,12 +64,12 @@ struct Passband : SimpleRefCount<Passband>
 
     Span span;
     ToneAxis tones;
-    uint32_t spectrumModel{0};       //!< its uid; 0 on Yans
-    std::size_t firstBin{0};         //!< where in that model the bins start
-    double binWidth{0};              //!< Hz; unused on Yans
-    std::vector<double> bins;        //!< Hz, of each one's centre
-    std::vector<uint32_t> toneOfBin; //!< the nearest
-    std::vector<uint32_t> binOfTone; //!< likewise
+    uint32_t spectrumModel{0};            //!< its uid; 0 on Yans
+    std::size_t firstBin{0};              //!< where in that model the bins start
+    double binWidth{0};                   //!< Hz; unused on Yans
+    std::vector<double> bins;             //!< Hz, of each one's centre
+    std::vector<uint32_t> binOfTone;      //!< the nearest
+    std::vector<uint32_t> firstBinOfTone; //!< of those nearest to it; then the number of bins
 };
 
 /// How a signal's power was spread over a passband when it was sent.
@@ -90,19 +90,13 @@ class Emission : public SimpleRefCount<Emission>
     /// \return a reference that lasts as long as the emission
     const Portion& In(const Span& band) const;
 
-    /// \return for each tone, the power of its strongest bin
-    const std::vector<double>& GetPeaks() const;
-
     const Ptr<const Passband> passband;
     const std::vector<double> byBin;
     std::vector<double> byTone;
+    std::vector<double> peaks; //!< for each tone, the power of its strongest bin
 
   private:
-    double SumPower(const Span& band) const;
-    std::vector<uint32_t> FindUsedTones(const Span& band) const;
-
-    mutable std::forward_list<Portion> m_portions; //!< on Yans, many frames share an emission
-    mutable std::vector<double> m_peaks;           //!< found at first use
+    mutable std::forward_list<Portion> m_portions; //!< many signals share an emission
 };
 
 } // namespace ns3::indoorchannel

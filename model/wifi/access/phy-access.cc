@@ -3,19 +3,16 @@
 #include "phy-access.h"
 
 #include "ns3/channel-access-manager.h"
-#include "ns3/error-rate-model.h"
-#include "ns3/frame-exchange-manager.h"
 #include "ns3/he-ppdu.h"
-#include "ns3/he-ru.h"
 #include "ns3/ht-frame-exchange-manager.h"
 #include "ns3/recipient-block-ack-agreement.h"
-#include "ns3/spectrum-phy.h"
 #include "ns3/spectrum-wifi-phy.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 #include "ns3/wifi-helper.h"
 #include "ns3/wifi-mac.h"
 #include "ns3/wifi-net-device.h"
+#include "ns3/wifi-protection.h"
 #include "ns3/wifi-spectrum-phy-interface.h"
 #include "ns3/wifi-utils.h"
 #include "ns3/yans-wifi-channel.h"
@@ -67,17 +64,6 @@ struct InterferenceMembers : InterferenceHelper
 #endif
 };
 
-InterferenceHelper&
-GetInterference(WifiPhy& phy)
-{
-    auto& member = phy.*&PhyMembers::m_interference;
-#if INDOOR_CHANNEL_NS3_MINOR >= 37
-    return *member;
-#else
-    return member;
-#endif
-}
-
 const RxPowerWattPerChannelBand&
 GetBandPowers(const Event& event)
 {
@@ -103,7 +89,7 @@ GetPrimaryBand(WifiPhy& phy, const Event& event, double width)
 }
 
 /// \return from the lowest segment of a channel to the highest, given all in MHz
-Span
+[[maybe_unused]] Span
 MakeChannelSpan(const std::vector<double>& centres, double width)
 {
     const double half = width / 2 / static_cast<double>(centres.size());
@@ -121,11 +107,15 @@ using Detector = Private<0>;
 using ReceiveCallback = Private<1>;
 using PhyList = Private<2>;
 using Timelines = Private<3>;
+using CurrentMpdu = Private<4>;
+using CurrentParameters = Private<5>;
 
 auto& GetMember(Detector);
 auto& GetMember(ReceiveCallback);
 auto& GetMember(PhyList);
 [[maybe_unused]] auto& GetMember(Timelines);
+auto& GetMember(CurrentMpdu);
+auto& GetMember(CurrentParameters);
 
 template <typename Key, auto Member>
 struct Expose
@@ -141,6 +131,8 @@ struct Expose
 template struct Expose<Detector, &WifiPhy::m_preambleDetectionModel>;
 template struct Expose<ReceiveCallback, &WifiPhyStateHelper::m_rxOkCallback>;
 template struct Expose<PhyList, &YansWifiChannel::m_phyList>;
+template struct Expose<CurrentMpdu, &FrameExchangeManager::m_mpdu>;
+template struct Expose<CurrentParameters, &FrameExchangeManager::m_txParams>;
 #if INDOOR_CHANNEL_NS3_MINOR < 39
 template struct Expose<Timelines, &InterferenceHelper::m_niChangesPerBand>;
 #elif INDOOR_CHANNEL_NS3_MINOR < 48
@@ -166,21 +158,36 @@ FindLinkId([[maybe_unused]] const WifiPhy& phy)
 #endif
 }
 
-#if INDOOR_CHANNEL_NS3_MINOR < 37
 #if INDOOR_CHANNEL_NS3_MINOR < 36
-struct MacMembers : RegularWifiMac
-{
-    using Base = RegularWifiMac;
-    using Base::m_channelAccessManager;
-};
+using Mac = RegularWifiMac;
 #else
-struct MacMembers : WifiMac
+using Mac = WifiMac;
+#endif
+
+/// \return that of the link which the PHY serves now, or null
+Ptr<FrameExchangeManager>
+GetExchangeManager(const WifiPhy& phy)
 {
-    using Base = WifiMac;
-    using Base::m_channelAccessManager;
-};
+    const auto mac = DynamicCast<Mac>(GetDevice(phy).GetMac());
+#if INDOOR_CHANNEL_NS3_MINOR >= 37
+    const auto link = FindLinkId(phy);
+    return mac && link ? mac->GetFrameExchangeManager(*link) : nullptr;
+#else
+    return mac ? mac->GetFrameExchangeManager() : nullptr;
 #endif
-#endif
+}
+
+// NOLINTBEGIN(performance-unnecessary-value-param): the trace source dictates it
+void
+CallSink(std::shared_ptr<TransmissionSink> sink,
+         WifiConstPsduMap psdus,
+         WifiTxVector txVector,
+         double watts)
+{
+    (*sink)(psdus, txVector, watts);
+}
+
+// NOLINTEND(performance-unnecessary-value-param)
 
 } // namespace
 
@@ -226,27 +233,40 @@ Tune(WifiHelper& wifi, WifiPhyHelper& phy, const OperatingChannel& channel)
     wifi.SetStandard(standards.at(channel.standard));
 }
 
-std::vector<DeviceLink>
-GetLinks([[maybe_unused]] const WifiNetDevice& device)
+Mac48Address
+GetLinkAddress(const WifiPhy& phy)
 {
-    std::vector<DeviceLink> links;
 #if INDOOR_CHANNEL_NS3_MINOR >= 37
-    if (const auto mac = device.GetMac(); mac && device.GetNPhys() > 1)
+    if (const auto manager = GetDevice(phy).GetNPhys() > 1 ? GetExchangeManager(phy) : nullptr)
     {
-        const auto add = [&](uint8_t id) {
-            links.push_back({mac->GetFrameExchangeManager(id)->GetAddress(), mac->GetWifiPhy(id)});
-        };
-#if INDOOR_CHANNEL_NS3_MINOR >= 40
-        std::for_each(mac->GetLinkIds().begin(), mac->GetLinkIds().end(), add);
-#else
-        for (uint8_t id = 0; id < mac->GetNLinks(); ++id)
-        {
-            add(id);
-        }
-#endif
+        return manager->GetAddress();
     }
 #endif
-    return links;
+    const auto mac = GetDevice(phy).GetMac();
+    return mac ? mac->GetAddress() : Mac48Address();
+}
+
+void
+WatchTransmissions(WifiPhy& phy, TransmissionSink sink)
+{
+    const auto shared = std::make_shared<TransmissionSink>(std::move(sink));
+    phy.TraceConnectWithoutContext("PhyTxPsduBegin", MakeBoundCallback(&CallSink, shared));
+}
+
+void
+RecallTransmission(const WifiPhy& phy, double watts, const TransmissionSink& sink)
+{
+    const auto manager = GetExchangeManager(phy);
+    const auto mpdu = manager ? *manager.*GetMember(CurrentMpdu()) : nullptr;
+    if (!mpdu)
+    {
+        return;
+    }
+    const WifiTxParameters& parameters = *manager.*GetMember(CurrentParameters());
+    const auto* rts = dynamic_cast<const WifiRtsCtsProtection*>(parameters.m_protection.get());
+    const auto* cts = dynamic_cast<const WifiCtsToSelfProtection*>(parameters.m_protection.get());
+    const WifiTxVector& unprotected = cts ? cts->ctsTxVector : parameters.m_txVector;
+    sink({{SU_STA_ID, Create<WifiPsdu>(mpdu, false)}}, rts ? rts->rtsTxVector : unprotected, watts);
 }
 
 std::vector<Ptr<WifiPhy>>
@@ -308,9 +328,14 @@ SetNav(const WifiPhy& phy, const Time& duration)
         mac->GetChannelAccessManager(*link)->NotifyNavStartNow(duration);
     }
 #else
-    if (const auto regular = DynamicCast<MacMembers::Base>(mac))
+    struct Members : Mac
     {
-        (*regular.*&MacMembers::m_channelAccessManager)->NotifyNavStartNow(duration);
+        using Mac::m_channelAccessManager;
+    };
+
+    if (const auto regular = DynamicCast<Mac>(mac))
+    {
+        (*regular.*&Members::m_channelAccessManager)->NotifyNavStartNow(duration);
     }
 #endif
 }
@@ -325,8 +350,7 @@ StartAcceptedAgreements([[maybe_unused]] const WifiPhy& phy)
         using HtFrameExchangeManager::m_pendingAgreements;
     };
 
-    const auto manager = GetDevice(phy).GetMac()->GetFrameExchangeManager(*FindLinkId(phy));
-    if (const auto ht = DynamicCast<HtFrameExchangeManager>(manager))
+    if (const auto ht = DynamicCast<HtFrameExchangeManager>(GetExchangeManager(phy)))
     {
         const auto& accepted = *ht.*&Members::m_pendingAgreements;
         (*ht.*&Members::m_agreements).insert(accepted.begin(), accepted.end());
@@ -334,9 +358,11 @@ StartAcceptedAgreements([[maybe_unused]] const WifiPhy& phy)
 #endif
 }
 
-SubcarrierRange
-GetSubcarriers(const WifiTxVector& txVector, uint16_t staId, uint8_t primary)
+ResourceUnit
+GetResourceUnit(const WifiPhy& sender, const WifiTxVector& txVector, uint16_t staId)
 {
+    constexpr double SUBCARRIER_SPACING = 78125; // Hz
+    const uint8_t primary = sender.GetOperatingChannel().GetPrimaryChannelIndex(20);
     auto unit = txVector.GetRu(staId);
     const auto width = txVector.GetChannelWidth();
 #if INDOOR_CHANNEL_NS3_MINOR >= 45
@@ -355,7 +381,15 @@ GetSubcarriers(const WifiTxVector& txVector, uint16_t staId, uint8_t primary)
     const auto group = HeRu::GetSubcarrierGroup(width, unit.GetRuType(), index);
     const double unitWidth = HeRu::GetBandwidth(unit.GetRuType());
 #endif
-    return {group.front().first, group.back().second, unitWidth};
+    const Span frame = GetPrimarySpan(sender, width);
+    // The halves of a channel in two segments have a gap between them.
+    const double gap = frame.GetWidth() - width * 1e6;
+    const auto getFrequency = [&](double subcarrier) {
+        return frame.GetCentre() + subcarrier * SUBCARRIER_SPACING +
+               std::copysign(gap / 2, subcarrier);
+    };
+    return {{getFrequency(group.front().first - 0.5), getFrequency(group.back().second + 0.5)},
+            unitWidth};
 }
 
 std::vector<bool>
@@ -393,10 +427,15 @@ GetReceiveCallback(const WifiPhy& phy)
     return *phy.GetState().*GetMember(ReceiveCallback());
 }
 
-Ptr<ErrorRateModel>
-GetErrorRateModel(WifiPhy& phy)
+InterferenceHelper&
+GetInterference(WifiPhy& phy)
 {
-    return GetInterference(phy).GetErrorRateModel();
+    auto& member = phy.*&PhyMembers::m_interference;
+#if INDOOR_CHANNEL_NS3_MINOR >= 37
+    return *member;
+#else
+    return member;
+#endif
 }
 
 Span
@@ -432,7 +471,7 @@ GetChannelSpan([[maybe_unused]] const SpectrumPhy& endPoint, [[maybe_unused]] co
     return MakeChannelSpan({static_cast<double>(interface.GetCenterFrequency())},
                            interface.GetChannelWidth());
 #else
-    return MakeChannelSpan({static_cast<double>(phy.GetFrequency())}, phy.GetChannelWidth());
+    return GetChannelSpan(phy);
 #endif
 }
 
@@ -471,11 +510,7 @@ GetCountedEnd(WifiPhy& phy, const WifiPpdu& ppdu, Time end)
 {
     const auto& preambles = phy.*&PhyMembers::m_currentPreambleEvents;
     const auto first = preambles.find({ppdu.GetUid(), ppdu.GetPreamble()});
-    if (first == preambles.end())
-    {
-        return end;
-    }
-    return std::min(end, first->second->GetEndTime());
+    return first == preambles.end() ? end : std::min(end, first->second->GetEndTime());
 }
 
 bool
@@ -517,11 +552,8 @@ ListCountedSignals(WifiPhy& phy, const Event& event, double width, const Time& a
         const Ptr<Event> other = change->second.GetEvent();
         if (other && other != &event && other->GetEndTime() == change->first)
         {
-#if INDOOR_CHANNEL_NS3_MINOR >= 43
-            signals.push_back({other->GetStartTime(), change->first, other->GetRxPower(band)});
-#else
-            signals.push_back({other->GetStartTime(), change->first, other->GetRxPowerW(band)});
-#endif
+            const double watts = GetBandPowers(*other).find(band)->second;
+            signals.push_back({other->GetStartTime(), change->first, watts});
         }
     }
     return signals;
@@ -545,12 +577,6 @@ PassesYansSensitivity(const WifiPhy& phy, double powerDbm, [[maybe_unused]] doub
 #else
     return powerDbm + phy.GetRxGain() >= phy.GetRxSensitivity();
 #endif
-}
-
-void
-SetAntennasForGain(WifiPhy& phy, uint8_t antennas)
-{
-    GetInterference(phy).SetNumberOfReceiveAntennas(antennas);
 }
 
 void

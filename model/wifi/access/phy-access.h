@@ -15,7 +15,7 @@
 #include "ns3/wifi-phy.h"
 #include "ns3/wifi-psdu.h"
 
-#include <cstddef>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -50,18 +50,20 @@ int GetWidestChannel(const std::string& standard);
 /// Tunes the devices that the helpers install next.
 void Tune(WifiHelper& wifi, WifiPhyHelper& phy, const OperatingChannel& channel);
 
-/// A link of a multi-link device.
-struct DeviceLink
-{
-    Mac48Address address;
-    Ptr<WifiPhy> phy; //!< null while EMLSR has taken it elsewhere
-};
-
-/// \return none for a device with one PHY
-std::vector<DeviceLink> GetLinks(const WifiNetDevice& device);
-
 /// \return the device's PHYs: one, unless it is multi-link
 std::vector<Ptr<WifiPhy>> GetPhys(const WifiNetDevice& device);
+
+/// \return the address of the link that the PHY serves now; a multi-link device has one for each
+Mac48Address GetLinkAddress(const WifiPhy& phy);
+
+/// Is told of a frame as it begins, and of its power in W, with TxGain.
+using TransmissionSink = std::function<void(const WifiConstPsduMap&, const WifiTxVector&, double)>;
+
+void WatchTransmissions(WifiPhy& phy, TransmissionSink sink);
+
+/// For a sink that came too late: tells it of the frame with which the PHY's MAC is opening an
+/// exchange, if there is one.
+void RecallTransmission(const WifiPhy& phy, double watts, const TransmissionSink& sink);
 
 /// \return the Wi-Fi PHY behind a spectrum channel's end point, or null for another technology
 Ptr<WifiPhy> GetWifiPhy(const SpectrumPhy& endPoint);
@@ -76,15 +78,15 @@ void SetNav(const WifiPhy& phy, const Time& duration);
 /// its response is acknowledged, and crashes on an aggregate if that acknowledgement is lost.
 void StartAcceptedAgreements(const WifiPhy& phy);
 
-/// A resource unit in the terms of the standard.
-struct SubcarrierRange
+/// Where a user's data lie.
+struct ResourceUnit
 {
-    int first;    //!< from the frame's centre
-    int last;     //!< included
-    double width; //!< MHz, as ns-3 rounds it
+    Span band;
+    double width; //!< MHz, as ns-3 rounds it for the noise
 };
 
-SubcarrierRange GetSubcarriers(const WifiTxVector& txVector, uint16_t staId, uint8_t primary);
+/// \return a user's resource unit in a multi-user frame that the PHY sends
+ResourceUnit GetResourceUnit(const WifiPhy& sender, const WifiTxVector& txVector, uint16_t staId);
 
 /// \return which 20 MHz of the frame are left empty, lowest first; none if it is not punctured
 std::vector<bool> GetPunctured(const WifiTxVector& txVector);
@@ -104,7 +106,7 @@ Span GetPrimarySpan(const WifiPhy& phy, double width);
 /// \return the AntennaModel of a SpectrumWifiPhy, or null
 Ptr<AntennaModel> GetAntennaModel(const WifiPhy& phy);
 
-Ptr<ErrorRateModel> GetErrorRateModel(WifiPhy& phy);
+InterferenceHelper& GetInterference(WifiPhy& phy);
 
 /// \return null if the PHY has none
 const Ptr<PreambleDetectionModel>& GetPreambleDetector(const WifiPhy& phy);
@@ -153,9 +155,6 @@ double GetNoise(WifiPhy& phy, double width);
 
 /// \return whether YansWifiChannel hands a signal of this power, before RxGain, to the PHY
 bool PassesYansSensitivity(const WifiPhy& phy, double powerDbm, double width);
-
-/// Sets the number of antennas for which ns-3 grants a flat gain, and which it tells error models.
-void SetAntennasForGain(WifiPhy& phy, uint8_t antennas);
 
 /// Empties a channel whose PHYs have been disposed of.
 void RemovePhys(YansWifiChannel& channel);

@@ -10,10 +10,10 @@ namespace ns3::indoorchannel
 namespace
 {
 
-using Delegate = std::shared_ptr<PhyDelegate*>;
+using Delegate = std::shared_ptr<PhyHooks*>;
 
-/// Who asks the error model. Its only sign is the number of antennas: a rate manager's search for
-/// thresholds passes one, so the PHY is always given more.
+/// Who asks the error model. A rate manager reaches it through ErrorRateModel::CalculateSnr, which
+/// is not virtual and differs only in passing one antenna. So the PHY is always given more.
 enum Caller : uint8_t
 {
     RATE_MANAGER = 1,
@@ -33,7 +33,7 @@ FilterSnr(Delegate delegate,
     const WifiMacHeader& header = psdu->GetHeader(0);
     const bool isAnswer = header.IsAck() || header.IsBlockAck() || header.IsCts();
     info.snr = *delegate ? (*delegate)->ReplaceSnr(txVector, isAnswer, info.snr) : info.snr;
-    next(psdu, info, txVector, statuses);
+    next(psdu, info, std::forward<TxVector>(txVector), std::forward<Statuses>(statuses));
 }
 
 template <typename Psdu, typename TxVector, typename Statuses, typename... Padding>
@@ -113,9 +113,9 @@ class PhyHooks::OutcomeVariable : public UniformRandomVariable
     Ptr<UniformRandomVariable> original;
 };
 
-PhyHooks::PhyHooks(WifiPhy& phy, PhyDelegate& delegate)
+PhyHooks::PhyHooks(WifiPhy& phy)
     : m_phy(phy),
-      m_delegate(std::make_shared<PhyDelegate*>(&delegate))
+      m_delegate(std::make_shared<PhyHooks*>(this))
 {
 }
 
@@ -124,19 +124,28 @@ PhyHooks::~PhyHooks()
     *m_delegate = nullptr;
 }
 
+AwgnCurve
+PhyHooks::FindCurve(WifiPhy& phy)
+{
+    const auto model = GetInterference(phy).GetErrorRateModel();
+    const auto standIn = DynamicCast<ErrorModel>(model);
+    return standIn ? standIn->original : AwgnCurve(model);
+}
+
 void
 PhyHooks::Install(std::size_t antennas)
 {
-    if (const auto model = GetErrorRateModel(m_phy); model != m_errorModel)
+    InterferenceHelper& interference = GetInterference(m_phy);
+    if (interference.GetErrorRateModel() != m_errorModel)
     {
         m_errorModel = CreateObject<ErrorModel>();
         m_errorModel->delegate = m_delegate;
-        m_errorModel->original = m_curve = AwgnCurve(model);
+        m_errorModel->original = m_curve = FindCurve(m_phy);
         m_phy.SetErrorRateModel(m_errorModel);
     }
     m_errorModel->hasAntennaGain = antennas > 1;
     // Each time, since the Antennas attribute resets it.
-    SetAntennasForGain(m_phy, std::clamp<std::size_t>(antennas, PHY, UINT8_MAX));
+    interference.SetNumberOfReceiveAntennas(std::clamp<std::size_t>(antennas, PHY, UINT8_MAX));
 
     if (const auto& original = GetPreambleDetector(m_phy); !original || original != m_detector)
     {

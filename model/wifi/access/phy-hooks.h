@@ -11,11 +11,16 @@
 namespace ns3::indoorchannel
 {
 
-/// Takes the decisions that a stock WifiPhy hands to its models.
-class PhyDelegate
+/// Stands in for a PHY's preamble detector, error model, random variable and receive callback, and
+/// leaves their decisions to a derived class.
+class PhyHooks
 {
   public:
-    virtual ~PhyDelegate() = default;
+    explicit PhyHooks(WifiPhy& phy);
+    virtual ~PhyHooks();
+
+    /// \return the curve of the error model that the script gave the PHY
+    static AwgnCurve FindCurve(WifiPhy& phy);
 
     /**
      * \param detector the script's; may be null
@@ -35,16 +40,8 @@ class PhyDelegate
 
     /// \param isAnswer whether the frame only answers another \return the SNR that the MAC is told
     virtual double ReplaceSnr(const WifiTxVector& txVector, bool isAnswer, double snr) = 0;
-};
 
-/// Stands in for a PHY's preamble detector, error model, random variable and receive callback.
-class PhyHooks
-{
-  public:
-    /// Both must outlive this, or the PHY's use.
-    PhyHooks(WifiPhy& phy, PhyDelegate& delegate);
-    ~PhyHooks();
-
+  protected:
     /**
      * Takes the places of the PHY's models, or of those which the script has set since.
      *
@@ -55,24 +52,19 @@ class PhyHooks
     /// Goes in front of the PHY's receive callback, unless it is there.
     void InstallSnrFilter();
 
-    /// \return that of the script's error model, after Install
-    const AwgnCurve& GetCurve() const
-    {
-        return m_curve;
-    }
+    WifiPhy& m_phy;
+    AwgnCurve m_curve; //!< of the script's error model, after Install
 
   private:
     class Detector;
     class ErrorModel;
     class OutcomeVariable;
 
-    WifiPhy& m_phy;
-    std::shared_ptr<PhyDelegate*> m_delegate; //!< shared with the stand-ins, which may outlive it
+    std::shared_ptr<PhyHooks*> m_delegate; //!< this, for the stand-ins, which may outlive it
     Ptr<PreambleDetectionModel> m_detector;
     Ptr<ErrorModel> m_errorModel;
     Ptr<UniformRandomVariable> m_outcomes;
     Ptr<CallbackImplBase> m_snrFilter;
-    AwgnCurve m_curve;
 };
 
 } // namespace ns3::indoorchannel

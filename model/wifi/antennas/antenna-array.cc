@@ -34,7 +34,7 @@ AntennaArray::Set(std::vector<DiversityAntenna> antennas, bool linear)
 {
     m_antennas = std::move(antennas);
     m_linear = linear;
-    m_inWavelengths = linear;
+    m_unit = linear ? 0 : 1;
     ++m_revision;
 }
 
@@ -50,19 +50,6 @@ AntennaArray::SetLosses(const std::vector<double>& db)
 }
 
 void
-AntennaArray::Fix(double wavelength)
-{
-    if (m_inWavelengths)
-    {
-        for (auto& [offset, antenna] : m_antennas)
-        {
-            offset = Vector(offset.x * wavelength, offset.y * wavelength, offset.z * wavelength);
-        }
-        m_inWavelengths = false;
-    }
-}
-
-void
 AntennaArray::Head(const Vector& velocity)
 {
     const double heading = std::atan2(velocity.y, velocity.x);
@@ -73,45 +60,25 @@ AntennaArray::Head(const Vector& velocity)
     }
 }
 
-IndoorAntenna
-AntennaArray::Turn(const IndoorAntenna& antenna) const
-{
-    const std::pair key(ModelAccess::GetId(antenna), std::lround(m_heading / TURNING_STEP));
-    auto found = m_turned.find(key);
-    if (found == m_turned.end())
-    {
-        found =
-            m_turned
-                .emplace(key,
-                         ModelAccess::Turn(antenna, static_cast<double>(key.second) * TURNING_STEP))
-                .first;
-    }
-    return found->second;
-}
-
 IndoorLink::End
 AntennaArray::GetEnd(const IndoorLink::End& node, std::size_t antenna) const
 {
-    const Vector& offset = m_antennas[antenna].offset;
+    const Vector& given = m_antennas[antenna].offset;
+    const Vector offset(given.x * m_unit, given.y * m_unit, given.z * m_unit);
     const IndoorAntenna& element = m_linear ? node.antenna : m_antennas[antenna].antenna;
     if (m_heading == 0)
     {
         return {node.position + offset, element};
     }
-    const auto turned = std::complex(offset.x, offset.y) * std::polar(1.0, m_heading);
-    return {node.position + Vector(turned.real(), turned.imag(), offset.z), Turn(element)};
-}
-
-std::vector<IndoorLink::End>
-AntennaArray::GetEnds(const IndoorLink::End& node, std::size_t count) const
-{
-    std::vector<IndoorLink::End> ends;
-    ends.reserve(count);
-    for (std::size_t antenna = 0; antenna < count; ++antenna)
+    const long steps = std::lround(m_heading / TURNING_STEP);
+    const auto [pattern, isNew] =
+        m_turned.try_emplace({ModelAccess::GetId(element), steps}, element);
+    if (isNew)
     {
-        ends.push_back(GetEnd(node, antenna));
+        pattern->second = ModelAccess::Turn(element, static_cast<double>(steps) * TURNING_STEP);
     }
-    return ends;
+    const auto turned = std::complex(offset.x, offset.y) * std::polar(1.0, m_heading);
+    return {node.position + Vector(turned.real(), turned.imag(), offset.z), pattern->second};
 }
 
 } // namespace ns3::indoorchannel

@@ -32,8 +32,11 @@ class AntennaArray
         return m_amplitudes.empty() ? 1 : m_amplitudes[antenna % m_amplitudes.size()];
     }
 
-    /// Turns offsets in wavelengths into metres, once.
-    void Fix(double wavelength);
+    /// Says how long the wavelengths of a linear array are. The first call after Set counts.
+    void Fix(double wavelength)
+    {
+        m_unit = m_unit > 0 ? m_unit : wavelength;
+    }
 
     /// Points the array's x axis along the velocity, unless that has no horizontal part.
     void Head(const Vector& velocity);
@@ -52,16 +55,11 @@ class AntennaArray
     /// \return one antenna, given the node's end of a link without diversity
     IndoorLink::End GetEnd(const IndoorLink::End& node, std::size_t antenna) const;
 
-    /// \return the first so many, given the same
-    std::vector<IndoorLink::End> GetEnds(const IndoorLink::End& node, std::size_t count) const;
-
   private:
-    IndoorAntenna Turn(const IndoorAntenna& antenna) const;
-
     std::vector<DiversityAntenna> m_antennas;
     std::vector<float> m_amplitudes; //!< see SetLosses
     bool m_linear{false};            //!< whether the node's own pattern holds
-    bool m_inWavelengths{false};     //!< whether Fix is still to come
+    double m_unit{0};                //!< m, of the offsets; 0 until it is known
     double m_heading{0};             //!< rad, counter-clockwise from x
     uint64_t m_revision{0};
     mutable std::map<std::pair<uint64_t, long>, IndoorAntenna> m_turned; //!< by id and step

@@ -19,6 +19,7 @@ namespace ns3::indoorchannel
 {
 
 NS_LOG_COMPONENT_DEFINE("AntennaDiversity");
+NS_OBJECT_ENSURE_REGISTERED(FrontEnd);
 
 namespace
 {
@@ -35,7 +36,8 @@ CountAntennas(const WifiPhy& phy, const std::optional<RadioProfile>& profile)
 TypeId
 FrontEnd::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::indoorchannel::FrontEnd")
+    // Radio, the only derived class, shares it.
+    static TypeId tid = TypeId("ns3::indoorchannel::Radio")
                             .SetParent<AntennaDiversity>()
                             .SetGroupName("IndoorChannel")
                             .HideFromDocumentation();
@@ -132,6 +134,7 @@ FrontEnd::Start()
         Check(*m_phy, m_array.GetCount(), m_perTone);
     }
     m_array.Fix(wavelength);
+    m_modes = ListNewestModes(*m_phy);
     NS_LOG_INFO(Describe(*m_phy->GetDevice()) << " has " << m_array.GetCount() << " antennas");
     ForgetSignals();
     m_started = true;
@@ -157,23 +160,6 @@ FrontEnd::GetArray()
         m_array.Head(mobility->GetVelocity());
     }
     return m_array;
-}
-
-bool
-FrontEnd::HasAddress(Mac48Address address) const
-{
-    return !address.IsGroup() &&
-           indoorchannel::HasAddress(*StaticCast<WifiNetDevice>(m_phy->GetDevice()), address);
-}
-
-const std::vector<WifiMode>&
-FrontEnd::GetModes()
-{
-    if (m_modes.empty())
-    {
-        m_modes = ListNewestModes(*m_phy);
-    }
-    return m_modes;
 }
 
 // NOLINTBEGIN(performance-unnecessary-value-param): the trace source dictates it

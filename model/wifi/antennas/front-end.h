@@ -6,7 +6,7 @@
 #include "../../link/impairments.h"
 #include "../../radio/radio-profile.h"
 #include "../../support/describe-device.h"
-#include "../access/device-links.h"
+#include "../access/phy-access.h"
 #include "pair-channels.h"
 
 #include <optional>
@@ -67,13 +67,14 @@ class FrontEnd : public AntennaDiversity
         return m_perTone;
     }
 
-    bool HasAddress(Mac48Address address) const;
-
     /// \return the antennas as they stand now
     const AntennaArray& GetArray();
 
     /// \return the PHY's newest kind of OFDM modes, for one stream, from the most robust up
-    const std::vector<WifiMode>& GetModes();
+    const std::vector<WifiMode>& GetModes() const
+    {
+        return m_modes;
+    }
 
     using AntennaDiversity::m_beamforming;
     using AntennaDiversity::m_channelStateTrace;

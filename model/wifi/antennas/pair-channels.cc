@@ -47,10 +47,18 @@ PairChannel::Through(const std::shared_ptr<const Precoder>& precoder) const
 ToneMatrices
 RadioPair::Sample() const
 {
-    const IndoorArrayLink link{sender ? sender->GetEnds(nodes.tx, chains) : std::vector{nodes.tx},
-                               receiver.GetEnds(nodes.rx, receiver.GetCount()),
-                               nodes.frequency,
-                               nodes.time};
+    IndoorArrayLink link{{chains, nodes.tx},
+                         {receiver.GetCount(), nodes.rx},
+                         nodes.frequency,
+                         nodes.time};
+    for (std::size_t tx = 0; sender && tx < chains; ++tx)
+    {
+        link.tx[tx] = sender->GetEnd(nodes.tx, tx);
+    }
+    for (std::size_t rx = 0; rx < link.rx.size(); ++rx)
+    {
+        link.rx[rx] = receiver.GetEnd(nodes.rx, rx);
+    }
     ToneMatrices channel{tones.count, link.rx.size(), link.tx.size(), {}};
     if (tones.count > 1)
     {
@@ -99,33 +107,26 @@ PairChannels::Find(const void* sender, const RadioPair& pair)
     const IndoorLink& link = pair.nodes;
     if (link.time != m_time || m_entries.size() > MOST_SENDERS)
     {
-        Clear();
+        m_entries.clear();
         m_time = link.time;
     }
-    const Key key{link.tx.position.x,
-                  link.tx.position.y,
-                  link.tx.position.z,
-                  link.rx.position.x,
-                  link.rx.position.y,
-                  link.rx.position.z,
+    const auto isSenders = [sender](const Entry& entry) { return entry.sender == sender; };
+    const auto found = std::find_if(m_entries.begin(), m_entries.end(), isSenders);
+    Entry& entry = found == m_entries.end() ? m_entries.emplace_back() : *found;
+    // Revisions only count up, so their sum changes with any of them.
+    const uint64_t arrays =
+        (pair.sender ? pair.sender->GetRevision() : 0) + pair.receiver.GetRevision();
+    const Key key{link.tx.position,
+                  link.rx.position,
                   link.frequency,
                   pair.tones.first,
-                  static_cast<double>(pair.tones.count),
-                  static_cast<double>(pair.chains),
-                  static_cast<double>(pair.sender ? pair.sender->GetRevision() : 0),
-                  static_cast<double>(pair.receiver.GetRevision()),
-                  static_cast<double>(variation->revision)};
-    const std::size_t index =
-        std::find(m_senders.begin(), m_senders.end(), sender) - m_senders.begin();
-    if (index == m_senders.size())
-    {
-        m_senders.push_back(sender);
-        m_entries.emplace_back();
-    }
-    Entry& entry = m_entries[index];
+                  pair.tones.count,
+                  pair.chains,
+                  arrays,
+                  variation->revision};
     if (!entry.channel || entry.key != key)
     {
-        entry = {key, Create<PairChannel>(pair.tones, pair.Sample())};
+        entry = {sender, key, Create<PairChannel>(pair.tones, pair.Sample())};
     }
     return entry.channel;
 }

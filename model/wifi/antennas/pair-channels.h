@@ -10,6 +10,7 @@
 
 #include <array>
 #include <memory>
+#include <tuple>
 #include <vector>
 
 namespace ns3::indoorchannel
@@ -67,25 +68,20 @@ class PairChannels
     /// \param sender anything that tells it from the others
     Ptr<const PairChannel> Find(const void* sender, const RadioPair& pair);
 
-    void Clear()
-    {
-        m_senders.clear();
-        m_entries.clear();
-    }
-
   private:
-    using Key = std::array<double, 13>;
+    using Key =
+        std::tuple<Vector, Vector, double, double, std::size_t, std::size_t, uint64_t, uint64_t>;
 
     struct Entry
     {
-        Key key{};
+        const void* sender{nullptr};
+        Key key{}; //!< all that the channel depends on, but for the time
         Ptr<const PairChannel> channel;
     };
 
     // Few send within one sample's time, so a search beats a hash table's scattered memory.
-    std::vector<const void*> m_senders;
-    std::vector<Entry> m_entries; //!< in their order
-    double m_time{0};             //!< s, of all the entries
+    std::vector<Entry> m_entries;
+    double m_time{0}; //!< s, of all the entries
 };
 
 } // namespace ns3::indoorchannel

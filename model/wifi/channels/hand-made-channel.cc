@@ -7,11 +7,10 @@
 #include "../../spectrum/indoor-spectrum-channel.h"
 #include "../../spectrum/site-specific-spectrum-propagation-loss-model.h"
 #include "../../support/describe-device.h"
-#include "../access/device-links.h"
+#include "../access/phy-access.h"
 
 #include "ns3/pointer.h"
 #include "ns3/wifi-net-device.h"
-#include "ns3/wifi-psdu.h"
 
 #include <string>
 #include <vector>
@@ -20,26 +19,6 @@ namespace ns3::indoorchannel
 {
 namespace
 {
-
-/// The PHY of a node that sent last.
-struct LastSender : SimpleRefCount<LastSender>
-{
-    const WifiPhy* phy{nullptr};
-};
-
-// The trace source dictates that these are passed by value.
-// NOLINTBEGIN(performance-unnecessary-value-param)
-void
-NoteSender(Ptr<LastSender> last,
-           const WifiPhy* phy,
-           WifiConstPsduMap /* psdus */,
-           WifiTxVector /* txVector */,
-           double /* watts */)
-{
-    last->phy = phy;
-}
-
-// NOLINTEND(performance-unnecessary-value-param)
 
 /// \return whether the channel calls the model's CalcRxPower
 bool
@@ -75,22 +54,20 @@ HasInSpectrumChain(const Ptr<Channel>& channel, const PropagationLossModel& mode
     return false;
 }
 
+/// \return what gives the carrier, in Hz, of whichever of a node's PHYs sent last
 std::function<double()>
 FollowCarrier(const std::vector<Ptr<WifiPhy>>& phys)
 {
-    const auto last = Create<LastSender>();
-    last->phy = PeekPointer(phys.front());
+    const auto last = std::make_shared<std::size_t>(0);
     for (std::size_t i = 0; phys.size() > 1 && i < phys.size(); ++i)
     {
-        const WifiPhy* phy = PeekPointer(phys[i]);
-        phys[i]->TraceConnectWithoutContext("PhyTxPsduBegin",
-                                            MakeBoundCallback(&NoteSender, last, phy));
+        WatchTransmissions(*phys[i], [last, i](const auto&...) { *last = i; });
         if (phys[i]->IsStateTx()) // its frame began before the trace was connected
         {
-            last->phy = phy;
+            *last = i;
         }
     }
-    return [last, held = phys] { return last->phy->GetFrequency() * 1e6; };
+    return [last, phys] { return phys[*last]->GetFrequency() * 1e6; };
 }
 
 class WifiRadioFinder : public RadioFinder

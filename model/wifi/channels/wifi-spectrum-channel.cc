@@ -10,7 +10,7 @@
 #include "ns3/wifi-spectrum-signal-parameters.h"
 #include "ns3/wifi-utils.h"
 
-#include <algorithm>
+#include <cstring>
 
 namespace ns3::indoorchannel
 {
@@ -20,39 +20,21 @@ WifiSpectrumChannel::AddRx(Ptr<SpectrumPhy> phy)
 {
     IndoorSpectrumChannel::AddRx(phy);
     // Not at once: the PHY may have no device yet.
-    Simulator::ScheduleNow(&WifiSpectrumChannel::AttachRadio, Ptr(this), phy);
-}
-
-void
-WifiSpectrumChannel::AttachRadio(const Ptr<SpectrumPhy>& endPoint)
-{
-    GetRadio(*endPoint);
+    Simulator::ScheduleNow(&WifiSpectrumChannel::GetRadio, Ptr(this), phy);
 }
 
 Ptr<Radio>
-WifiSpectrumChannel::GetRadio(const SpectrumPhy& endPoint)
+WifiSpectrumChannel::GetRadio(const Ptr<const SpectrumPhy>& endPoint)
 {
-    const auto phy = GetWifiPhy(endPoint);
+    const auto phy = GetWifiPhy(*endPoint);
     return phy ? Radio::Attach(phy, GetModel()) : nullptr;
-}
-
-Ptr<const Passband>
-WifiSpectrumChannel::GetPassband(const Span& channel, const SpectrumModel& model)
-{
-    const bool perTone = ModelAccess::JudgesEachTone(*GetModel());
-    auto& passband = m_passbands[{model.GetUid(), channel.low, channel.high, perTone}];
-    if (!passband)
-    {
-        passband = Create<Passband>(channel, model, perTone);
-    }
-    return passband;
 }
 
 void
 WifiSpectrumChannel::StartTx(Ptr<SpectrumSignalParameters> params)
 {
     JoinSimulation();
-    const auto sender = GetRadio(*params->txPhy);
+    const auto sender = GetRadio(params->txPhy);
     if (const double backOff = sender ? sender->GetBackOff() : 1; backOff < 1)
     {
         params = params->Copy();
@@ -76,10 +58,11 @@ WifiSpectrumChannel::TraceAhead(const SpectrumSignalParameters& params)
         const auto phy = GetWifiPhy(*receiver);
         if (phy && GetChannelSpan(*receiver, *phy) == GetChannelSpan(*params.txPhy, *sender))
         {
-            const auto radio = GetRadio(*receiver);
             const IndoorLink own = GetSentLink(*receiver, *receiver);
-            members.push_back(
-                {PeekPointer(phy), own, receiver->GetMobility()->GetVelocity(), radio});
+            members.push_back({PeekPointer(phy),
+                               own,
+                               receiver->GetMobility()->GetVelocity(),
+                               GetRadio(receiver)});
         }
     }
     m_lookAhead.Trace(*GetModel(), *sender, members);
@@ -89,14 +72,11 @@ IndoorLink
 WifiSpectrumChannel::GetSentLink(const SpectrumPhy& sender, const SpectrumPhy& receiver)
 {
     IndoorLink link = GetLink(sender, receiver);
-    if (const auto phy = GetWifiPhy(sender))
+    if (const auto radio = GetRadio(&sender))
     {
         // Frames of any width then share the paths traced for the operating channel.
-        link.frequency = GetChannelSpan(sender, *phy).GetCentre();
-        if (const auto radio = phy->GetObject<Radio>())
-        {
-            link.tx = radio->GetSendingEnd(link.tx);
-        }
+        link.frequency = GetChannelSpan(sender, radio->GetPhy()).GetCentre();
+        link.tx = radio->GetSendingEnd(link.tx);
     }
     return link;
 }
@@ -106,9 +86,9 @@ WifiSpectrumChannel::Deliver(const Ptr<SpectrumSignalParameters>& params,
                              const Ptr<SpectrumPhy>& receiver)
 {
     SpectrumValue& psd = *params->psd;
-    if (const auto phy = GetWifiPhy(*receiver))
+    if (const auto radio = GetRadio(receiver))
     {
-        DeliverToWifi(*params, *receiver, *phy);
+        DeliverToWifi(*params, *receiver, *radio);
     }
     else
     {
@@ -120,16 +100,26 @@ WifiSpectrumChannel::Deliver(const Ptr<SpectrumSignalParameters>& params,
 void
 WifiSpectrumChannel::DeliverToWifi(SpectrumSignalParameters& params,
                                    const SpectrumPhy& endPoint,
-                                   WifiPhy& phy)
+                                   Radio& radio)
 {
     SpectrumValue& psd = *params.psd;
-    const auto radio = GetRadio(endPoint);
-    const auto passband = GetPassband(GetChannelSpan(endPoint, phy), *psd.GetSpectrumModel());
+    const SpectrumModel& model = *psd.GetSpectrumModel();
+    const Span channel = GetChannelSpan(endPoint, radio.GetPhy());
+    const bool perTone = ModelAccess::JudgesEachTone(*GetModel());
+    auto& emission = m_emissions[{model.GetUid(), channel.low, channel.high, perTone}];
+    const auto passband = emission ? emission->passband
+                                   : Ptr<const Passband>(Create<Passband>(channel, model, perTone));
     const Bins bins{passband->firstBin, passband->firstBin + passband->bins.size()};
     double* values = &psd[0];
-    const auto reject = [](double& value) { value *= NO_GAIN; };
-    std::for_each(values, values + bins.begin, reject);
-    std::for_each(values + bins.end, values + psd.GetValuesN(), reject);
+    Scale(values, {0, bins.begin}, NO_GAIN);
+    Scale(values, {bins.end, psd.GetValuesN()}, NO_GAIN);
+    // All the receivers of a signal get the same values, unless a chained model has scaled them.
+    if (!emission || std::memcmp(values + bins.begin,
+                                 emission->byBin.data(),
+                                 emission->byBin.size() * sizeof(double)) != 0)
+    {
+        emission = Create<Emission>(passband, std::vector(values + bins.begin, values + bins.end));
+    }
     if (const Bins occupied = Trim(psd, bins); occupied.begin == occupied.end)
     {
         return;
@@ -138,9 +128,8 @@ WifiSpectrumChannel::DeliverToWifi(SpectrumSignalParameters& params,
     Signal arrival;
     arrival.sender = GetWifiPhy(*params.txPhy);
     IndoorLink link = GetLink(*params.txPhy, endPoint);
-    link.frequency = ChooseCarrier(arrival.sender ? GetChannelSpan(*params.txPhy, *arrival.sender)
-                                                  : passband->span,
-                                   passband->span);
+    const Span sent = arrival.sender ? GetChannelSpan(*params.txPhy, *arrival.sender) : channel;
+    link.frequency = ChooseCarrier(sent, channel);
     if (const auto device = params.txPhy->GetDevice(); device && device->GetNode())
     {
         arrival.node = device->GetNode()->GetId();
@@ -153,20 +142,16 @@ WifiSpectrumChannel::DeliverToWifi(SpectrumSignalParameters& params,
         arrival.secondPortion = IsOfdmaPortion(*wifi->ppdu);
     }
     Branches& branches = arrival.branches;
-    branches.sent = Create<Emission>(passband, std::vector(values + bins.begin, values + bins.end));
-    branches.scale = passband->binWidth * DbToRatio(phy.GetRxGain());
-    const auto sender = arrival.ppdu ? GetRadio(*params.txPhy) : nullptr;
-    radio->Measure(std::move(link), PeekPointer(sender), PeekPointer(params.txPhy), arrival);
-    for (std::size_t bin = 0; bin < passband->bins.size();)
+    branches.sent = emission;
+    branches.scale = passband->binWidth * DbToRatio(radio.GetPhy().GetRxGain());
+    const auto sender = arrival.ppdu ? GetRadio(params.txPhy) : nullptr;
+    radio.Measure(std::move(link), PeekPointer(sender), PeekPointer(params.txPhy), arrival);
+    const auto& starts = passband->firstBinOfTone;
+    for (std::size_t tone = 0; tone + 1 < starts.size(); ++tone)
     {
-        const uint32_t tone = passband->toneOfBin[bin];
-        const double gain = branches.GetChainGain(tone);
-        for (; bin < passband->bins.size() && passband->toneOfBin[bin] == tone; ++bin)
-        {
-            values[bins.begin + bin] *= gain;
-        }
+        Scale(values + bins.begin, {starts[tone], starts[tone + 1]}, branches.GetChainGain(tone));
     }
-    radio->Hear(std::move(arrival));
+    radio.Hear(std::move(arrival));
 }
 
 } // namespace ns3::indoorchannel

@@ -29,20 +29,16 @@ class WifiSpectrumChannel : public IndoorSpectrumChannel
                  const Ptr<SpectrumPhy>& receiver) override;
 
     /// Applies the building's response to a signal, and tells the PHY's radio of it.
-    void DeliverToWifi(SpectrumSignalParameters& params, const SpectrumPhy& endPoint, WifiPhy& phy);
+    void DeliverToWifi(SpectrumSignalParameters& params, const SpectrumPhy& endPoint, Radio& radio);
 
-    /// \return the Wi-Fi PHY's radio, or null for another technology
-    Ptr<Radio> GetRadio(const SpectrumPhy& endPoint);
-
-    /// Gives an end point's PHY its radio, before it sends.
-    void AttachRadio(const Ptr<SpectrumPhy>& endPoint);
-
-    Ptr<const Passband> GetPassband(const Span& channel, const SpectrumModel& model);
+    /// \return the Wi-Fi PHY's radio, made at first use, or null for another technology
+    Ptr<Radio> GetRadio(const Ptr<const SpectrumPhy>& endPoint);
 
     /// Traces on all cores the links that a Wi-Fi sender's frame needs, if that pays.
     void TraceAhead(const SpectrumSignalParameters& params);
 
-    std::map<std::tuple<uint32_t, double, double, bool>, Ptr<const Passband>> m_passbands;
+    /// The last signal in each passband, by spectrum model, the channel's edges and the receiver.
+    std::map<std::tuple<uint32_t, double, double, bool>, Ptr<const Emission>> m_emissions;
     LookAhead m_lookAhead; //!< for all Wi-Fi PHYs
 };
 

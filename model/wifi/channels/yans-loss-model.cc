@@ -12,7 +12,6 @@
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
 #include "ns3/wifi-net-device.h"
-#include "ns3/wifi-psdu.h"
 #include "ns3/wifi-utils.h"
 
 #include <utility>
@@ -74,12 +73,6 @@ YansLossModel::Of(Ptr<Channel> channel)
     PointerValue loss;
     channel->GetAttribute("PropagationLossModel", loss);
     return loss.Get<YansLossModel>();
-}
-
-Ptr<SiteSpecificPropagationLossModel>
-YansLossModel::GetModel() const
-{
-    return m_model;
 }
 
 void
@@ -170,9 +163,9 @@ YansLossModel::Survey()
         if (!station.phy && device && !GetPhys(*device).empty())
         {
             station.phy = device->GetPhy();
-            station.phy->TraceConnectWithoutContext(
-                "PhyTxPsduBegin",
-                MakeBoundCallback(&YansLossModel::NotifyTransmission, Ptr(this), i));
+            WatchTransmissions(*station.phy, [self = Ptr(this), i](auto&, auto& txVector, double) {
+                self->NotifyTransmission(i, txVector);
+            });
         }
         if (station.phy)
         {
@@ -190,59 +183,52 @@ YansLossModel::Survey()
     }
 }
 
-// The trace source dictates that these are passed by value.
-// NOLINTBEGIN(performance-unnecessary-value-param)
 void
-YansLossModel::NotifyTransmission(Ptr<YansLossModel> self,
-                                  std::size_t station,
-                                  WifiConstPsduMap /* psdus */,
-                                  WifiTxVector txVector,
-                                  double /* watts */)
+YansLossModel::NotifyTransmission(std::size_t station, const WifiTxVector& txVector)
 {
     if (txVector.IsMu())
     {
-        throw IndoorChannelError(Describe(*self->m_stations[station].phy->GetDevice()) +
+        throw IndoorChannelError(Describe(*m_stations[station].phy->GetDevice()) +
                                  " sent an OFDMA frame, which ns-3's YansWifiPhy cannot carry: use "
                                  "SpectrumWifiPhyHelper and CreateSpectrumChannel");
     }
     const auto modulation = txVector.GetModulationClass();
     const double width = IsDsss(modulation) ? 22 : txVector.GetChannelWidth();
-    self->m_transmission = {station, Simulator::Now(), width, modulation, GetPunctured(txVector)};
+    m_transmission = {station, Simulator::Now(), width, modulation, GetPunctured(txVector)};
 }
 
-// NOLINTEND(performance-unnecessary-value-param)
-
 bool
-YansLossModel::FindSender(const Ptr<MobilityModel>& mobility)
+YansLossModel::FindSender(const Ptr<MobilityModel>& mobility, double txPowerDbm)
 {
-    const Time now = Simulator::Now();
     const auto traced = [&] {
-        return m_transmission.start == now &&
+        return m_transmission.start == Simulator::Now() &&
                m_stations[m_transmission.sender].mobility == mobility;
     };
-    if (traced())
+    if (!traced())
     {
-        return true;
+        Survey();
     }
-    Survey();
-    if (traced())
-    {
-        return true;
-    }
-    // The first frame of a PHY that joined during the run comes before its trace is connected.
-    for (std::size_t i = m_stations.size(); i-- > 0;)
+    // The first frame of a PHY that joined during the run comes before its trace is connected. So
+    // does the first on a channel that waited through an earlier simulation, which ns-3 tells
+    // nothing.
+    for (std::size_t i = m_stations.size(); !traced() && i-- > 0;)
     {
         if (const Station& s = m_stations[i]; s.mobility == mobility && s.phy->IsStateTx())
         {
-            if (!m_running) // the channel has waited through an earlier simulation
-            {
-                Begin();
-            }
-            m_transmission = {i, now, static_cast<double>(s.phy->GetChannelWidth())};
-            return true;
+            Begin();
+            m_transmission = {i, Simulator::Now(), static_cast<double>(s.phy->GetChannelWidth())};
+            RecallTransmission(*s.phy,
+                               DbmToW(txPowerDbm),
+                               [&](auto& psdus, auto& txVector, double watts) {
+                                   NotifyTransmission(i, txVector);
+                                   if (s.radio)
+                                   {
+                                       s.radio->NotifyTransmission(psdus, txVector, watts);
+                                   }
+                               });
         }
     }
-    return false;
+    return traced();
 }
 
 const YansLossModel::Station*
@@ -305,7 +291,7 @@ YansLossModel::DoCalcRxPower(double txPowerDbm, Ptr<MobilityModel> a, Ptr<Mobili
 double
 YansLossModel::Deliver(double txPowerDbm, const Ptr<MobilityModel>& a, const Ptr<MobilityModel>& b)
 {
-    if (!FindSender(a))
+    if (!FindSender(a, txPowerDbm))
     {
         return m_model->CalcRxPower(txPowerDbm, a, b); // the caller is not the channel
     }
@@ -349,21 +335,12 @@ YansLossModel::GetEmission(const WifiPhy& receiver)
     const Span band = perTone ? GetPrimarySpan(receiver, m_transmission.width) : channel;
     const WifiModulationClass modulation =
         perTone ? m_transmission.modulation : WIFI_MOD_CLASS_DSSS;
-    if (perTone && !m_transmission.punctured.empty())
-    {
-        return SpreadOverTones(Create<Passband>(channel, true),
-                               band,
-                               modulation,
-                               m_transmission.punctured);
-    }
-    auto& emission = m_emissions[{channel.low,
-                                  channel.high,
-                                  band.low,
-                                  band.high,
-                                  perTone ? static_cast<double>(modulation) : -1}];
+    const auto punctured = perTone ? m_transmission.punctured : std::vector<bool>();
+    auto& emission = m_emissions
+        [{perTone, channel.low, channel.high, band.low, band.high, modulation, punctured}];
     if (!emission)
     {
-        emission = SpreadOverTones(Create<Passband>(channel, perTone), band, modulation, {});
+        emission = SpreadOverTones(Create<Passband>(channel, perTone), band, modulation, punctured);
     }
     return emission;
 }

@@ -3,14 +3,13 @@
 #ifndef INDOOR_CHANNEL_YANS_LOSS_MODEL_H
 #define INDOOR_CHANNEL_YANS_LOSS_MODEL_H
 
-#include "../../propagation/site-specific-propagation-loss-model.h"
 #include "look-ahead.h"
 
 #include "ns3/propagation-delay-model.h"
 #include "ns3/yans-wifi-channel.h"
 
-#include <array>
 #include <map>
+#include <tuple>
 #include <vector>
 
 namespace ns3::indoorchannel
@@ -33,7 +32,10 @@ class YansLossModel : public PropagationLossModel
     static Ptr<YansLossModel> Of(Ptr<Channel> channel);
 
     /// \return the model behind it
-    Ptr<SiteSpecificPropagationLossModel> GetModel() const;
+    Ptr<SiteSpecificPropagationLossModel> GetModel() const
+    {
+        return m_model;
+    }
 
     /// Looks again at the channel's PHYs, their mobility models and their radios.
     void Survey();
@@ -61,6 +63,9 @@ class YansLossModel : public PropagationLossModel
         Time duration{};
     };
 
+    /// Whether it is per tone, the channel's edges, the band's, the modulation and the puncturing.
+    using EmissionKey = std::tuple<bool, double, double, double, double, int, std::vector<bool>>;
+
     double DoCalcRxPower(double txPowerDbm,
                          Ptr<MobilityModel> a,
                          Ptr<MobilityModel> b) const override;
@@ -79,7 +84,7 @@ class YansLossModel : public PropagationLossModel
     const char* FindObstacle() const;
 
     /// \return whether a frame is being sent from there; if so m_transmission describes it
-    bool FindSender(const Ptr<MobilityModel>& mobility);
+    bool FindSender(const Ptr<MobilityModel>& mobility, double txPowerDbm);
 
     /// \return the next receiver of the transmission that is there, or null
     const Station* FindReceiver(const Ptr<MobilityModel>& mobility);
@@ -102,12 +107,8 @@ class YansLossModel : public PropagationLossModel
     /// Lets go of the PHYs, which Simulator::Destroy disposes of.
     void LeaveSimulation(const Ptr<YansWifiChannel>& channel);
 
-    /// The sink of each station's PhyTxPsduBegin.
-    static void NotifyTransmission(Ptr<YansLossModel> self,
-                                   std::size_t station,
-                                   WifiConstPsduMap psdus,
-                                   WifiTxVector txVector,
-                                   double watts);
+    /// A station begins to send a frame.
+    void NotifyTransmission(std::size_t station, const WifiTxVector& txVector);
 
     Ptr<SiteSpecificPropagationLossModel> m_model; //!< gives the channel values
     YansWifiChannel* m_channel{nullptr};           //!< null once it is gone
@@ -117,8 +118,7 @@ class YansLossModel : public PropagationLossModel
     bool m_running{false};                         //!< whether Begin has been called
     bool m_joined{false};                          //!< whether it is to be called
     const char* m_obstacle{nullptr}; //!< why the PHYs have no radios, until that has been said
-    std::map<std::array<double, 5>, Ptr<const Emission>>
-        m_emissions;       //!< by channel, band and modulation
+    std::map<EmissionKey, Ptr<const Emission>> m_emissions;
     LookAhead m_lookAhead; //!< for all stations
 };
 

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace ns3::indoorchannel
 {
@@ -23,29 +24,6 @@ Amplitude(std::complex<double> h)
 }
 
 } // namespace
-
-double
-Branches::GetPower(std::size_t antenna) const
-{
-    const std::complex<float>* h = channel->Get(antenna, 0);
-    double sum = 0;
-    for (const double watts : sent->byTone)
-    {
-        sum += watts * std::norm(std::complex<double>(*h++));
-    }
-    return sum * scale;
-}
-
-double
-Branches::GetMatchedPower() const
-{
-    double sum = 0;
-    for (std::size_t tone = 0; tone < channel->tones; ++tone)
-    {
-        sum += sent->byTone[tone] * GetMatchedGain(tone);
-    }
-    return sum * scale;
-}
 
 double
 Branches::GetChainGain(std::size_t tone) const
@@ -65,38 +43,27 @@ Branches::GetChainGain(std::size_t tone) const
 double
 Branches::GetChainPower() const
 {
-    if (!UsesAllChains())
-    {
-        return GetPower(selected);
-    }
-    double sum = 0;
-    for (std::size_t antenna = 0; antenna < GetAntennaCount(); ++antenna)
-    {
-        sum += GetPower(antenna);
-    }
-    return sum / static_cast<double>(GetAntennaCount());
-}
-
-std::size_t
-Branches::GetStrongest() const
-{
-    std::size_t strongest = 0;
-    double most = 0;
-    for (std::size_t antenna = 0; antenna < GetAntennaCount(); ++antenna)
-    {
-        if (const double watts = GetPower(antenna); watts > most)
-        {
-            strongest = antenna;
-            most = watts;
-        }
-    }
-    return strongest;
+    const double mean =
+        std::reduce(powers.begin(), powers.end()) / static_cast<double>(powers.size());
+    return UsesAllChains() ? mean * scale : GetPower(selected);
 }
 
 void
 Branches::Select(Combining scheme, std::size_t current, double thresholdDbm)
 {
     const std::size_t count = GetAntennaCount();
+    const std::vector<double>& byTone = sent->byTone;
+    const auto receive = [](double watts, std::complex<double> h) { return watts * std::norm(h); };
+    powers.resize(count);
+    for (std::size_t antenna = 0; antenna < count; ++antenna)
+    {
+        powers[antenna] = std::transform_reduce(byTone.begin(),
+                                                byTone.end(),
+                                                channel->Get(antenna, 0),
+                                                0.0,
+                                                std::plus(),
+                                                receive);
+    }
     combining = count > 1 ? scheme : Combining::NONE;
     selected = 0;
     if (combining == Combining::SEL)

@@ -20,6 +20,7 @@ struct Branches
     std::shared_ptr<const ToneMatrices> channel; //!< a row for each antenna, and one column
     Combining combining{};                       //!< the receiver's scheme
     std::size_t selected{0};                     //!< the antenna, in a scheme that uses only one
+    std::vector<double> powers;                  //!< at each antenna, before the scale
 
     std::size_t GetAntennaCount() const
     {
@@ -27,10 +28,10 @@ struct Branches
     }
 
     /// \return W at the antenna, over all tones
-    double GetPower(std::size_t antenna) const;
-
-    /// \return W under the signal's own weights, over all tones
-    double GetMatchedPower() const;
+    double GetPower(std::size_t antenna) const
+    {
+        return powers[antenna] * scale;
+    }
 
     /// \return whether the scheme adds all the antennas' signals, each from a chain of its own
     bool UsesAllChains() const
@@ -45,10 +46,13 @@ struct Branches
     double GetChainPower() const;
 
     /// \return the antenna with the most power
-    std::size_t GetStrongest() const;
+    std::size_t GetStrongest() const
+    {
+        return std::max_element(powers.begin(), powers.end()) - powers.begin();
+    }
 
     /**
-     * Sets the scheme, and the antenna if the scheme uses only one.
+     * Sets the powers, the scheme, and the antenna if the scheme uses only one.
      *
      * \param scheme the receiver's
      * \param current where switched diversity starts to look

@@ -53,15 +53,6 @@ Ledger::Add(Signal arrival, const Time& since)
 }
 
 const Signal*
-Ledger::Find(uint64_t id) const
-{
-    const auto found = std::find_if(m_arrivals.begin(), m_arrivals.end(), [id](const Signal& a) {
-        return a.id == id;
-    });
-    return found == m_arrivals.end() ? nullptr : &*found;
-}
-
-const Signal*
 Ledger::Find(const Event& event) const
 {
     const Time start = event.GetStartTime();
@@ -90,35 +81,6 @@ Ledger::Find(const Event& event) const
         }
     }
     return best;
-}
-
-std::vector<CountedSignal>
-Ledger::FindUndelivered(std::vector<CountedSignal> counted) const
-{
-    // Each of ours accounts for one of the PHY's that began with it: that nearest in its end.
-    for (auto signal = m_arrivals.begin(); signal != m_arrivals.end() && !counted.empty(); ++signal)
-    {
-        const auto getMismatch = [&](const CountedSignal& other) {
-            return other.start == signal->start ? Abs(other.end - signal->end) : Time::Max();
-        };
-        const auto match = std::min_element(counted.begin(), counted.end(), [&](auto& a, auto& b) {
-            return getMismatch(a) < getMismatch(b);
-        });
-        if (getMismatch(*match) < MicroSeconds(1))
-        {
-            counted.erase(match);
-        }
-    }
-    return counted;
-}
-
-const Signal*
-Ledger::FindEarlierPortion(const Signal& arrival) const
-{
-    const auto earlier = std::find_if(m_arrivals.rbegin(), m_arrivals.rend(), [&](const Signal& a) {
-        return a.sender == arrival.sender && a.ppdu && IsSameFrame(*a.ppdu, *arrival.ppdu);
-    });
-    return earlier == m_arrivals.rend() ? nullptr : &*earlier;
 }
 
 } // namespace ns3::indoorchannel

@@ -3,8 +3,6 @@
 #ifndef INDOOR_CHANNEL_LEDGER_H
 #define INDOOR_CHANNEL_LEDGER_H
 
-#include "../access/phy-access.h"
-#include "../antennas/pair-channels.h"
 #include "../sending/transmission.h"
 #include "branches.h"
 
@@ -62,17 +60,8 @@ class Ledger
      */
     Signal& Add(Signal arrival, const Time& since);
 
-    /// \return the signal, or null if it is forgotten; valid until the next Add, as all others
-    const Signal* Find(uint64_t id) const;
-
-    /// \return the signal behind the PHY's event, or null
+    /// \return the signal behind the PHY's event, or null; valid until the next Add, as all others
     const Signal* Find(const Event& event) const;
-
-    /// \return the latest signal that carried a portion of the same frame from the sender, or null
-    const Signal* FindEarlierPortion(const Signal& arrival) const;
-
-    /// \return those of the PHY's signals that no channel delivered, such as EMLSR's own leakage
-    std::vector<CountedSignal> FindUndelivered(std::vector<CountedSignal> counted) const;
 
     const std::vector<Signal>& GetAll() const
     {

@@ -24,9 +24,6 @@ namespace
 
 constexpr Mcs HEADER_MCS{1, 0.5, false, 1};
 
-/// An undelivered signal this far below the noise is not worth a stretch of its own.
-constexpr double NEGLIGIBLE = 1e-3;
-
 bool
 HasTones(const Signal& signal)
 {
@@ -42,10 +39,10 @@ TraceChannelState(const Ptr<FrontEnd>& radio, const std::shared_ptr<ChannelState
 } // namespace
 
 FrameJudge::FrameJudge(FrontEnd& radio, const Ledger& ledger, FrameListener& listener)
-    : m_radio(radio),
+    : PhyHooks(radio.GetPhy()),
+      m_radio(radio),
       m_ledger(ledger),
-      m_listener(listener),
-      m_hooks(radio.GetPhy(), *this)
+      m_listener(listener)
 {
 }
 
@@ -54,9 +51,9 @@ FrameJudge::Prepare(const Signal& arrival)
 {
     const Branches& branches = arrival.branches;
     const bool ideal = !m_radio.JudgesEachTone() && !m_radio.HasOwnAntennas();
-    m_hooks.Install(ideal                      ? m_radio.GetPhy().GetNumberOfAntennas()
-                    : branches.UsesAllChains() ? branches.GetAntennaCount()
-                                               : 1);
+    Install(ideal                      ? m_phy.GetNumberOfAntennas()
+            : branches.UsesAllChains() ? branches.GetAntennaCount()
+                                       : 1);
     m_firstArrival = std::min(m_firstArrival, arrival.start);
 }
 
@@ -75,11 +72,10 @@ FrameJudge::MakeSetup(const Signal& wanted,
                       double width,
                       bool byMean) const
 {
-    WifiPhy& phy = m_radio.GetPhy();
     const WifiTxVector& sent = wanted.frame->txVector;
     const ResourceUnit unit =
-        user && sent.IsMu() ? user->unit : ResourceUnit{GetPrimarySpan(phy, width), width};
-    Reception::Setup setup{user, unit.band, GetNoise(phy, unit.width)};
+        user && sent.IsMu() ? user->unit : ResourceUnit{GetPrimarySpan(m_phy, width), width};
+    Reception::Setup setup{user, width, unit.band, GetNoise(m_phy, unit.width)};
     setup.idealNulling = m_radio.m_idealNulling;
     setup.byMean = byMean;
     if (byMean && wanted.GetPassband().spectrumModel == 0)
@@ -89,7 +85,7 @@ FrameJudge::MakeSetup(const Signal& wanted,
     if (!m_radio.JudgesEachTone() && !m_radio.HasOwnAntennas())
     {
         const double streams = user ? sent.GetNss(user->staId) : 1;
-        setup.idealGain = std::max(phy.GetNumberOfAntennas() / streams, 1.0);
+        setup.idealGain = std::max(m_phy.GetNumberOfAntennas() / streams, 1.0);
     }
     const uint16_t staId = (user ? *user : wanted.frame->users.front()).staId;
     setup.impairments = m_radio.GetImpairments(*wanted.frame->radio, sent.GetMode(staId));
@@ -97,25 +93,17 @@ FrameJudge::MakeSetup(const Signal& wanted,
 }
 
 void
-FrameJudge::AddUndelivered(Reception& reception, double width, const Time& since) const
+FrameJudge::AddUndelivered(Reception& reception, const Time& since) const
 {
-    WifiPhy& phy = m_radio.GetPhy();
-    auto signals = m_ledger.FindUndelivered(ListCountedSignals(phy, *m_event, width, since));
-    const double noise = reception.GetSetup().noise;
-    for (auto signal = signals.begin(); signal != signals.end();)
-    {
-        signal->watts *= noise / GetNoise(phy, width); // the share in the reception's band
-        signal = signal->watts < NEGLIGIBLE * noise ? signals.erase(signal) : std::next(signal);
-    }
-    reception.SetUndelivered(std::move(signals));
+    const double width = reception.GetSetup().width;
+    reception.SetCounted(ListCountedSignals(m_phy, *m_event, width, since), GetNoise(m_phy, width));
 }
 
 bool
 FrameJudge::Detect(const PreambleDetectionModel* detector, double rssi, double snr, double width)
 {
-    m_event = GetCurrentEvent(m_radio.GetPhy());
+    m_event = GetCurrentEvent(m_phy);
     NS_ASSERT_MSG(m_event, "the PHY detects a preamble without a frame");
-    m_headerWidth = width;
     m_parts.clear();
     m_verdict = {};
     const Signal* wanted = m_ledger.Find(*m_event);
@@ -123,7 +111,7 @@ FrameJudge::Detect(const PreambleDetectionModel* detector, double rssi, double s
         (m_radio.HasOwnAntennas() || m_radio.GetArray().GetCount() > 1))
     {
         throw IndoorChannelError(
-            Describe(*m_radio.GetPhy().GetDevice()) +
+            Describe(*m_phy.GetDevice()) +
             " has diversity, but heard a frame that its indoor channel did not deliver: keep the "
             "channel's loss and delay models, and chain others to "
             "IndoorChannelHelper::GetLossModel");
@@ -149,7 +137,7 @@ FrameJudge::Detect(const PreambleDetectionModel* detector, double rssi, double s
     const Time before = Simulator::Now() - TimeStep(1);
     std::optional<Reception> preamble;
     const auto getMean = [&] {
-        AddUndelivered(preamble.emplace(m_ledger, *wanted, setup), width, before);
+        AddUndelivered(preamble.emplace(m_ledger, *wanted, setup), before);
         return preamble->GetEffectiveSinr(before, HEADER_MCS);
     };
     const Combining scheme = wanted->branches.combining;
@@ -162,7 +150,7 @@ FrameJudge::Detect(const PreambleDetectionModel* detector, double rssi, double s
         Reception::Setup nulling = headers;
         nulling.idealNulling = true;
         Reception nulled(m_ledger, *wanted, nulling);
-        AddUndelivered(nulled, width, before);
+        AddUndelivered(nulled, before);
         sinr = std::max(sinr, nulled.GetEffectiveSinr(before, HEADER_MCS));
     }
     if (!passes(sinr))
@@ -187,8 +175,7 @@ FrameJudge::Detect(const PreambleDetectionModel* detector, double rssi, double s
     m_listener.NotifyDetection(*wanted);
     if (!m_radio.m_receptionTrace.IsEmpty())
     {
-        m_radio.m_receptionTrace(
-            DescribeDetection(m_radio.GetPhy(), *wanted, m_event->GetPpdu(), sinr));
+        m_radio.m_receptionTrace(DescribeDetection(m_phy, *wanted, m_event->GetPpdu(), sinr));
     }
     return true;
 }
@@ -196,7 +183,7 @@ FrameJudge::Detect(const PreambleDetectionModel* detector, double rssi, double s
 FrameJudge::Part*
 FrameJudge::FindPart(const Chunk& chunk)
 {
-    if (const Ptr<Event> event = GetCurrentEvent(m_radio.GetPhy()); event && event != m_event)
+    if (const Ptr<Event> event = GetCurrentEvent(m_phy); event && event != m_event)
     {
         m_parts.clear(); // the script has replaced the detector in mid-preamble
         m_verdict = {};
@@ -231,9 +218,9 @@ FrameJudge::BeginPayload(const Chunk& chunk)
             continue;
         }
         const bool byMean = headers.GetSetup().byMean;
-        const double width = HasTones(arrival) ? std::min(chunk.txVector.GetChannelWidth(),
-                                                          m_radio.GetPhy().GetChannelWidth())
-                                               : m_headerWidth;
+        const double width =
+            HasTones(arrival) ? std::min(chunk.txVector.GetChannelWidth(), m_phy.GetChannelWidth())
+                              : headers.GetSetup().width;
         Part& part =
             m_parts.emplace_back(Part{{m_ledger, arrival, MakeSetup(arrival, user, width, byMean)},
                                       GetMcs(chunk.mode, user->ldpc, user->streams),
@@ -247,7 +234,7 @@ FrameJudge::BeginPayload(const Chunk& chunk)
                                 Ptr(&m_radio),
                                 part.state);
         }
-        m_hooks.InstallSnrFilter(); // each time, since a switch of link removes it
+        InstallSnrFilter(); // each time, since a switch of link removes it
         return &part;
     }
     return nullptr;
@@ -280,7 +267,7 @@ FrameJudge::Judge(const Chunk& chunk, double snr)
         const bool payload = chunk.field == WIFI_PPDU_FIELD_DATA && !txVector.IsMu();
         const bool ldpc =
             payload && UsesLdpc(chunk.mode, txVector.GetChannelWidth(), txVector.GetNss(), false);
-        return GetCurve().GetSuccessRate(chunk, ldpc, snr);
+        return m_curve.GetSuccessRate(chunk, ldpc, snr);
     }
     // ns-3 counts the bits of one stream, but all of them pass one decoder.
     Chunk whole = chunk;
@@ -297,11 +284,7 @@ FrameJudge::Judge(const Chunk& chunk, double snr)
         const bool isPayload = part->reception.GetSetup().user != nullptr;
         const Time from = isPayload ? std::min(part->judgedUntil, now)
                                     : now - GetFieldDuration(chunk.field, chunk.txVector);
-        const double width =
-            isPayload && HasTones(part->reception.GetWanted())
-                ? std::min(chunk.txVector.GetChannelWidth(), m_radio.GetPhy().GetChannelWidth())
-                : m_headerWidth;
-        AddUndelivered(part->reception, width, from);
+        AddUndelivered(part->reception, from);
         const auto changes =
             part->reception.FindChanges(from, std::min(now, part->reception.GetWanted().end));
         part->mcs = isPayload ? part->mcs : GetMcs(chunk.mode, false, 1);
@@ -319,7 +302,7 @@ FrameJudge::Judge(const Chunk& chunk, double snr)
     }
     if (!part->judgedWhole)
     {
-        success = GetCurve().GetSuccessRate(whole, part->mcs.ldpc, part->sinr);
+        success = m_curve.GetSuccessRate(whole, part->mcs.ldpc, part->sinr);
     }
     NS_ASSERT_MSG(success >= 0 && success <= 1, "a success rate of " << success);
     m_verdict.success *= success;
@@ -354,7 +337,7 @@ FrameJudge::JudgeWhole(Part& part,
     for (const auto& [sinr, bits] : stretches)
     {
         stretch.bits = static_cast<uint64_t>(bits);
-        success *= GetCurve().GetSuccessRate(stretch, part.mcs.ldpc, sinr);
+        success *= m_curve.GetSuccessRate(stretch, part.mcs.ldpc, sinr);
     }
     return success;
 }
@@ -379,7 +362,7 @@ double
 FrameJudge::Conclude(double uniform)
 {
     const bool dsss = !m_parts.empty() && !HasTones(m_parts.front().reception.GetWanted()) &&
-                      GetCurrentEvent(m_radio.GetPhy()) == m_event;
+                      GetCurrentEvent(m_phy) == m_event;
     if (dsss)
     {
         JudgeDsssField();
@@ -397,7 +380,7 @@ FrameJudge::Conclude(double uniform)
                              verdict.bits,
                              part->field,
                              user ? user->staId : uint16_t{SU_STA_ID}};
-            const double required = GetCurve().GetRequiredSnr(lost, part->mcs.ldpc);
+            const double required = m_curve.GetRequiredSnr(lost, part->mcs.ldpc);
             ReportLoss(
                 ExplainLoss(m_radio, part->reception, verdict.worstStretch, part->mcs, required),
                 part->field);
@@ -418,7 +401,7 @@ FrameJudge::ReportLoss(FrameLoss loss, WifiPpduField field) const
 {
     loss.ppdu = m_event->GetPpdu();
     loss.field = field;
-    NS_LOG_INFO("lost at " << Describe(*m_radio.GetPhy().GetDevice()) << ": " << loss);
+    NS_LOG_INFO("lost at " << Describe(*m_phy.GetDevice()) << ": " << loss);
     m_radio.m_frameLossTrace(loss);
 }
 
@@ -437,7 +420,7 @@ FrameJudge::ReplaceSnr(const WifiTxVector& txVector, bool isAnswer, double snr)
     const Reception::Setup& setup = part->reception.GetSetup();
     // Only the SNR at the end of a frame for this radio goes back to the sender's rate manager.
     if (setup.byMean || isAnswer || Simulator::Now() < wanted.end ||
-        !m_radio.HasAddress(setup.user->address) || !wanted.frame->radio->IsAlive())
+        setup.user->address != GetLinkAddress(m_phy) || !wanted.frame->radio->IsAlive())
     {
         return part->sinr;
     }

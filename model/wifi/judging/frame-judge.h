@@ -36,7 +36,7 @@ class FrameListener
  * Decides the fate of the frames that a stock WifiPhy receives, from the ledger and whatever SNR
  * the PHY has itself. The PHY still draws each outcome, so its random stream is as it would be.
  */
-class FrameJudge : private PhyDelegate
+class FrameJudge : private PhyHooks
 {
   public:
     FrameJudge(FrontEnd& radio, const Ledger& ledger, FrameListener& listener);
@@ -46,11 +46,6 @@ class FrameJudge : private PhyDelegate
 
     /// Forgets the frame that is being received, and expects to know nothing of earlier signals.
     void Reset();
-
-    const AwgnCurve& GetCurve() const
-    {
-        return m_hooks.GetCurve();
-    }
 
   private:
     /// The headers or a payload of the current frame, and how far they have been judged.
@@ -109,7 +104,7 @@ class FrameJudge : private PhyDelegate
                                bool byMean) const;
 
     /// Tells the reception of the signals since then that only the PHY knows.
-    void AddUndelivered(Reception& reception, double width, const Time& since) const;
+    void AddUndelivered(Reception& reception, const Time& since) const;
 
     bool ExplainsLosses() const;
     void ReportLoss(FrameLoss loss, WifiPpduField field) const;
@@ -117,10 +112,8 @@ class FrameJudge : private PhyDelegate
     FrontEnd& m_radio;
     const Ledger& m_ledger;
     FrameListener& m_listener;
-    PhyHooks m_hooks;
     Time m_firstArrival{Time::Max()}; //!< earlier signals are unknown
     Ptr<Event> m_event;               //!< the PHY's record of the last frame that it detected
-    double m_headerWidth{0};          //!< MHz over which it did
     std::list<Part> m_parts;          //!< of that frame, the headers first; none if it is unknown
     Verdict m_verdict;
 };

@@ -15,6 +15,9 @@ namespace
 /// The legacy long training field ends here; the headers and a non-HT payload have no other.
 constexpr int LEGACY_TRAINING_END = 16; // us
 
+/// An undelivered signal this far below the noise is not worth a stretch of its own.
+constexpr double NEGLIGIBLE = 1e-3;
+
 } // namespace
 
 Weighting
@@ -42,6 +45,15 @@ Reception::Reception(const Ledger& ledger, const Signal& wanted, const Setup& se
                      : wanted.start + MicroSeconds(LEGACY_TRAINING_END)) -
                 TimeStep(1))
 {
+    for (const Signal& other : ledger.GetAll())
+    {
+        // The preambles of an uplink frame's senders, or the answers to a multi-user RTS.
+        if (other.id != wanted.id && other.SharesFrame(wanted) && other.frame &&
+            !other.secondPortion && !wanted.secondPortion && other.IsOnAir(m_trained))
+        {
+            m_copies.push_back(other);
+        }
+    }
     if (setup.byMean)
     {
         return;
@@ -62,15 +74,12 @@ Reception::Reception(const Ledger& ledger, const Signal& wanted, const Setup& se
         m_setup.noise *=
             used / std::min(setup.band.GetWidth(), wanted.frame->txVector.GetChannelWidth() * 1e6);
     }
-    for (const Signal& copy : ledger.GetAll())
+    for (const Signal& copy : m_copies)
     {
-        if (IsCopy(copy))
-        {
-            const auto& more = copy.branches.sent->In(setup.band).tones;
-            m_tones.insert(m_tones.end(), more.begin(), more.end());
-            std::sort(m_tones.begin(), m_tones.end());
-            m_tones.erase(std::unique(m_tones.begin(), m_tones.end()), m_tones.end());
-        }
+        const auto& more = copy.branches.sent->In(setup.band).tones;
+        m_tones.insert(m_tones.end(), more.begin(), more.end());
+        std::sort(m_tones.begin(), m_tones.end());
+        m_tones.erase(std::unique(m_tones.begin(), m_tones.end()), m_tones.end());
     }
     if (m_tones.empty()) // only its skirts lie in the band
     {
@@ -78,12 +87,31 @@ Reception::Reception(const Ledger& ledger, const Signal& wanted, const Setup& se
     }
 }
 
-bool
-Reception::IsCopy(const Signal& arrival) const
+void
+Reception::SetCounted(std::vector<CountedSignal> counted, double noise)
 {
-    // The preambles of an uplink frame's senders, or the answers to a multi-user RTS.
-    return arrival.id != m_wanted.id && arrival.SharesFrame(m_wanted) && arrival.frame &&
-           !arrival.secondPortion && !m_wanted.secondPortion && arrival.IsOnAir(m_trained);
+    // Each of the ledger's signals accounts for one that began with it: that nearest in its end.
+    for (const Signal& signal : m_ledger.GetAll())
+    {
+        const auto getMismatch = [&](const CountedSignal& other) {
+            return other.start == signal.start ? Abs(other.end - signal.end) : Time::Max();
+        };
+        const auto match = std::min_element(counted.begin(), counted.end(), [&](auto& a, auto& b) {
+            return getMismatch(a) < getMismatch(b);
+        });
+        if (match != counted.end() && getMismatch(*match) < MicroSeconds(1))
+        {
+            counted.erase(match);
+        }
+    }
+    m_undelivered.clear();
+    for (const auto& [start, end, watts] : counted)
+    {
+        if (watts >= NEGLIGIBLE * noise)
+        {
+            m_undelivered.push_back({start, end, watts / noise});
+        }
+    }
 }
 
 bool
@@ -139,7 +167,7 @@ Reception::FindInterferers(const Time& at) const
         }
         if (other.SharesFrame(m_wanted))
         {
-            interferers.push_back({other.id, true, true, true});
+            interferers.push_back({&other, other.id, true, true, true});
             continue;
         }
         const Time& training = m_setup.idealNulling ? at : m_trained;
@@ -149,11 +177,12 @@ Reception::FindInterferers(const Time& at) const
         const bool isSteered = at >= other.GetSteeringStart();
         if (trained)
         {
-            interferers.push_back({other.id, wasSteered, true, present && isSteered == wasSteered});
+            interferers.push_back(
+                {&other, other.id, wasSteered, true, present && isSteered == wasSteered});
         }
         if (present && !(trained && isSteered == wasSteered))
         {
-            interferers.push_back({other.id, isSteered, false, true});
+            interferers.push_back({&other, other.id, isSteered, false, true});
         }
     }
     return interferers;
@@ -163,9 +192,9 @@ double
 Reception::GetNoiseRise(const Time& at) const
 {
     double rise = 1;
-    for (const auto& [start, end, watts] : m_undelivered)
+    for (const auto& [start, end, overNoise] : m_undelivered)
     {
-        rise += start <= at && at < end ? watts / m_setup.noise : 0;
+        rise += start <= at && at < end ? overNoise : 0;
     }
     return rise;
 }
@@ -200,13 +229,13 @@ Reception::GetMeanSinr(const std::optional<Time>& at) const
 {
     double wanted = GetCombinedPower(m_wanted);
     double unwanted = m_setup.noise * (at ? GetNoiseRise(*at) : 1);
+    for (const Signal& copy : m_copies)
+    {
+        wanted += GetCombinedPower(copy);
+    }
     for (const Signal& other : m_ledger.GetAll())
     {
-        if (IsCopy(other))
-        {
-            wanted += GetCombinedPower(other);
-        }
-        else if (at && other.IsOnAir(*at) && !other.SharesFrame(m_wanted) && Interferes(other))
+        if (at && other.IsOnAir(*at) && !other.SharesFrame(m_wanted) && Interferes(other))
         {
             unwanted += GetCombinedPower(other);
         }
@@ -244,16 +273,14 @@ Reception::GetSnrInBand(const Signal& signal) const
 // signal's power in the band, so that a flat channel gives ns-3's own SINR on every tone.
 
 std::vector<double>
-Reception::SpreadWanted(const Signal& signal) const
+Reception::SpreadWanted(const Signal& signal, double noiseRise) const
 {
-    const Branches& branches = signal.branches;
-    const double snr = GetSnrInBand(signal);
-    const auto& all = m_ledger.GetAll();
-    if (std::none_of(all.begin(), all.end(), [this](const Signal& a) { return IsCopy(a); }))
+    const double snr = GetSnrInBand(signal) / noiseRise;
+    if (m_copies.empty())
     {
         return std::vector(m_tones.size(), snr);
     }
-    const auto& own = branches.sent->In(m_setup.band).tones;
+    const auto& own = signal.branches.sent->In(m_setup.band).tones;
     std::vector<double> snrs;
     for (const uint32_t tone : m_tones)
     {
@@ -266,15 +293,14 @@ Reception::SpreadWanted(const Signal& signal) const
 }
 
 std::vector<double>
-Reception::SpreadInterferer(const Signal& signal) const
+Reception::SpreadInterferer(const Signal& signal, double noiseRise) const
 {
-    const Branches& branches = signal.branches;
-    const double inr = GetSnrInBand(signal);
+    const double inr = GetSnrInBand(signal) / noiseRise;
     std::vector<double> inrs;
     inrs.reserve(m_tones.size());
     for (const uint32_t tone : m_tones)
     {
-        inrs.push_back(branches.sent->GetPeaks()[tone]);
+        inrs.push_back(signal.branches.sent->peaks[tone]);
     }
     const double mean = std::reduce(inrs.begin(), inrs.end()) / static_cast<double>(inrs.size());
     if (!(inr > 0 && mean > 0))
@@ -294,11 +320,7 @@ Reception::Combine(const Signal& signal,
     const Transmission::User* user =
         m_setup.user && signal.id != m_wanted.id ? &signal.frame->users.front() : m_setup.user;
     const auto own = user ? signal.pair->Through(user->precoder) : signal.branches.channel;
-    const auto overRaisedNoise = [noiseRise](std::vector<double> ratios) {
-        std::for_each(ratios.begin(), ratios.end(), [&](double& ratio) { ratio /= noiseRise; });
-        return ratios;
-    };
-    const std::vector<double> snrs = overRaisedNoise(SpreadWanted(signal));
+    const std::vector<double> snrs = SpreadWanted(signal, noiseRise);
     const Combining scheme = signal.branches.combining;
     if (interferers.empty() && own == signal.branches.channel)
     {
@@ -326,9 +348,8 @@ Reception::Combine(const Signal& signal,
     others.reserve(interferers.size());
     for (const Interferer& interferer : interferers)
     {
-        NS_ASSERT_MSG(m_ledger.Find(interferer.id), "the ledger forgot a signal too soon");
-        const Signal& other = *m_ledger.Find(interferer.id);
-        auto inrs = overRaisedNoise(SpreadInterferer(other));
+        const Signal& other = *interferer.signal;
+        auto inrs = SpreadInterferer(other, noiseRise);
         if (inrs.empty())
         {
             continue;
@@ -358,14 +379,11 @@ Reception::Combine(const std::vector<Interferer>& interferers,
                    bool withoutOtherStreams) const
 {
     std::vector<float> sinrs = Combine(m_wanted, interferers, noiseRise, withoutOtherStreams);
-    for (const Signal& copy : m_ledger.GetAll())
+    for (const Signal& copy : m_copies)
     {
-        if (IsCopy(copy))
-        {
-            // Their powers add, as in ns-3: each sender's oscillator has a phase of its own.
-            const auto more = Combine(copy, interferers, noiseRise, withoutOtherStreams);
-            std::transform(sinrs.begin(), sinrs.end(), more.begin(), sinrs.begin(), std::plus());
-        }
+        // Their powers add, as in ns-3: each sender's oscillator has a phase of its own.
+        const auto more = Combine(copy, interferers, noiseRise, withoutOtherStreams);
+        std::transform(sinrs.begin(), sinrs.end(), more.begin(), sinrs.begin(), std::plus());
     }
     for (std::size_t i = 0; i < sinrs.size() && !m_setup.impairments.IsIdeal(); ++i)
     {

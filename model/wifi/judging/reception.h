@@ -23,6 +23,7 @@ class Reception
     struct Setup
     {
         const Transmission::User* user; //!< null for the headers
+        double width; //!< MHz of the primary channel, in which the PHY counts power
         Span band;
         double noise;             //!< W in the band
         bool idealNulling{false}; //!< whether MMSE's weights follow the interference
@@ -34,11 +35,9 @@ class Reception
     /// \param wanted one of the ledger's signals, which has a frame
     Reception(const Ledger& ledger, const Signal& wanted, const Setup& setup);
 
-    /// \param signals that the ledger lacks, with their W in the band. They count as white noise.
-    void SetUndelivered(std::vector<CountedSignal> signals)
-    {
-        m_undelivered = std::move(signals);
-    }
+    /// \param counted the PHY's record of signals. Those that the ledger lacks count as white
+    /// noise. \param noise W, over the width of that record
+    void SetCounted(std::vector<CountedSignal> counted, double noise);
 
     /// \return the instants strictly between the two at which the interference changes, in order
     std::vector<Time> FindChanges(const Time& from, const Time& to) const;
@@ -80,6 +79,7 @@ class Reception
     /// Another signal, as it was sent at some instant.
     struct Interferer
     {
+        const Signal* signal; //!< in the ledger, which may move it later
         uint64_t id;
         bool steered;
         bool trained; //!< whether the weights were set while it was on the air
@@ -87,9 +87,6 @@ class Reception
 
         bool operator==(const Interferer& other) const;
     };
-
-    /// \return whether a signal carries the same bits as the wanted one, and so adds to it
-    bool IsCopy(const Signal& arrival) const;
 
     bool Interferes(const Signal& arrival) const;
 
@@ -105,10 +102,10 @@ class Reception
     double GetMeanSinr(const std::optional<Time>& at) const;
 
     /// \return the signal's power over the noise on each tone, were the channel 1
-    std::vector<double> SpreadWanted(const Signal& signal) const;
+    std::vector<double> SpreadWanted(const Signal& signal, double noiseRise) const;
 
     /// \return the same, or nothing if the interferer has no power in the band
-    std::vector<double> SpreadInterferer(const Signal& signal) const;
+    std::vector<double> SpreadInterferer(const Signal& signal, double noiseRise) const;
 
     /// \return the SINRs of the wanted signal, or of one of its copies
     std::vector<float> Combine(const Signal& signal,
@@ -122,12 +119,14 @@ class Reception
                                bool withoutOtherStreams = false) const;
 
     const Ledger& m_ledger;
-    Signal m_wanted; //!< a copy, since the ledger forgets
+    Signal m_wanted;              //!< held here, since the ledger forgets
+    std::vector<Signal> m_copies; //!< other signals with the same bits, which add to it
     Setup m_setup;
     Time m_trained; //!< when the weights are set
     std::vector<uint32_t> m_tones;
     std::vector<Span> m_holes; //!< those of the wanted frame that lie in the band
-    std::vector<CountedSignal> m_undelivered;
+    std::vector<CountedSignal>
+        m_undelivered;                     //!< such as EMLSR's own leakage; powers over the noise
     std::vector<Interferer> m_interferers; //!< those that m_sinrs were found with
     double m_noiseRise{1};                 //!< likewise
     std::vector<float> m_sinrs;

@@ -59,21 +59,23 @@ DescribeDetection(WifiPhy& phy, const Signal& wanted, Ptr<const WifiPpdu> ppdu, 
     const Branches& signal = wanted.branches;
     DiversityReception reception;
     reception.ppdu = ppdu;
-    reception.sender = wanted.frame->node;
+    reception.sender = *wanted.node;
     for (std::size_t antenna = 0; antenna < signal.GetAntennaCount(); ++antenna)
     {
         reception.branchPowerDbm.push_back(ToDbm(signal.GetPower(antenna)));
     }
     double sent = 0;
     double moment = 0;
+    double combined = 0;
     for (std::size_t tone = 0; tone < signal.sent->byTone.size(); ++tone)
     {
         sent += signal.sent->byTone[tone];
         moment += signal.sent->byTone[tone] * static_cast<double>(tone);
+        combined += signal.sent->byTone[tone] * signal.GetMatchedGain(tone);
     }
     reception.weights.resize(signal.GetAntennaCount());
     signal.GetWeights(std::lround(moment / sent), reception.weights.data());
-    reception.powerDbm = ToDbm(signal.GetMatchedPower());
+    reception.powerDbm = ToDbm(combined * signal.scale);
     const double width =
         std::min(reception.ppdu->GetTxVector().GetChannelWidth(), phy.GetChannelWidth());
     reception.noiseDbm = ToDbm(GetNoise(phy, width));
@@ -87,7 +89,7 @@ ExplainLoss(FrontEnd& radio, Reception& reception, const Time& at, const Mcs& mc
 {
     const double sinr = reception.GetEffectiveSinr(at, mcs);
     FrameLoss loss;
-    loss.sender = reception.GetWanted().frame->node;
+    loss.sender = *reception.GetWanted().node;
     loss.sinrDb = IndoorGainToDb(sinr);
     loss.requiredDb = IndoorGainToDb(required);
     // One in ten is lost at the required SINR too, and there a cure must be worth a decibel.
@@ -120,7 +122,7 @@ BeginChannelState(const Reception& reception, Ptr<const WifiPpdu> ppdu)
     const ToneMatrices& matrices = *wanted.pair->matrices;
     ChannelState state;
     state.ppdu = ppdu;
-    state.sender = wanted.frame->node;
+    state.sender = *wanted.node;
     state.channel =
         {grid.first, grid.step, matrices.tones, matrices.rows, matrices.columns, matrices.values};
     state.tones.assign(reception.GetTones().begin(), reception.GetTones().end());

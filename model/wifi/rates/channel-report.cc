@@ -2,6 +2,7 @@
 
 #include "channel-report.h"
 
+#include "../access/phy-hooks.h"
 #include "../judging/reception.h"
 
 #include "ns3/wifi-remote-station-manager.h"
@@ -12,11 +13,12 @@ namespace ns3::indoorchannel
 {
 
 void
-ChannelReport::Measure(FrontEnd& listener, const AwgnCurve& itsCurve, const Signal& arrival)
+ChannelReport::Measure(Transmitter& from, FrontEnd& listener, const Signal& arrival)
 {
     const Branches& branches = arrival.branches;
+    sender = &from;
     receiver = &listener;
-    curve = itsCurve;
+    address = GetLinkAddress(listener.GetPhy());
     pair = arrival.pair;
     passband = arrival.GetPassband().span;
     antenna = branches.selected;
@@ -43,33 +45,29 @@ ChannelReport::GetInterferenceLoss() const
 }
 
 Forecast::Forecast(const ChannelReport& report,
-                   FrontEnd& sender,
-                   Transmitter& transmitter,
-                   Mac48Address address,
                    WifiModulationClass modulation,
                    std::size_t streams,
                    double width)
     : m_report(report),
-      m_sender(sender),
-      m_transmitter(transmitter),
+      m_curve(PhyHooks::FindCurve(report.receiver->GetPhy())),
       m_streams(streams),
-      m_width(width),
-      m_sinrs{0}
+      m_width(width)
 {
+    Transmitter& transmitter = *report.sender;
+    const WifiPhy& sender = transmitter.GetRadio().GetPhy();
     const PairChannel& pair = *report.pair;
     if (transmitter.GetChains() != pair.matrices->columns || streams > transmitter.GetChains())
     {
         return; // it has other antennas since
     }
-    const auto manager =
-        modulation >= WIFI_MOD_CLASS_HT ? GetRateManager(sender.GetPhy()) : nullptr;
-    m_agreedLdpc = manager && manager->UseLdpcForDestination(address);
-    Span band = GetPrimarySpan(sender.GetPhy(), width);
+    const auto manager = modulation >= WIFI_MOD_CLASS_HT ? GetRateManager(sender) : nullptr;
+    m_agreedLdpc = manager && manager->UseLdpcForDestination(report.address);
+    Span band = GetPrimarySpan(sender, width);
     if (!report.passband.Contains(band.GetCentre())) // one of the two has changed channel since
     {
         band = report.passband;
     }
-    const Span gap = GetGap(sender.GetPhy());
+    const Span gap = GetGap(sender);
     std::vector<uint32_t> tones;
     tones.reserve(pair.grid.count);
     for (uint32_t tone = 0; tone < pair.grid.count; ++tone)
@@ -81,7 +79,7 @@ Forecast::Forecast(const ChannelReport& report,
         }
     }
     NS_ASSERT_MSG(!tones.empty(), "a report without a tone in the band");
-    const auto channel = pair.Through(transmitter.GetPrecoder(address, modulation, streams));
+    const auto channel = pair.Through(transmitter.GetPrecoder(report.address, modulation, streams));
     const std::vector snrs(tones.size(), report.power / GetNoise(report.receiver->GetPhy(), width));
     Mixture mixture{tones, {}, streams, ChooseWeighting(report.combining, streams), report.antenna};
     for (std::size_t stream = 0; stream < streams; ++stream)
@@ -100,8 +98,9 @@ Forecast::GetMcs(WifiMode mode) const
 double
 Forecast::GetSinr(WifiMode mode, double loss) const
 {
-    const double backOff = m_transmitter.GetBackOff(mode, m_width, m_streams);
-    const Impairments impairments = m_report.receiver->GetImpairments(m_sender, mode);
+    const double backOff = m_report.sender->GetBackOff(mode, m_width, m_streams);
+    const Impairments impairments =
+        m_report.receiver->GetImpairments(m_report.sender->GetRadio(), mode);
     if (backOff == 1 && impairments.IsIdeal())
     {
         return loss * GetEffectiveSinr(m_sinrs.data(), m_sinrs.size(), GetMcs(mode));
@@ -111,6 +110,12 @@ Forecast::GetSinr(WifiMode mode, double loss) const
         return static_cast<float>(impairments.Apply(backOff * sinr));
     });
     return loss * GetEffectiveSinr(sinrs.data(), sinrs.size(), GetMcs(mode));
+}
+
+double
+Forecast::GetSuccessRate(const Chunk& chunk, double loss) const
+{
+    return m_curve.GetSuccessRate(chunk, GetMcs(chunk.mode).ldpc, GetSinr(chunk.mode, loss));
 }
 
 } // namespace ns3::indoorchannel

@@ -16,7 +16,7 @@ namespace ns3::indoorchannel
 struct ChannelReport
 {
     /// \param arrival a frame from the sender, before any steering
-    void Measure(FrontEnd& listener, const AwgnCurve& itsCurve, const Signal& arrival);
+    void Measure(Transmitter& from, FrontEnd& listener, const Signal& arrival);
 
     /// \param loss what other signals took from the effective SINR of a frame for this receiver
     void NoteInterference(double loss);
@@ -24,8 +24,9 @@ struct ChannelReport
     /// \return the mildest of the last few losses; a lower rate is no cure for a collision
     double GetInterferenceLoss() const;
 
+    Transmitter* sender{nullptr}; //!< of the radio that keeps the report
     Ptr<FrontEnd> receiver;
-    AwgnCurve curve;
+    Mac48Address address; //!< the receiver's
     Ptr<const PairChannel> pair;
     Span passband{};
     std::size_t antenna{0}; //!< in a scheme that uses only one
@@ -42,11 +43,8 @@ struct ChannelReport
 class Forecast
 {
   public:
-    /// \param address the receiver's \param width MHz
+    /// \param width MHz
     Forecast(const ChannelReport& report,
-             FrontEnd& sender,
-             Transmitter& transmitter,
-             Mac48Address address,
              WifiModulationClass modulation,
              std::size_t streams,
              double width);
@@ -57,15 +55,16 @@ class Forecast
     /// \param loss a factor on each SINR \return the effective SINR in the mode, at its own power
     double GetSinr(WifiMode mode, double loss) const;
 
+    /// \return the chance that the bits arrive at that SINR
+    double GetSuccessRate(const Chunk& chunk, double loss) const;
+
   private:
     const ChannelReport& m_report;
-    const FrontEnd& m_sender;
-    Transmitter& m_transmitter;
+    AwgnCurve m_curve; //!< the receiver's
     std::size_t m_streams;
     double m_width;
     bool m_agreedLdpc{false};
-    std::vector<float>
-        m_sinrs; //!< on each stream and tone, between ideal radios and in noise alone
+    std::vector<float> m_sinrs{0}; //!< on each stream and tone, between ideal radios in noise alone
 };
 
 } // namespace ns3::indoorchannel

@@ -36,9 +36,8 @@ struct Choice
 
 struct Station : WifiRemoteStation
 {
-    unsigned failures{0}; //!< in a row
-    std::tuple<uint64_t, double, unsigned>
-        basis{}; //!< the report, width and failures of the choice
+    unsigned failures{0};                           //!< in a row
+    std::tuple<uint64_t, double, unsigned> basis{}; //!< the choice's report, width and failures
     Choice choice;
 };
 
@@ -80,7 +79,7 @@ class EffectiveSinrWifiManager : public WifiRemoteStationManager
                                    Megahertz allowed) INDOOR_CHANNEL_OVERRIDE_FROM_37
     {
         auto& peer = static_cast<Station&>(*station);
-        const auto feedback = GetPhy()->GetObject<RateFeedback>();
+        auto* feedback = dynamic_cast<RateFeedback*>(PeekPointer(GetPhy()->GetObject<FrontEnd>()));
         const ChannelReport none;
         const ChannelReport& report = feedback ? feedback->GetReport(GetAddress(station)) : none;
         // ns-3 takes a narrow peer's width from its capabilities, which can overstate it.
@@ -93,7 +92,7 @@ class EffectiveSinrWifiManager : public WifiRemoteStationManager
             basis != peer.basis)
         {
             peer.basis = basis;
-            peer.choice = Choose(peer, PeekPointer(feedback), report, width);
+            peer.choice = Choose(peer, report, width);
             NS_LOG_DEBUG(peer.choice.mode << " on " << +peer.choice.streams << " streams to "
                                           << GetAddress(station));
         }
@@ -174,10 +173,7 @@ class EffectiveSinrWifiManager : public WifiRemoteStationManager
     /// \return the newest kind of OFDM modes that both ends have, on each number of streams
     std::vector<Choice> ListChoices(const WifiRemoteStation& station) const;
 
-    Choice Choose(const Station& station,
-                  const RateFeedback* feedback,
-                  const ChannelReport& report,
-                  Megahertz width) const;
+    Choice Choose(const Station& station, const ChannelReport& report, Megahertz width) const;
 
     WifiTxVector MakeTxVector(const WifiRemoteStation& station,
                               const Choice& choice,
@@ -238,7 +234,6 @@ EffectiveSinrWifiManager::ListChoices(const WifiRemoteStation& station) const
 
 Choice
 EffectiveSinrWifiManager::Choose(const Station& station,
-                                 const RateFeedback* feedback,
                                  const ChannelReport& report,
                                  Megahertz width) const
 {
@@ -248,7 +243,6 @@ EffectiveSinrWifiManager::Choose(const Station& station,
     {
         return best;
     }
-    const Mac48Address address = GetAddress(&station);
     const double margin =
         report.GetInterferenceLoss() * std::pow(BACK_OFF, std::max(station.failures, 1U) - 1);
     double most = 0;
@@ -269,15 +263,11 @@ EffectiveSinrWifiManager::Choose(const Station& station,
         }
         if (std::exchange(predicted, choice->streams) != choice->streams)
         {
-            forecast.emplace(feedback->Predict(report,
-                                               address,
-                                               choice->mode.GetModulationClass(),
-                                               choice->streams,
-                                               txVector.GetChannelWidth()));
+            const WifiModulationClass modulation = choice->mode.GetModulationClass();
+            forecast.emplace(report, modulation, choice->streams, txVector.GetChannelWidth());
         }
-        const double success = report.curve.GetSuccessRate({choice->mode, txVector, TYPICAL_BITS},
-                                                           forecast->GetMcs(choice->mode).ldpc,
-                                                           forecast->GetSinr(choice->mode, margin));
+        const double success =
+            forecast->GetSuccessRate({choice->mode, txVector, TYPICAL_BITS}, margin);
         // A lost MPDU costs its airtime, and again by holding up the block-acknowledgement window.
         if (const double goodput = bitsPerTone * success * success; goodput > most)
         {

@@ -40,16 +40,10 @@ MakeTxVector(WifiMode mode)
 }
 
 Capability
-FindCapability(const Forecast& forecast,
-               const AwgnCurve& curve,
-               const std::vector<WifiMode>& modes,
-               double loss)
+FindCapability(const Forecast& forecast, const std::vector<WifiMode>& modes, double loss)
 {
     const auto isCarried = [&](WifiMode mode) {
-        return 1 - curve.GetSuccessRate({mode, MakeTxVector(mode), 1},
-                                        forecast.GetMcs(mode).ldpc,
-                                        forecast.GetSinr(mode, loss)) <=
-               BIT_ERROR_RATE;
+        return 1 - forecast.GetSuccessRate({mode, MakeTxVector(mode), 1}, loss) <= BIT_ERROR_RATE;
     };
     const auto end = std::partition_point(modes.begin(), modes.end(), isCarried);
     const bool any = end != modes.begin();
@@ -68,25 +62,8 @@ UsesIdealManager(const WifiPhy& phy)
 
 } // namespace
 
-TypeId
-RateFeedback::GetTypeId()
-{
-    static TypeId tid = TypeId("ns3::indoorchannel::RateFeedback")
-                            .SetParent<Object>()
-                            .SetGroupName("IndoorChannel")
-                            .HideFromDocumentation();
-    return tid;
-}
-
-void
-RateFeedback::DoDispose()
-{
-    m_reports.clear();
-    Object::DoDispose();
-}
-
 ChannelReport*
-RateFeedback::NotifyHeard(FrontEnd& peer, const AwgnCurve& curve, const Signal& frame)
+RateFeedback::NotifyHeard(FrontEnd& peer, const Signal& frame)
 {
     if (m_reports.empty() || frame.frame->txVector.IsUlMu())
     {
@@ -101,26 +78,25 @@ RateFeedback::NotifyHeard(FrontEnd& peer, const AwgnCurve& curve, const Signal& 
     {
         return nullptr;
     }
-    report.Measure(peer, curve, frame);
+    report.Measure(m_transmitter, peer, frame);
     return &report;
 }
 
 double
 RateFeedback::NotifyReceived(FrontEnd& peer,
-                             const AwgnCurve& curve,
                              const Signal& frame,
                              const Transmission::User& user,
                              double loss)
 {
-    if (ChannelReport* kept = NotifyHeard(peer, curve, frame))
+    if (ChannelReport* kept = NotifyHeard(peer, frame))
     {
         kept->NoteInterference(loss);
     }
     ChannelReport report;
-    report.Measure(peer, curve, frame);
-    const WifiPhy& sender = m_radio.GetPhy();
+    report.Measure(m_transmitter, peer, frame);
+    const WifiPhy& sender = m_transmitter.GetRadio().GetPhy();
     const WifiPhy& receiver = peer.GetPhy();
-    const auto& own = m_radio.GetModes();
+    const auto& own = m_transmitter.GetRadio().GetModes();
     const auto& other = peer.GetModes();
     const auto& modes =
         other.front().GetModulationClass() < own.front().GetModulationClass() ? other : own;
@@ -133,8 +109,7 @@ RateFeedback::NotifyReceived(FrontEnd& peer,
                                            static_cast<double>(sender.GetChannelWidth()),
                                            static_cast<double>(receiver.GetChannelWidth())});
     const auto find = [&](std::size_t count) {
-        const Forecast forecast = Predict(report, user.address, modulation, count, width);
-        return FindCapability(forecast, curve, modes, loss);
+        return FindCapability({report, modulation, count, width}, modes, loss);
     };
     Capability all = find(streams);
     if (all.ldpc && all.bitsPerTone > 0 && UsesIdealManager(sender))
@@ -143,8 +118,7 @@ RateFeedback::NotifyReceived(FrontEnd& peer,
         const auto [threshold, isNew] = m_idealThresholds.try_emplace(all.mode.GetUid());
         if (isNew)
         {
-            threshold->second =
-                curve.GetModel()->CalculateSnr(MakeTxVector(all.mode), BIT_ERROR_RATE);
+            threshold->second = sender.CalculateSnr(MakeTxVector(all.mode), BIT_ERROR_RATE);
         }
         all.effectiveSinr = std::max(all.effectiveSinr, 1.001 * threshold->second);
     }

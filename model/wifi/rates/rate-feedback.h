@@ -10,16 +10,12 @@
 namespace ns3::indoorchannel
 {
 
-/// Takes what a radio's peers have measured back to its rate manager. It is aggregated to the PHY.
-class RateFeedback : public Object
+/// Takes what a radio's peers have measured back to its rate manager. It is a base of the radio.
+class RateFeedback
 {
   public:
-    static TypeId GetTypeId();
-
-    /// Both are parts of the same aggregate.
-    RateFeedback(FrontEnd& radio, Transmitter& transmitter)
-        : m_radio(radio),
-          m_transmitter(transmitter)
+    explicit RateFeedback(Transmitter& transmitter)
+        : m_transmitter(transmitter)
     {
     }
 
@@ -29,17 +25,8 @@ class RateFeedback : public Object
         return m_reports[address];
     }
 
-    Forecast Predict(const ChannelReport& report,
-                     Mac48Address address,
-                     WifiModulationClass modulation,
-                     std::size_t streams,
-                     double width) const
-    {
-        return {report, m_radio, m_transmitter, address, modulation, streams, width};
-    }
-
     /// A peer has detected one of this radio's frames. \return its report, if that is kept
-    ChannelReport* NotifyHeard(FrontEnd& peer, const AwgnCurve& curve, const Signal& frame);
+    ChannelReport* NotifyHeard(FrontEnd& peer, const Signal& frame);
 
     /**
      * A peer has received a payload. ns-3's managers keep one SNR for a peer, divide it by the
@@ -50,18 +37,15 @@ class RateFeedback : public Object
      *         streams that both ends have, so that none of them stalls
      */
     double NotifyReceived(FrontEnd& peer,
-                          const AwgnCurve& curve,
                           const Signal& frame,
                           const Transmission::User& user,
                           double loss);
 
   protected:
-    void DoDispose() override;
+    std::map<Mac48Address, ChannelReport> m_reports; //!< which hold the peers
 
   private:
-    FrontEnd& m_radio;
     Transmitter& m_transmitter;
-    std::map<Mac48Address, ChannelReport> m_reports;
     std::map<uint32_t, double> m_idealThresholds; //!< IdealWifiManager's, by the mode's uid
     unsigned m_payloads{0};
 };

@@ -3,6 +3,7 @@
 #include "sounding.h"
 
 #include "ns3/mobility-model.h"
+#include "ns3/node-list.h"
 #include "ns3/simulator.h"
 #include "ns3/wifi-net-device.h"
 
@@ -64,6 +65,21 @@ KeepUsedAntennas(const ToneMatrices& channel, const FrontEnd& peer)
     return {channel.tones, 1, channel.columns, {channel.Get(best, 0), channel.Get(best, 0) + size}};
 }
 
+/// \return the device's radio that serves the address now, or null
+Ptr<FrontEnd>
+FindRadio(const Ptr<NetDevice>& device, Mac48Address address)
+{
+    const auto wifi = DynamicCast<WifiNetDevice>(device);
+    for (const auto& phy : wifi ? GetPhys(*wifi) : std::vector<Ptr<WifiPhy>>{})
+    {
+        if (GetLinkAddress(*phy) == address)
+        {
+            return phy->GetObject<FrontEnd>();
+        }
+    }
+    return nullptr;
+}
+
 } // namespace
 
 bool
@@ -79,14 +95,16 @@ Sounding::GetChannel(Mac48Address address, std::size_t chains)
     {
         return nullptr;
     }
-    auto known = m_peers.find(address);
-    if (known == m_peers.end())
+    auto& [device, feedback, expiry] = m_peers[address];
+    auto peer = FindRadio(device, address);
+    for (auto node = NodeList::Begin(); !peer && node != NodeList::End(); ++node)
     {
-        known = m_peers.emplace(address, Peer{FindDevice(address)}).first;
+        for (uint32_t i = 0; !peer && i < (*node)->GetNDevices(); ++i)
+        {
+            device = (*node)->GetDevice(i);
+            peer = FindRadio(device, address);
+        }
     }
-    auto& [device, feedback, expiry] = known->second;
-    const auto phy = device ? FindPhy(*device, address) : nullptr;
-    const auto peer = phy ? phy->GetObject<FrontEnd>() : nullptr;
     if (!peer || !peer->IsAlive())
     {
         return nullptr;

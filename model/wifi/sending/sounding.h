@@ -5,7 +5,7 @@
 
 #include "../antennas/front-end.h"
 
-#include "ns3/wifi-net-device.h"
+#include "ns3/net-device.h"
 
 #include <map>
 
@@ -30,15 +30,10 @@ class Sounding
     /// \return the airtime of the soundings since the last call
     Time TakeAirtime();
 
-    void Clear()
-    {
-        m_peers.clear();
-    }
-
   private:
     struct Peer
     {
-        Ptr<WifiNetDevice> device;
+        Ptr<NetDevice> device;
         Ptr<const PairChannel> feedback{};
         Time expiry{}; //!< of the feedback
     };

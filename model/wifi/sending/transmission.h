@@ -38,14 +38,14 @@ struct Transmission : SimpleRefCount<Transmission>
         return found == users.end() ? nullptr : &*found;
     }
 
-    Ptr<FrontEnd> radio;   //!< the sender
-    uint32_t node{0};      //!< its node's id
-    WifiTxVector txVector; //!< as the MAC gave it
-    double backOff{1};     //!< the share of the PHY's power that the radio sends at this rate
-    Time soundingEnd;      //!< if positive, the medium is taken for sounding until then
-    Time preamble;         //!< all that comes before the payload
-    Time training;         //!< the end of that, which is steered as the payload is
-    std::size_t chains{1}; //!< the precoders' rows; they are null if there is one
+    Ptr<FrontEnd> radio;    //!< the sender
+    WifiTxVector txVector;  //!< as the MAC gave it
+    double backOff{1};      //!< the share of the PHY's power that the radio sends at this rate
+    Time soundingEnd;       //!< if positive, the medium is taken for sounding until then
+    Time preamble;          //!< all that comes before the payload
+    Time training;          //!< the end of that, which is steered as the payload is
+    std::size_t chains{1};  //!< the precoders' rows; they are null if there is one
+    std::size_t antenna{0}; //!< the one that sends it, or the first of several
     std::vector<User> users;
     std::vector<Span> holes;                   //!< see GetHoles
     std::shared_ptr<const Precoder> unsteered; //!< of the fields before the training

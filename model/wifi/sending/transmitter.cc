@@ -52,13 +52,6 @@ Paste(const Precoder& part, const Span& band, Precoder& whole)
 
 } // namespace
 
-void
-Transmitter::Dispose()
-{
-    m_lastFrame = nullptr;
-    m_sounding.Clear();
-}
-
 std::size_t
 Transmitter::GetChains()
 {
@@ -112,18 +105,22 @@ Transmitter::GetBackOff(WifiMode mode, double width, std::size_t streams)
     return std::min(DbToRatio(std::min(linear, legal) - m_phyPowerDbm), 1.0);
 }
 
-void
+Ptr<const Transmission>
 Transmitter::Send(const WifiConstPsduMap& psdus, const WifiTxVector& txVector, double watts)
 {
     WifiPhy& phy = m_radio.GetPhy();
     m_phyPowerDbm = WToDbm(watts) - phy.GetTxGain();
     const auto frame = Create<Transmission>();
     frame->radio = &m_radio;
-    frame->node = phy.GetDevice()->GetNode()->GetId();
     frame->txVector = txVector;
     frame->holes = GetHoles(phy, txVector);
     frame->chains = GetChains();
     frame->preamble = WifiPhy::CalculatePhyPreambleAndHeaderDuration(txVector);
+    NS_ASSERT_MSG(!psdus.empty(), "a frame without a payload");
+    const Mac48Address addressee =
+        psdus.size() == 1 ? psdus.begin()->second->GetAddr1() : Mac48Address::GetBroadcast();
+    frame->antenna = ChooseAntenna(addressee).value_or(0);
+    frame->steered = frame->unsteered = GetUnsteered(addressee, 1, Fields::LEGACY);
     for (const auto& [staId, psdu] : psdus)
     {
         const std::size_t streams = txVector.GetNss(staId);
@@ -141,16 +138,21 @@ Transmitter::Send(const WifiConstPsduMap& psdus, const WifiTxVector& txVector, d
         const WifiMode mode = txVector.GetMode(staId);
         user.ldpc = UsesLdpc(mode, txVector.IsMu() ? user.unit.width : width, streams, agreed);
         frame->backOff = std::min(frame->backOff, GetBackOff(mode, width, streams));
+        user.precoder = frame->unsteered;
         frame->users.push_back(user);
     }
-    NS_ASSERT_MSG(!frame->users.empty(), "a frame without a payload");
     Transmission::User& first = frame->users.front();
-    const Mac48Address addressee = psdus.size() == 1 ? first.address : Mac48Address::GetBroadcast();
-    frame->steered = first.precoder = frame->unsteered = GetUnsteered(addressee, 1, Fields::LEGACY);
-    if (txVector.GetModulationClass() >= WIFI_MOD_CLASS_HT)
+    if (const auto modulation = txVector.GetModulationClass(); modulation >= WIFI_MOD_CLASS_HT)
     {
         frame->training = GetFieldDuration(WIFI_PPDU_FIELD_TRAINING, txVector);
-        PrecodePayloads(*frame);
+        if (m_radio.JudgesEachTone() && txVector.IsDlMu())
+        {
+            PrecodeUnits(*frame);
+        }
+        else if (m_radio.JudgesEachTone())
+        {
+            frame->steered = first.precoder = GetPrecoder(first.address, modulation, first.streams);
+        }
     }
     if (const Time sounding = m_sounding.TakeAirtime(); sounding.IsStrictlyPositive())
     {
@@ -163,30 +165,7 @@ Transmitter::Send(const WifiConstPsduMap& psdus, const WifiTxVector& txVector, d
     NS_LOG_DEBUG(txVector << " from " << frame->chains << " chains, backed off by "
                           << -RatioToDb(frame->backOff) << " dB, "
                           << (first.ldpc ? "LDPC" : "BCC"));
-    m_lastAntenna = ChooseAntenna(addressee).value_or(0);
-    m_lastFrame = frame;
-}
-
-void
-Transmitter::PrecodePayloads(Transmission& frame)
-{
-    if (!m_radio.JudgesEachTone())
-    {
-        for (Transmission::User& user : frame.users)
-        {
-            user.precoder = frame.unsteered;
-        }
-    }
-    else if (frame.txVector.IsDlMu())
-    {
-        PrecodeUnits(frame);
-    }
-    else
-    {
-        Transmission::User& user = frame.users.front();
-        frame.steered = user.precoder =
-            GetPrecoder(user.address, frame.txVector.GetModulationClass(), user.streams);
-    }
+    return frame;
 }
 
 std::shared_ptr<const Precoder>

@@ -16,46 +16,31 @@ namespace ns3::indoorchannel
 class Transmitter
 {
   public:
-    explicit Transmitter(FrontEnd& radio)
+    /// The antenna on which each peer was last strongest, for TransmitAntenna::LAST_HEARD.
+    using BestAntennas = std::map<Mac48Address, std::size_t>;
+
+    Transmitter(FrontEnd& radio, const BestAntennas& bestAntennas)
         : m_radio(radio),
+          m_bestAntennas(bestAntennas),
           m_sounding(radio)
     {
     }
 
+    FrontEnd& GetRadio() const
+    {
+        return m_radio;
+    }
+
     /// The radio begins to send a frame. \param watts as the PHY's trace gives it, with TxGain
-    void Send(const WifiConstPsduMap& psdus, const WifiTxVector& txVector, double watts);
-
-    /// \return the last frame that it sent, or null
-    const Ptr<const Transmission>& GetLastFrame() const
-    {
-        return m_lastFrame;
-    }
-
-    /// \return the antenna of that frame, or the first if several sent it
-    std::size_t GetLastAntenna() const
-    {
-        return m_lastAntenna;
-    }
+    Ptr<const Transmission> Send(const WifiConstPsduMap& psdus,
+                                 const WifiTxVector& txVector,
+                                 double watts);
 
     /// \return how many of the first antennas may send
     std::size_t GetChains();
 
     /// \param width MHz \return the share of the PHY's power that the radio sends in that mode
     double GetBackOff(WifiMode mode, double width, std::size_t streams);
-
-    /// Notes the antenna on which a peer was strongest, for TransmitAntenna::LAST_HEARD.
-    void NoteBestAntenna(Mac48Address address, std::size_t antenna)
-    {
-        m_bestAntennas[address] = antenna;
-    }
-
-    void ForgetBestAntennas()
-    {
-        m_bestAntennas.clear();
-    }
-
-    /// Lets go of all other radios.
-    void Dispose();
 
     /// \return how a single-user payload would be sent to the address now
     std::shared_ptr<const Precoder> GetPrecoder(Mac48Address address,
@@ -75,9 +60,6 @@ class Transmitter
 
     bool FormsBeams(WifiModulationClass modulation, std::size_t streams);
 
-    /// Gives a frame of 802.11n or later the precoders of its payloads.
-    void PrecodePayloads(Transmission& frame);
-
     std::shared_ptr<const Precoder> GetUnsteered(Mac48Address address,
                                                  std::size_t streams,
                                                  Fields fields);
@@ -90,11 +72,9 @@ class Transmitter
                                               WifiModulationClass modulation);
 
     FrontEnd& m_radio;
+    const BestAntennas& m_bestAntennas;
     Sounding m_sounding;
-    Ptr<const Transmission> m_lastFrame;
-    std::size_t m_lastAntenna{0};
     double m_phyPowerDbm{0}; //!< at the last frame, before any back-off and TxGain
-    std::map<Mac48Address, std::size_t> m_bestAntennas;
     std::map<std::tuple<double, double, std::size_t, std::size_t, int>,
              std::shared_ptr<const Precoder>>
         m_unsteered;
