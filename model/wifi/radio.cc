@@ -148,8 +148,7 @@ Radio::NotifyDetection(const Signal& wanted)
     {
         SetNav(GetPhy(), wanted.frame->soundingEnd - Simulator::Now());
     }
-    auto& sender = static_cast<Radio&>(*wanted.frame->radio);
-    if (!sender.IsAlive())
+    if (!wanted.frame->radio->IsAlive())
     {
         return;
     }
@@ -160,15 +159,8 @@ Radio::NotifyDetection(const Signal& wanted)
     }
     if (JudgesEachTone())
     {
-        sender.NotifyHeard(*this, wanted);
+        Report(wanted);
     }
-}
-
-double
-Radio::NotifyPayload(const Signal& wanted, const Transmission::User& user, double interferenceLoss)
-{
-    return static_cast<Radio&>(*wanted.frame->radio)
-        .NotifyReceived(*this, wanted, user, interferenceLoss);
 }
 
 } // namespace ns3::indoorchannel

@@ -3,7 +3,6 @@
 #ifndef INDOOR_CHANNEL_RADIO_H
 #define INDOOR_CHANNEL_RADIO_H
 
-#include "judging/frame-judge.h"
 #include "rates/rate-feedback.h"
 
 #include <memory>
@@ -13,7 +12,7 @@ namespace ns3::indoorchannel
 
 /// Joins the sending, hearing and judging of a WifiPhy, to which it is aggregated. Channels tell it
 /// of every signal.
-class Radio : public FrontEnd, public RateFeedback, private FrameListener
+class Radio : public FrontEnd, public RateFeedback
 {
   public:
     /// \return the PHY's radio. A new one has as many antennas as the PHY's attribute says.
@@ -53,9 +52,6 @@ class Radio : public FrontEnd, public RateFeedback, private FrameListener
   private:
     void ForgetSignals() override;
     void NotifyDetection(const Signal& wanted) override;
-    double NotifyPayload(const Signal& wanted,
-                         const Transmission::User& user,
-                         double interferenceLoss) override;
 
     /// Forgets the peers' best antennas if the PHY has changed channel.
     void NoteChannel();

@@ -24,7 +24,7 @@ class AntennaArray
     /// \param linear whether only their offsets count, and in wavelengths
     void Set(std::vector<DiversityAntenna> antennas, bool linear);
 
-    /// \param db for each antenna in turn, and then again
+    /// \param db by antenna; a list that is too short repeats
     void SetLosses(const std::vector<double>& db);
 
     float GetAmplitude(std::size_t antenna) const

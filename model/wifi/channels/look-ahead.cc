@@ -53,19 +53,18 @@ AddLinks(const Member& from, const Member& to, double seconds, std::vector<Indoo
 
 } // namespace
 
-bool
-LookAhead::IsDue(const WifiPhy& sender) const
-{
-    const auto known = m_progress.find(&sender);
-    return known == m_progress.end() || known->second.sentOn != sender.GetFrequency() * 1e6 ||
-           Simulator::Now().GetSeconds() >= known->second.next;
-}
-
 void
 LookAhead::Trace(const SiteSpecificPropagationLossModel& model,
                  const WifiPhy& sender,
-                 const std::vector<Member>& members)
+                 const std::function<std::vector<Member>()>& listMembers)
 {
+    Progress& progress = m_progress[&sender];
+    if (progress.sentOn == sender.GetFrequency() * 1e6 &&
+        Simulator::Now().GetSeconds() < progress.next)
+    {
+        return;
+    }
+    const std::vector<Member> members = listMembers();
     const auto self = std::find_if(members.begin(), members.end(), [&](const Member& member) {
         return member.phy == &sender;
     });
@@ -73,7 +72,7 @@ LookAhead::Trace(const SiteSpecificPropagationLossModel& model,
     {
         return;
     }
-    if (Progress& progress = m_progress[&sender]; progress.sentOn != self->own.frequency)
+    if (progress.sentOn != self->own.frequency)
     {
         progress.sentOn = self->own.frequency;
         progress.prefetchedStep = 0;

@@ -29,13 +29,10 @@ class LookAhead
         Ptr<Radio> radio;   //!< may be null
     };
 
-    /// \return whether Trace should come before a frame that is sent now
-    bool IsDue(const WifiPhy& sender) const;
-
-    /// \param members with the sender
+    /// Call it before each frame. \param listMembers the sender too; called only if work is due
     void Trace(const SiteSpecificPropagationLossModel& model,
                const WifiPhy& sender,
-               const std::vector<Member>& members);
+               const std::function<std::vector<Member>()>& listMembers);
 
     /**
      * Lists the links between members, in parts that each need few sources.

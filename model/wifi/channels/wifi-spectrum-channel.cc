@@ -34,29 +34,27 @@ void
 WifiSpectrumChannel::StartTx(Ptr<SpectrumSignalParameters> params)
 {
     JoinSimulation();
-    const auto sender = GetRadio(params->txPhy);
-    if (const double backOff = sender ? sender->GetBackOff() : 1; backOff < 1)
+    if (const auto sender = GetRadio(params->txPhy))
     {
-        params = params->Copy();
-        *params->psd *= backOff;
+        if (sender->GetBackOff() < 1)
+        {
+            params = params->Copy();
+            *params->psd *= sender->GetBackOff();
+        }
+        const Span channel = GetChannelSpan(*params->txPhy, sender->GetPhy());
+        m_lookAhead.Trace(*GetModel(), sender->GetPhy(), [&] { return ListMembers(channel); });
     }
-    TraceAhead(*params);
     IndoorSpectrumChannel::StartTx(params);
 }
 
-void
-WifiSpectrumChannel::TraceAhead(const SpectrumSignalParameters& params)
+std::vector<LookAhead::Member>
+WifiSpectrumChannel::ListMembers(const Span& channel)
 {
-    const auto sender = GetWifiPhy(*params.txPhy);
-    if (!sender || !m_lookAhead.IsDue(*sender))
-    {
-        return;
-    }
     std::vector<LookAhead::Member> members;
     for (const auto& receiver : GetReceivers())
     {
         const auto phy = GetWifiPhy(*receiver);
-        if (phy && GetChannelSpan(*receiver, *phy) == GetChannelSpan(*params.txPhy, *sender))
+        if (phy && GetChannelSpan(*receiver, *phy) == channel)
         {
             const IndoorLink own = GetSentLink(*receiver, *receiver);
             members.push_back({PeekPointer(phy),
@@ -65,7 +63,7 @@ WifiSpectrumChannel::TraceAhead(const SpectrumSignalParameters& params)
                                GetRadio(receiver)});
         }
     }
-    m_lookAhead.Trace(*GetModel(), *sender, members);
+    return members;
 }
 
 IndoorLink

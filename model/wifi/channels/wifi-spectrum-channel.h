@@ -34,8 +34,8 @@ class WifiSpectrumChannel : public IndoorSpectrumChannel
     /// \return the Wi-Fi PHY's radio, made at first use, or null for another technology
     Ptr<Radio> GetRadio(const Ptr<const SpectrumPhy>& endPoint);
 
-    /// Traces on all cores the links that a Wi-Fi sender's frame needs, if that pays.
-    void TraceAhead(const SpectrumSignalParameters& params);
+    /// \return the Wi-Fi PHYs that listen on that channel
+    std::vector<LookAhead::Member> ListMembers(const Span& channel);
 
     /// The last signal in each passband, by spectrum model, the channel's edges and the receiver.
     std::map<std::tuple<uint32_t, double, double, bool>, Ptr<const Emission>> m_emissions;

@@ -260,14 +260,9 @@ YansLossModel::GetLink(const Station& sender, const Ptr<MobilityModel>& receiver
     return link;
 }
 
-void
-YansLossModel::TraceAhead()
+std::vector<LookAhead::Member>
+YansLossModel::ListMembers(const WifiPhy& sender) const
 {
-    const WifiPhy& sender = *m_stations[m_transmission.sender].phy;
-    if (!m_lookAhead.IsDue(sender))
-    {
-        return;
-    }
     std::vector<LookAhead::Member> members;
     for (const Station& station : m_stations)
     {
@@ -279,7 +274,7 @@ YansLossModel::TraceAhead()
                                station.radio});
         }
     }
-    m_lookAhead.Trace(*m_model, sender, members);
+    return members;
 }
 
 double
@@ -302,8 +297,9 @@ YansLossModel::Deliver(double txPowerDbm, const Ptr<MobilityModel>& a, const Ptr
             WarnOfObstacle();
         }
         CheckFurtherLosses(m_model->GetNext());
-        m_transmission.duration = m_stations[m_transmission.sender].phy->GetDelayUntilIdle();
-        TraceAhead();
+        WifiPhy& phy = *m_stations[m_transmission.sender].phy;
+        m_transmission.duration = phy.GetDelayUntilIdle();
+        m_lookAhead.Trace(*m_model, phy, [&] { return ListMembers(phy); });
     }
     const Station* receiver = FindReceiver(b);
     if (!receiver)

@@ -92,8 +92,8 @@ class YansLossModel : public PropagationLossModel
     /// \return a station's link to a node
     IndoorLink GetLink(const Station& sender, const Ptr<MobilityModel>& receiver) const;
 
-    /// Traces on all cores the links that the sender's frame needs, if that pays.
-    void TraceAhead();
+    /// \return the stations on the sender's carrier
+    std::vector<LookAhead::Member> ListMembers(const WifiPhy& sender) const;
 
     /// The simulation starts.
     void Begin();

@@ -38,12 +38,6 @@ ChannelReport::NoteInterference(double loss)
     ++revision;
 }
 
-double
-ChannelReport::GetInterferenceLoss() const
-{
-    return *std::max_element(m_losses.begin(), m_losses.end());
-}
-
 Forecast::Forecast(const ChannelReport& report,
                    WifiModulationClass modulation,
                    std::size_t streams,

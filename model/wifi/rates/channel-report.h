@@ -22,7 +22,10 @@ struct ChannelReport
     void NoteInterference(double loss);
 
     /// \return the mildest of the last few losses; a lower rate is no cure for a collision
-    double GetInterferenceLoss() const;
+    double GetInterferenceLoss() const
+    {
+        return *std::max_element(m_losses.begin(), m_losses.end());
+    }
 
     Transmitter* sender{nullptr}; //!< of the radio that keeps the report
     Ptr<FrontEnd> receiver;

@@ -63,41 +63,42 @@ UsesIdealManager(const WifiPhy& phy)
 } // namespace
 
 ChannelReport*
-RateFeedback::NotifyHeard(FrontEnd& peer, const Signal& frame)
+RateFeedback::Report(const Signal& frame)
 {
-    if (m_reports.empty() || frame.frame->txVector.IsUlMu())
+    FrontEnd& radio = m_transmitter.GetRadio();
+    auto& from = dynamic_cast<RateFeedback&>(*frame.frame->radio);
+    if (from.m_reports.empty() || frame.frame->txVector.IsUlMu())
     {
         return nullptr;
     }
-    ChannelReport& report = m_reports[GetLinkAddress(peer.GetPhy())];
+    ChannelReport& report = from.m_reports[GetLinkAddress(radio.GetPhy())];
     // With EMLSR a lesser PHY listens on a link, and the main one takes over for the data.
-    const bool lesser = report.receiver && report.receiver != &peer &&
+    const bool lesser = report.receiver && report.receiver != &radio &&
                         (report.pair->matrices->rows > frame.pair->matrices->rows ||
                          report.passband.GetWidth() > frame.GetPassband().span.GetWidth());
     if (lesser)
     {
         return nullptr;
     }
-    report.Measure(m_transmitter, peer, frame);
+    report.Measure(from.m_transmitter, radio, frame);
     return &report;
 }
 
 double
-RateFeedback::NotifyReceived(FrontEnd& peer,
-                             const Signal& frame,
-                             const Transmission::User& user,
-                             double loss)
+RateFeedback::NotifyPayload(const Signal& frame, const Transmission::User& user, double loss)
 {
-    if (ChannelReport* kept = NotifyHeard(peer, frame))
+    FrontEnd& radio = m_transmitter.GetRadio();
+    auto& from = dynamic_cast<RateFeedback&>(*frame.frame->radio);
+    if (ChannelReport* kept = Report(frame))
     {
         kept->NoteInterference(loss);
     }
     ChannelReport report;
-    report.Measure(m_transmitter, peer, frame);
-    const WifiPhy& sender = m_transmitter.GetRadio().GetPhy();
-    const WifiPhy& receiver = peer.GetPhy();
-    const auto& own = m_transmitter.GetRadio().GetModes();
-    const auto& other = peer.GetModes();
+    report.Measure(from.m_transmitter, radio, frame);
+    const WifiPhy& sender = frame.frame->radio->GetPhy();
+    const WifiPhy& receiver = radio.GetPhy();
+    const auto& own = frame.frame->radio->GetModes();
+    const auto& other = radio.GetModes();
     const auto& modes =
         other.front().GetModulationClass() < own.front().GetModulationClass() ? other : own;
     const WifiModulationClass modulation = modes.front().GetModulationClass();
@@ -115,7 +116,7 @@ RateFeedback::NotifyReceived(FrontEnd& peer,
     if (all.ldpc && all.bitsPerTone > 0 && UsesIdealManager(sender))
     {
         // Its thresholds are those of BCC, so it would pass over a rate that only LDPC carries.
-        const auto [threshold, isNew] = m_idealThresholds.try_emplace(all.mode.GetUid());
+        const auto [threshold, isNew] = from.m_idealThresholds.try_emplace(all.mode.GetUid());
         if (isNew)
         {
             threshold->second = sender.CalculateSnr(MakeTxVector(all.mode), BIT_ERROR_RATE);
@@ -123,7 +124,7 @@ RateFeedback::NotifyReceived(FrontEnd& peer,
         all.effectiveSinr = std::max(all.effectiveSinr, 1.001 * threshold->second);
     }
     const std::string topic = "IdealWifiManager's streams";
-    if (streams > 1 && m_payloads++ % PAYLOADS_PER_LOOK == 0 && !HasWarned(topic) &&
+    if (streams > 1 && from.m_payloads++ % PAYLOADS_PER_LOOK == 0 && !HasWarned(topic) &&
         UsesIdealManager(sender) && find(streams - 1).bitsPerTone > NOTABLE_GAIN * all.bitsPerTone)
     {
         WarnOnce(topic,

@@ -3,6 +3,7 @@
 #ifndef INDOOR_CHANNEL_RATE_FEEDBACK_H
 #define INDOOR_CHANNEL_RATE_FEEDBACK_H
 
+#include "../judging/frame-judge.h"
 #include "channel-report.h"
 
 #include <map>
@@ -10,8 +11,8 @@
 namespace ns3::indoorchannel
 {
 
-/// Takes what a radio's peers have measured back to its rate manager. It is a base of the radio.
-class RateFeedback
+/// A base of the radio, which takes what it measures back to each sender's rate manager.
+class RateFeedback : public FrameListener
 {
   public:
     explicit RateFeedback(Transmitter& transmitter)
@@ -25,23 +26,19 @@ class RateFeedback
         return m_reports[address];
     }
 
-    /// A peer has detected one of this radio's frames. \return its report, if that is kept
-    ChannelReport* NotifyHeard(FrontEnd& peer, const Signal& frame);
+  protected:
+    /// Tells a frame's sender how it was heard. \return the sender's report, if that is kept
+    ChannelReport* Report(const Signal& frame);
 
     /**
-     * A peer has received a payload. ns-3's managers keep one SNR for a peer, divide it by the
-     * number of streams and the width, and compare it with each MCS's threshold.
+     * ns-3's managers keep one SNR for a peer, divide it by the number of streams and the width,
+     * and compare it with each MCS's threshold.
      *
-     * \param loss by interference, at the frame's end
      * \return the SNR from which that yields the highest MCS that the channel carries on all the
      *         streams that both ends have, so that none of them stalls
      */
-    double NotifyReceived(FrontEnd& peer,
-                          const Signal& frame,
-                          const Transmission::User& user,
-                          double loss);
+    double NotifyPayload(const Signal& frame, const Transmission::User& user, double loss) override;
 
-  protected:
     std::map<Mac48Address, ChannelReport> m_reports; //!< which hold the peers
 
   private:

@@ -130,21 +130,17 @@ Sounding::TakeAirtime()
     return std::exchange(m_airtime, Time());
 }
 
-IndoorLink::End
-Sounding::ApplyPattern(const WifiPhy& phy, const IndoorLink::End& end)
-{
-    const auto model = GetAntennaModel(phy);
-    return {end.position,
-            model ? m_patterns.try_emplace(model, model, end.antenna.GetAxis()).first->second
-                  : end.antenna};
-}
-
 Ptr<const PairChannel>
 Sounding::Sample(FrontEnd& peer, std::size_t chains, double age)
 {
-    const auto goBack = [&](const WifiPhy& phy, const IndoorLink::End& now) {
+    // Each end as it stood then, with its PHY's AntennaModel if it has one.
+    const auto goBack = [&](const WifiPhy& phy, IndoorLink::End end) {
         const Vector velocity = phy.GetMobility()->GetVelocity();
-        IndoorLink::End end = ApplyPattern(phy, now);
+        if (const auto pattern = GetAntennaModel(phy))
+        {
+            end.antenna =
+                m_patterns.try_emplace(pattern, pattern, end.antenna.GetAxis()).first->second;
+        }
         end.position = end.position - Vector(velocity.x * age, velocity.y * age, velocity.z * age);
         return end;
     };

@@ -41,9 +41,6 @@ class Sounding
     /// \param age s
     Ptr<const PairChannel> Sample(FrontEnd& peer, std::size_t chains, double age);
 
-    /// \return the node's end of a link, with the PHY's AntennaModel if it has one
-    IndoorLink::End ApplyPattern(const WifiPhy& phy, const IndoorLink::End& end);
-
     FrontEnd& m_radio;
     std::map<Mac48Address, Peer> m_peers;
     std::map<Ptr<AntennaModel>, IndoorAntenna> m_patterns; //!< each is sampled once
