@@ -32,7 +32,7 @@ namespace
 
 constexpr double THERMAL_NOISE_20_MHZ_DBM = -100.97; // kTB at 290 K
 
-/// That at the data sheets' sensitivity for the lowest rate, from which the noise figures come.
+/// The SNR at a data sheet's sensitivity for the lowest rate. The noise figures assume it too.
 constexpr double DETECTION_SNR_DB = 3;
 
 /// \return the model behind a channel made by IndoorChannelHelper, or else null

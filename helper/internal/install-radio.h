@@ -16,7 +16,7 @@
 namespace ns3::indoorchannel
 {
 
-/// A radio, and what a script or a table sets apart from its data sheet.
+/// A radio, and the settings by which a script or a table overrides its data sheet.
 struct RadioSetup
 {
     RadioProfile profile;
@@ -41,7 +41,7 @@ std::string CheckLegalPower(const RadioSetup& radio, double frequency, double wi
 /// Sets what ns-3 itself knows of a radio, on any channel: power, noise, antennas and switches.
 void ConfigureDevice(const RadioSetup& radio, Ptr<NetDevice> device);
 
-/// Does that, and adds what the indoor channel knows. \return the antennas of each PHY
+/// ConfigureDevice, and what only our receiver models, such as EVM. \return each PHY's antennas
 std::vector<Ptr<AntennaDiversity>> InstallRadio(const RadioSetup& radio,
                                                 Ptr<NetDevice> device,
                                                 Ptr<SiteSpecificPropagationLossModel> model);

@@ -27,7 +27,7 @@ struct Mcs
  */
 double GetEffectiveSinr(const float* sinrs, std::size_t count, const Mcs& mcs);
 
-/// The same to the bit, without the instructions that only some processors have.
+/// GetEffectiveSinr to the bit, without the instructions that only some processors have.
 double GetPortableEffectiveSinr(const float* sinrs, std::size_t count, const Mcs& mcs);
 
 /// A part of a frame over which the interference is constant.

@@ -17,7 +17,7 @@ struct Precoder
     ToneMatrices matrices;
 };
 
-/// Which fields of a frame are sent. The standard shifts the later ones further.
+/// Which fields of a frame are sent. The standard gives those of HT longer cyclic shifts.
 enum class Fields
 {
     LEGACY,

@@ -50,7 +50,7 @@ struct Mixture
 /// \return the SINR of the first wanted stream on each tone, then of the second, ...
 std::vector<float> GetToneSinrs(const Mixture& mixture);
 
-/// The same to the bit, without the instructions that only some processors have.
+/// GetToneSinrs to the bit, without the instructions that only some processors have.
 std::vector<float> GetPortableToneSinrs(const Mixture& mixture);
 
 } // namespace ns3::indoorchannel

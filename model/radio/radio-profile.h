@@ -42,7 +42,7 @@ const std::vector<std::string>& GetGenerationNames();
 struct RadioProfile
 {
     static constexpr unsigned MOST_ANTENNAS = 8;
-    static constexpr unsigned MOST_STREAMS = 4; //!< as real clients; ns-3.37 aborts on more
+    static constexpr unsigned MOST_STREAMS = 4; //!< no real client has more; ns-3.37 aborts
 
     std::string name;
     bool isAccessPoint{false};
@@ -58,9 +58,9 @@ struct RadioProfile
     std::optional<double> rxEvmDb;
     double estimationLossDb{0};
 
-    double antennaSpan{0}; //!< m, from the first to the last; they stay half a wavelength apart
+    double antennaSpan{0}; //!< m, first to last; raised to keep half a wavelength between
     double efficiencyDb{0};
-    std::vector<double> handLossDb; //!< for each antenna in turn, and then again; may be empty
+    std::vector<double> handLossDb; //!< by antenna; a short list repeats, and may be empty
 
     bool beamforming{false};
     double soundingInterval{0}; //!< s; 0 for sounding that is exact and takes no airtime

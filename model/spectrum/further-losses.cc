@@ -13,7 +13,7 @@
 namespace ns3::indoorchannel
 {
 
-// Before 3.41 the link has no getter. An explicit instantiation may name a private member.
+// Before 3.41 m_next has no getter. An explicit instantiation may name a private member.
 using NextMember = Ptr<SpectrumPropagationLossModel> SpectrumPropagationLossModel::*;
 NextMember GetNextMember();
 

@@ -18,7 +18,7 @@ namespace ns3::indoorchannel
  */
 void CheckFurtherLosses(Ptr<PropagationLossModel> first);
 
-/// Likewise.
+/// The same check, for a chain of spectrum loss models.
 void CheckFurtherLosses(Ptr<SpectrumPropagationLossModel> first);
 
 /// \return the model that was chained to this one, or null

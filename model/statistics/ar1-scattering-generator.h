@@ -16,10 +16,10 @@ class NormalRandomVariable;
 /**
  * \ingroup indoor-channel
  *
- * The papers' first-order autoregressive scattered field along a track (Tarng et al., 2003, eq. 5).
+ * A first-order autoregressive scattered field along a track (Tarng et al., 2003, eq. 5).
  *
  * Samples n steps apart have the correlation J0(k Step)^n, which is Clarke's J0(k n Step) only for
- * n = 1. It serves to reproduce the papers; simulations use ScatteringFadingModel.
+ * n = 1. It serves to reproduce that paper; simulations use ScatteringFadingModel.
  */
 class Ar1ScatteringGenerator : public Object
 {

@@ -181,7 +181,7 @@ GetDiversityGains(const std::vector<std::vector<double>>& branches, double outag
         egc[i] = sum * sum / branches.size();
         single[i] = std::pow(scale * branches.front()[i], 2);
     }
-    // Its eq. 7, in dB.
+    // Tarng et al., 2000, eq. 7, in dB.
     const double reference = LevelAt(single, outage);
     return {LevelAt(sel, outage) - reference,
             LevelAt(egc, outage) - reference,

@@ -47,7 +47,7 @@ class FadingArea
     explicit FadingArea(std::vector<Vector> points);
 
     /**
-     * The papers' grid: 21 x 21 points, a quarter of a wavelength apart.
+     * The grid of Tarng et al.: 21 x 21 points, a quarter of a wavelength apart.
      *
      * \param centre its middle
      * \param frequency Hz

@@ -67,7 +67,7 @@ FindSuccessors(const std::vector<Vector>& points, Vector step)
     {
         step = Vector() - step;
     }
-    // Few points of a grid or a track share their place along an oblique axis.
+    // Sorted along an oblique axis, on which few points coincide, neighbours are quick to find.
     const Vector axis(0.48, 0.6, 0.64);
     std::vector<std::pair<double, std::size_t>> sorted;
     for (std::size_t i = 0; i < points.size(); ++i)
@@ -109,7 +109,7 @@ FindPairs(const std::vector<Vector>& points, FadingArea::Direction direction, do
     if (direction == FadingArea::HORIZONTAL)
     {
         steps.emplace_back(-step->y, step->x, 0);
-        // Rounding decides which of the two was found, and must not decide the order.
+        // Rounding decides which of the grid's two axes was found, so put them in a fixed order.
         if (std::abs(step->x) < std::abs(step->y))
         {
             std::swap(steps[0], steps[1]);

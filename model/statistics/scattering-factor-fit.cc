@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The papers average over random draws of the scattered field. Here the same expectations are
-// taken over a low-discrepancy sequence, so that a fit depends on no run.
+// Tarng et al. average over random draws of the scattered field. Here the same expectations are
+// taken over a low-discrepancy sequence, so that a fit needs no random numbers.
 
 #include "../support/wavelength.h"
 #include "envelope-statistics.h"

@@ -130,7 +130,7 @@ Parse(const std::string& text)
     }
     catch (const Json::parse_error& error)
     {
-        // The parser's own place is in the blanked text, and what it last read may be very long.
+        // Cut the parser's own position, which is in the blanked text, and its long quotation.
         std::string cause = error.what();
         cause.erase(0, cause.find(": ") + 2);
         cause.erase(std::min(cause.find("; last read"), cause.size()));

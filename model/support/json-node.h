@@ -12,7 +12,7 @@
 namespace ns3::indoorchannel
 {
 
-/// A JSON value that knows its place. What cannot be done throws IndoorChannelError, naming it.
+/// A JSON value and its path in the document. A failed access throws IndoorChannelError with that.
 class JsonNode
 {
   public:

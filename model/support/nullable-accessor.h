@@ -20,7 +20,7 @@ class NullableAccessor : public AttributeAccessor
 
     bool Set(ObjectBase* object, const AttributeValue& value) const override
     {
-        // The attribute's checker has seen to the types.
+        // The attribute's checker has already checked the types.
         dynamic_cast<Owner&>(*object).*m_member =
             dynamic_cast<const PointerValue&>(value).Get<Pointee>();
         return true;

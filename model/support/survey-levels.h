@@ -19,8 +19,8 @@ struct LevelCell
 };
 
 /**
- * Reads all of a survey's levels at once, since only together they show whether they lack their
- * sign.
+ * Reads all of a survey's levels at once, since only the whole set shows whether the minus signs
+ * were left out.
  *
  * \param notHeard a number that stands for no reading
  * \return dBm for each cell, or nothing where the sender was not heard

@@ -24,7 +24,7 @@ constexpr const char* LEVEL = "rssi_dbm|rssi";
 constexpr const char* SENDER = "tx_id|sender|ap";
 constexpr const char* SENDER_IN_LIST = "tx_id|sender|ap|name|id";
 
-/// \return the column of the first of the names, which bars separate, that the table has
+/// \return the column of the first name in a list such as "a|b" that the table has
 std::optional<std::size_t>
 FindAny(const Table& table, const std::string& names)
 {
@@ -173,7 +173,7 @@ struct Cells
     std::vector<SurveyEntry> senders;
 };
 
-/// For a row for each level. The senders' positions are in their own table, or else on each row.
+/// Reads a survey with one level a row. Senders' positions are in their own table, or on each row.
 Cells
 ListRows(Table& table, std::size_t level, const std::optional<Senders>& senders)
 {
@@ -204,7 +204,7 @@ ListRows(Table& table, std::size_t level, const std::optional<Senders>& senders)
     return cells;
 }
 
-/// For a column for each sender.
+/// Reads a survey that has a column of levels for each sender.
 Cells
 ListColumns(Table& table, const Positions& receivers, const Senders& senders, const Warn& warn)
 {
@@ -281,7 +281,7 @@ OpenSurvey(std::vector<TableText> sheets, const std::optional<Senders>& senders,
                      warn);
 }
 
-/// Tells of rows and senders that add nothing, as those of a mistyped name do.
+/// Warns of rows and senders without any level, which often come from a mistyped name.
 void
 WarnOfGaps(const SurveyTable& survey, const std::optional<Senders>& senders, const Warn& warn)
 {

@@ -45,7 +45,7 @@ class Table
     /// \return whether the text has a header with the required names
     static bool HasHeader(const TableText& text, const std::vector<std::string>& required);
 
-    /// Lets a column that was not required show, too, which decimal mark the table has.
+    /// Also uses this column's numbers to tell whether the decimal mark is a point or a comma.
     void NoteDecimalMarks(std::size_t column);
 
     /// \return the file, and the sheet if it has any
@@ -58,7 +58,7 @@ class Table
     const std::vector<std::string>& GetHeader() const;
 
     /// \return the column of that name, which the file may write in any case, as in "Tx X (m)"
-    /// \param ownUnit the only one that its heading may name, if it is not m, s, dB, dBm or Hz
+    /// \param ownUnit the unit that the heading may give; by default m, s, dB, dBm or Hz
     std::optional<std::size_t> FindColumn(const std::string& name,
                                           const std::string& ownUnit = "") const;
 
@@ -101,7 +101,7 @@ class Table
     std::vector<std::string> m_header; //!< as written
     std::vector<Row> m_rows;           //!< without the blank ones
     bool m_hasDecimalPoint{false};     //!< whether some number can only be read with one
-    bool m_hasDecimalComma{false};     //!< likewise
+    bool m_hasDecimalComma{false};     //!< or only with a decimal comma
 };
 
 } // namespace ns3::indoorchannel

@@ -121,7 +121,7 @@ DetectWideEncoding(std::string_view bytes)
     return "";
 }
 
-/// \return what to try in turn; a wrong one garbles names, but they still match each other
+/// \return the encodings to try in turn. A wrong one garbles names, but all in the same way.
 std::vector<std::string>
 GetLikelyCodePages(std::string_view bytes)
 {

@@ -30,7 +30,7 @@ struct TextFile
 /// Writes all the files whole. If one cannot be written, none is created or changed.
 void WriteTextFiles(const std::vector<TextFile>& files);
 
-/// From now on, no file that has been read or written, or is named here, may be written.
+/// Makes later writes refuse to replace these files, or any that this process reads or writes.
 void ProtectFiles(const std::vector<std::string>& inputs);
 
 /// \return whether the two paths lead to one file, which need not exist

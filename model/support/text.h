@@ -3,7 +3,7 @@
 #ifndef INDOOR_CHANNEL_TEXT_H
 #define INDOOR_CHANNEL_TEXT_H
 
-// Words and numbers as people type them, and as messages show them. No locale has a say.
+// Words and numbers as people type them, and as messages show them. The locale is ignored.
 
 #include <functional>
 #include <optional>
@@ -14,7 +14,7 @@
 namespace ns3::indoorchannel
 {
 
-/// Takes a remark on input that can still be used.
+/// Receives a warning about input that is doubtful but still usable.
 using Warn = std::function<void(const std::string&)>;
 
 /// \return the bytes of the blank that the UTF-8 text starts with, no-break spaces included, or 0
@@ -47,10 +47,10 @@ std::string NearestName(const std::string& word, const std::vector<std::string>&
 /// \return `; the nearest known name is "x"`, or "" if none is known
 std::string SuggestName(const std::string& word, const std::vector<std::string>& known);
 
-/// \return the finite number that the whole text spells with a decimal point, if it does
+/// \return the value, if the whole text is a finite number whose decimal mark is a point
 std::optional<double> ParseNumber(std::string_view text);
 
-/// \return whether the text reads as thousands with this separator too, as 1,234 does
+/// \return whether the separator could be grouping thousands in the text, as in 1,234
 bool CouldBeThousands(std::string_view text, char separator);
 
 /// \return the value with at most that many significant digits
