@@ -17,7 +17,8 @@ struct Beam
     Vec2 right; //!< unit vector along the clockwise boundary
     Vec2 left;  //!< and along the other
     int parent; //!< the beam that it came from, or -1 in the source's cell
-    /// Where it enters its cell; without a parent, where its right boundary leaves.
+    /// The portal by which it enters its cell. In the source's cell, the one that its right side
+    /// hits.
     unsigned portal : 24;
     unsigned reflections : 7;
     unsigned reflected : 1; //!< whether the last step was a reflection

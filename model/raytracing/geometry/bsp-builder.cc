@@ -15,7 +15,7 @@ namespace
 {
 
 constexpr std::size_t CANDIDATE_CUTS = 16;
-constexpr double LONGEST_CORRIDOR = 10; // m; a receiver tests every beam of its cell
+constexpr double LONGEST_CORRIDOR = 10; // m; a longer cell has too many beams to test
 
 int
 SignOf(double offset)
@@ -256,7 +256,7 @@ BspBuilder::Clip(const Outline& outline, int line, bool keepLeft) const
         }
         if (here * next < 0)
         {
-            // From the lines, not the corners, which may be far away and coarsely rounded.
+            // Cross the two lines: the corners may be far away and coarsely rounded.
             const Line& border = m_bsp.m_lines[corner.line];
             const Vec2 crossing = cut.origin - cut.tangent * border.Offset(cut.origin) /
                                                    Cross(border.tangent, cut.tangent);

@@ -51,7 +51,7 @@ BspTree::Nudge(const Spot& spot, int variant) const
     const Vec2 way = GetInterior(spot.cell, variant) - spot.point;
     const double step = variant == 0 ? 2.3e-7 : 3.7e-7;
     Vec2 point = spot.point + way * step / std::max(way.norm(), step);
-    // In a long cell, and above all outdoors, that way may run almost along a border.
+    // In a long cell, and above all outdoors, the step may run almost along a border.
     const double margin = step / 8;
     for (int index = m_cells[spot.cell].firstPortal; index < m_cells[spot.cell].endPortal; ++index)
     {

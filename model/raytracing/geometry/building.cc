@@ -13,7 +13,7 @@ namespace ns3::tracer
 namespace
 {
 
-/// \return the storey nearest to z = 0; of equals the upper one, and then one with a floor
+/// \return the storey nearest to z = 0; a tie goes to the upper one, then to one with a floor
 const FloorPlan::Storey*
 FindGroundStorey(const FloorPlan& plan)
 {

@@ -34,7 +34,7 @@ struct Candidate
 
 using Candidates = std::map<std::pair<long long, long long>, Candidate>; // by square
 
-/// \return the one at a point, which each portal has rounded in its own way, or else a new one
+/// \return the candidate at a point, new if need be. Portals round one point in different ways.
 Candidate&
 FindCandidate(Candidates& candidates, const Vec2& point)
 {
@@ -54,7 +54,7 @@ FindCandidate(Candidates& candidates, const Vec2& point)
 void
 FindVerticalEdges(const Layout& layout, const Catalogue& catalogue, Edges& edges)
 {
-    // Each column starts an arm; its twin starts the one at the other end.
+    // A facade's column gives an arm at its start. The twin portal gives the one at its end.
     Candidates candidates;
     const auto& portals = layout.bsp.GetPortals();
     for (std::size_t index = 0; index < portals.size(); ++index)

@@ -31,7 +31,7 @@ SortCuts(std::vector<double> cuts, double low, double high)
     return distinct;
 }
 
-/// \return what lies on the portal, measured along it and seen from its cell, the winners first
+/// \return the rectangles on the portal, as its cell sees them; where they overlap, the first wins
 std::vector<Rectangle>
 Collect(const std::vector<Sheet>& sheets,
         const Catalogue& catalogue,

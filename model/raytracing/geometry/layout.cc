@@ -154,7 +154,7 @@ class Inventory
     std::vector<Sheet> m_walls;
 };
 
-/// \param key gets a list that is the same wherever the contents are
+/// \param key gets a list that identifies the contents, so that equal ones are stored once
 Contents
 FindContents(const Inventory& inventory, const Vec2& point, std::vector<const void*>& key)
 {
@@ -264,7 +264,7 @@ AddRidges(const Inventory& inventory, Layout& layout)
     {
         for (const Ridge& ridge : FindRidges(*outline, box.bottom, box.top, box.surface))
         {
-            // Walls stop at a slab's face, so a path that dipped into it would pass them all.
+            // Skip ridges at a slab: walls end there, so a path over one would miss them all.
             const auto touches = [&](const Slab& slab) {
                 const Vec3 middle =
                     ridge.corner + (ridge.length * ridge.along + ridge.width * ridge.across) / 2;
@@ -297,7 +297,7 @@ MakeLayout(const Building& building, Section section)
     PaintFacades(inventory.sheets, building.GetCatalogue(), layout);
     FindLevels(inventory, layout);
     AddRidges(inventory, layout);
-    // Searches along these have no other end.
+    // Searches through the levels and the bands stop only at these unbounded last entries.
     INDOOR_INVARIANT(layout.levels.back() == UNBOUNDED);
     for (const Profile& profile : layout.profiles)
     {

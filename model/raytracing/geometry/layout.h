@@ -103,12 +103,12 @@ struct Layout
     std::vector<Contents> contents{}; //!< each once
     std::vector<int> contentsOfCell{};
     std::vector<Slab> slabs{};            //!< lowest first
-    std::vector<char> slabIsEverywhere{}; //!< indoors, at least
+    std::vector<char> slabIsEverywhere{}; //!< by slab: whether it covers every indoor cell
     std::vector<Ridge> ridges{};
     std::vector<double> elevations{}; //!< of the storeys
     std::vector<double> levels{};     //!< every z at which something changes, in order
-    double low{0};                    //!< paths between ends from low to high stay between them
-    double high{0};                   //!< see low
+    double low{0};                    //!< z; a path with both ends from low to high stays there
+    double high{0};                   //!< z; the top of that range
 
     const Contents& GetContents(int cell) const
     {
