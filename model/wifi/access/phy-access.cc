@@ -113,9 +113,11 @@ using CurrentParameters = Private<5>;
 auto& GetMember(Detector);
 auto& GetMember(ReceiveCallback);
 auto& GetMember(PhyList);
-[[maybe_unused]] auto& GetMember(Timelines);
 auto& GetMember(CurrentMpdu);
 auto& GetMember(CurrentParameters);
+#if INDOOR_CHANNEL_NS3_MINOR < 48
+auto& GetMember(Timelines);
+#endif
 
 template <typename Key, auto Member>
 struct Expose
