@@ -230,6 +230,35 @@ INDOOR_TEST(g_suite, TheDownlinkIsZeroForced)
     }
 }
 
+/// Maximal-ratio transmission gives a station the sum of its three antennas' gains.
+INDOOR_TEST(g_suite, EachUnitIsSteeredByTheChannelOnItsOwnTones)
+{
+    Cell cell({"ax", 40, 38}, 1);
+    Associate(cell);
+    const auto radio = cell.devices[0]->GetPhy()->GetObject<AntennaDiversity>();
+    radio->SetAttribute("Beamforming", StringValue("true"));
+    WifiTxVector txVector = ShareTones(WIFI_PREAMBLE_HE_MU, {});
+    txVector.SetChannelWidth(40);
+    txVector.SetHeMuUserInfo(GetId(cell.devices[1]), {GetUnit(1), 1, 1});
+    txVector.SetHeMuUserInfo(GetId(cell.devices[2]), {GetUnit(2), 1, 1});
+    SendDown(cell, txVector);
+    for (const unsigned station : {1, 2})
+    {
+        NS_TEST_ASSERT_MSG_EQ(cell.states[station]->size(), 1, "payloads");
+        const ChannelState& state = cell.states[station]->front();
+        NS_TEST_EXPECT_MSG_GT(state.tones.size(), 13, "tones of 16");
+        for (std::size_t i = 0; i < state.tones.size(); ++i)
+        {
+            const double gain =
+                GetModeGains(*cell.taps, {0, 3}, {station, 1}, GetFrequency(state, i)).at(0);
+            NS_TEST_ASSERT_MSG_EQ_TOL(state.sinrDb.at(0).at(i),
+                                      RatioToDb(gain * 0.5e-3 / NoiseIn(20)),
+                                      0.2,
+                                      "station " << station << ", tone " << i);
+        }
+    }
+}
+
 INDOOR_TEST(g_suite, TheUplinkIsSeparatedByMmse)
 {
     Cell cell({"ax"}, 2);
