@@ -40,16 +40,10 @@ MakeTxVector(WifiMode mode)
 }
 
 Capability
-FindCapability(const Forecast& forecast,
-               const AwgnCurve& curve,
-               const std::vector<WifiMode>& modes,
-               double loss)
+FindCapability(const Forecast& forecast, const std::vector<WifiMode>& modes, double loss)
 {
     const auto isCarried = [&](WifiMode mode) {
-        return 1 - curve.GetSuccessRate({mode, MakeTxVector(mode), 1},
-                                        forecast.GetMcs(mode).ldpc,
-                                        forecast.GetSinr(mode, loss)) <=
-               BIT_ERROR_RATE;
+        return 1 - forecast.GetSuccessRate({mode, MakeTxVector(mode), 1}, loss) <= BIT_ERROR_RATE;
     };
     const auto end = std::partition_point(modes.begin(), modes.end(), isCarried);
     const bool any = end != modes.begin();
@@ -68,60 +62,43 @@ UsesIdealManager(const WifiPhy& phy)
 
 } // namespace
 
-TypeId
-RateFeedback::GetTypeId()
-{
-    static TypeId tid = TypeId("ns3::indoorchannel::RateFeedback")
-                            .SetParent<Object>()
-                            .SetGroupName("IndoorChannel")
-                            .HideFromDocumentation();
-    return tid;
-}
-
-void
-RateFeedback::DoDispose()
-{
-    m_reports.clear();
-    Object::DoDispose();
-}
-
 ChannelReport*
-RateFeedback::NotifyHeard(FrontEnd& peer, const AwgnCurve& curve, const Signal& frame)
+RateFeedback::Report(const Signal& frame)
 {
-    if (m_reports.empty() || frame.frame->txVector.IsUlMu())
+    FrontEnd& radio = m_transmitter.GetRadio();
+    auto& from = dynamic_cast<RateFeedback&>(*frame.frame->radio);
+    if (from.m_reports.empty() || frame.frame->txVector.IsUlMu())
     {
         return nullptr;
     }
-    ChannelReport& report = m_reports[GetLinkAddress(peer.GetPhy())];
+    ChannelReport& report = from.m_reports[GetLinkAddress(radio.GetPhy())];
     // With EMLSR a lesser PHY listens on a link, and the main one takes over for the data.
-    const bool lesser = report.receiver && report.receiver != &peer &&
+    const bool lesser = report.receiver && report.receiver != &radio &&
                         (report.pair->matrices->rows > frame.pair->matrices->rows ||
                          report.passband.GetWidth() > frame.GetPassband().span.GetWidth());
     if (lesser)
     {
         return nullptr;
     }
-    report.Measure(peer, curve, frame);
+    report.Measure(from.m_transmitter, radio, frame);
     return &report;
 }
 
 double
-RateFeedback::NotifyReceived(FrontEnd& peer,
-                             const AwgnCurve& curve,
-                             const Signal& frame,
-                             const Transmission::User& user,
-                             double loss)
+RateFeedback::NotifyPayload(const Signal& frame, const Transmission::User& user, double loss)
 {
-    if (ChannelReport* kept = NotifyHeard(peer, curve, frame))
+    FrontEnd& radio = m_transmitter.GetRadio();
+    auto& from = dynamic_cast<RateFeedback&>(*frame.frame->radio);
+    if (ChannelReport* kept = Report(frame))
     {
         kept->NoteInterference(loss);
     }
     ChannelReport report;
-    report.Measure(peer, curve, frame);
-    const WifiPhy& sender = m_radio.GetPhy();
-    const WifiPhy& receiver = peer.GetPhy();
-    const auto& own = m_radio.GetModes();
-    const auto& other = peer.GetModes();
+    report.Measure(from.m_transmitter, radio, frame);
+    const WifiPhy& sender = frame.frame->radio->GetPhy();
+    const WifiPhy& receiver = radio.GetPhy();
+    const auto& own = frame.frame->radio->GetModes();
+    const auto& other = radio.GetModes();
     const auto& modes =
         other.front().GetModulationClass() < own.front().GetModulationClass() ? other : own;
     const WifiModulationClass modulation = modes.front().GetModulationClass();
@@ -133,23 +110,21 @@ RateFeedback::NotifyReceived(FrontEnd& peer,
                                            static_cast<double>(sender.GetChannelWidth()),
                                            static_cast<double>(receiver.GetChannelWidth())});
     const auto find = [&](std::size_t count) {
-        const Forecast forecast = Predict(report, user.address, modulation, count, width);
-        return FindCapability(forecast, curve, modes, loss);
+        return FindCapability({report, modulation, count, width}, modes, loss);
     };
     Capability all = find(streams);
     if (all.ldpc && all.bitsPerTone > 0 && UsesIdealManager(sender))
     {
         // Its thresholds are those of BCC, so it would pass over a rate that only LDPC carries.
-        const auto [threshold, isNew] = m_idealThresholds.try_emplace(all.mode.GetUid());
+        const auto [threshold, isNew] = from.m_idealThresholds.try_emplace(all.mode.GetUid());
         if (isNew)
         {
-            threshold->second =
-                curve.GetModel()->CalculateSnr(MakeTxVector(all.mode), BIT_ERROR_RATE);
+            threshold->second = sender.CalculateSnr(MakeTxVector(all.mode), BIT_ERROR_RATE);
         }
         all.effectiveSinr = std::max(all.effectiveSinr, 1.001 * threshold->second);
     }
     const std::string topic = "IdealWifiManager's streams";
-    if (streams > 1 && m_payloads++ % PAYLOADS_PER_LOOK == 0 && !HasWarned(topic) &&
+    if (streams > 1 && from.m_payloads++ % PAYLOADS_PER_LOOK == 0 && !HasWarned(topic) &&
         UsesIdealManager(sender) && find(streams - 1).bitsPerTone > NOTABLE_GAIN * all.bitsPerTone)
     {
         WarnOnce(topic,

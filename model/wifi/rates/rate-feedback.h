@@ -3,6 +3,7 @@
 #ifndef INDOOR_CHANNEL_RATE_FEEDBACK_H
 #define INDOOR_CHANNEL_RATE_FEEDBACK_H
 
+#include "../judging/frame-judge.h"
 #include "channel-report.h"
 
 #include <map>
@@ -10,16 +11,12 @@
 namespace ns3::indoorchannel
 {
 
-/// Takes what a radio's peers have measured back to its rate manager. It is aggregated to the PHY.
-class RateFeedback : public Object
+/// A base of the radio, which takes what it measures back to each sender's rate manager.
+class RateFeedback : public FrameListener
 {
   public:
-    static TypeId GetTypeId();
-
-    /// Both are parts of the same aggregate.
-    RateFeedback(FrontEnd& radio, Transmitter& transmitter)
-        : m_radio(radio),
-          m_transmitter(transmitter)
+    explicit RateFeedback(Transmitter& transmitter)
+        : m_transmitter(transmitter)
     {
     }
 
@@ -29,39 +26,23 @@ class RateFeedback : public Object
         return m_reports[address];
     }
 
-    Forecast Predict(const ChannelReport& report,
-                     Mac48Address address,
-                     WifiModulationClass modulation,
-                     std::size_t streams,
-                     double width) const
-    {
-        return {report, m_radio, m_transmitter, address, modulation, streams, width};
-    }
-
-    /// A peer has detected one of this radio's frames. \return its report, if that is kept
-    ChannelReport* NotifyHeard(FrontEnd& peer, const AwgnCurve& curve, const Signal& frame);
+  protected:
+    /// Tells a frame's sender how it was heard. \return the sender's report, if that is kept
+    ChannelReport* Report(const Signal& frame);
 
     /**
-     * A peer has received a payload. ns-3's managers keep one SNR for a peer, divide it by the
-     * number of streams and the width, and compare it with each MCS's threshold.
+     * ns-3's managers keep one SNR for a peer, divide it by the number of streams and the width,
+     * and compare it with each MCS's threshold.
      *
-     * \param loss by interference, at the frame's end
      * \return the SNR from which that yields the highest MCS that the channel carries on all the
      *         streams that both ends have, so that none of them stalls
      */
-    double NotifyReceived(FrontEnd& peer,
-                          const AwgnCurve& curve,
-                          const Signal& frame,
-                          const Transmission::User& user,
-                          double loss);
+    double NotifyPayload(const Signal& frame, const Transmission::User& user, double loss) override;
 
-  protected:
-    void DoDispose() override;
+    std::map<Mac48Address, ChannelReport> m_reports; //!< which hold the peers
 
   private:
-    FrontEnd& m_radio;
     Transmitter& m_transmitter;
-    std::map<Mac48Address, ChannelReport> m_reports;
     std::map<uint32_t, double> m_idealThresholds; //!< IdealWifiManager's, by the mode's uid
     unsigned m_payloads{0};
 };

@@ -5,7 +5,7 @@
 
 #include "../antennas/front-end.h"
 
-#include "ns3/wifi-net-device.h"
+#include "ns3/net-device.h"
 
 #include <map>
 
@@ -30,24 +30,16 @@ class Sounding
     /// \return the airtime of the soundings since the last call
     Time TakeAirtime();
 
-    void Clear()
-    {
-        m_peers.clear();
-    }
-
   private:
     struct Peer
     {
-        Ptr<WifiNetDevice> device;
+        Ptr<NetDevice> device;
         Ptr<const PairChannel> feedback{};
         Time expiry{}; //!< of the feedback
     };
 
     /// \param age s
     Ptr<const PairChannel> Sample(FrontEnd& peer, std::size_t chains, double age);
-
-    /// \return the node's end of a link, with the PHY's AntennaModel if it has one
-    IndoorLink::End ApplyPattern(const WifiPhy& phy, const IndoorLink::End& end);
 
     FrontEnd& m_radio;
     std::map<Mac48Address, Peer> m_peers;
