@@ -23,6 +23,9 @@ constexpr double DETOUR_SPREAD = 0.4;
 /// What clutter turns from vertical to horizontal polarisation or back, over what it leaves.
 constexpr double CROSS_POLAR_RATIO = 1.0 / 3;
 
+/// What the heaviest clutter would scatter of the power that surfaces absorb from rays.
+constexpr double CLUTTER_SHARE = 0.8;
+
 /// \return the share of what a wall would pass that its studs, shelves and boards scatter
 inline double
 GetWallScattering(double r)
@@ -35,7 +38,23 @@ GetWallScattering(double r)
 inline double
 GetDiffuseShare(double r)
 {
-    return 0.8 * GetWallScattering(r);
+    return CLUTTER_SHARE * GetWallScattering(r);
+}
+
+/// What door frames, pillars, ducts, lamps and people take from rays, and give to the diffuse
+/// field.
+struct Fittings
+{
+    double extinction; //!< the share of a ray's power that they scatter on each metre indoors
+    double relief;     //!< of the walls, as for tracer::GetUnshadowedShare
+};
+
+/// \param wallScattering as GetMeanWallScattering gives it
+inline Fittings
+GetFittings(const FloorPlan& plan, double wallScattering)
+{
+    const double amount = plan.fittings * wallScattering / GetWallScattering(0.4);
+    return {amount / 30, amount * 0.2};
 }
 
 /**

@@ -19,6 +19,7 @@ DiffuseSurfaces::DiffuseSurfaces(const tracer::Building& building,
     : m_building(building),
       m_frequency(frequency),
       m_wallScattering(wallScattering),
+      m_fittings(GetFittings(building.GetPlan(), wallScattering)),
       m_surfaces{{tracer::OPEN, {}}}
 {
 }
@@ -40,12 +41,14 @@ DiffuseSurfaces::Get(tracer::SurfaceId id)
         // The flux from an angle goes as sin(2 theta), which is uniform in the cosine's square.
         for (int i = 0; i < ANGLES; ++i)
         {
+            const double cosine = std::sqrt((i + 0.5) / ANGLES);
+            const double hidden = 1 - tracer::GetUnshadowedShare(m_fittings.relief, cosine);
             for (const auto polarisation : {tracer::Polarisation::S, tracer::Polarisation::P})
             {
-                const auto response =
-                    SolveStack(layers, wavenumber, std::sqrt((i + 0.5) / ANGLES), polarisation);
+                const auto response = SolveStack(layers, wavenumber, cosine, polarisation);
                 reflected += std::norm(response.reflection) / (2 * ANGLES);
                 surface.passed += std::norm(response.transmission) / (4 * ANGLES);
+                surface.shadowed += hidden * std::norm(response.reflection) / (4 * ANGLES);
             }
         }
         std::reverse(layers.begin(), layers.end());
@@ -66,7 +69,9 @@ DiffuseSurfaces::GetWall(const std::string& construction)
         // Half of what it scatters goes on, and half goes back.
         const bool scatters = id != tracer::OPEN && CanScatter(catalogue.GetEntries()[id]);
         const double turned = scatters ? wall.passed * m_wallScattering / 2 : 0;
-        wall = {{wall.reflected[0] + turned, wall.reflected[1] + turned}, wall.passed - turned};
+        wall = {{wall.reflected[0] + turned, wall.reflected[1] + turned},
+                wall.passed - turned,
+                wall.shadowed};
     }
     return wall;
 }

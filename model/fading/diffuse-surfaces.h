@@ -4,6 +4,7 @@
 #define INDOOR_CHANNEL_DIFFUSE_SURFACES_H
 
 #include "../raytracing/geometry/building.h"
+#include "clutter.h"
 
 #include <algorithm>
 #include <array>
@@ -18,6 +19,7 @@ struct DiffuseSurface
 {
     std::array<double, 2> reflected{}; //!< on its first face, and on its last
     double passed{1};
+    double shadowed{0}; //!< what a wall's relief would take from rays, as a mean of its faces
 
     /// \param face 0 or 1
     double GetAbsorbed(int face) const
@@ -33,6 +35,17 @@ class DiffuseSurfaces
     /// \param wallScattering as GetWallScattering gives it
     DiffuseSurfaces(const tracer::Building& building, double frequency, double wallScattering);
 
+    double GetWallScattering() const
+    {
+        return m_wallScattering;
+    }
+
+    /// \return the share of a ray's power that fittings scatter on each metre
+    double GetExtinction() const
+    {
+        return m_fittings.extinction;
+    }
+
     /// \return the wall, whose first face is its left one
     const DiffuseSurface& GetWall(const std::string& construction);
 
@@ -45,6 +58,7 @@ class DiffuseSurfaces
     const tracer::Building& m_building;
     double m_frequency;
     double m_wallScattering;
+    Fittings m_fittings;
     std::map<tracer::SurfaceId, DiffuseSurface> m_surfaces;
     std::map<std::string, DiffuseSurface> m_walls;
 };

@@ -38,10 +38,14 @@ class DiffusionLevel
         return m_lifetimes[node];
     }
 
-    /// \return the share that the slabs pass above a node (side 1) or below it (-1); 1 for side 0
-    float GetPassed(int node, int side) const
+    /**
+     * \param side 1 for an end beyond the slabs above the node, -1 for one beyond those below, or 0
+     * \return the factor that an end there puts on its links' power: what those slabs pass, and its
+     * half of what fittings add to GetDiffuseShare
+     */
+    float GetWeight(int node, int side) const
     {
-        return side == 0 ? 1 : (side > 0 ? m_passedAbove : m_passedBelow)[node];
+        return m_boosts[node] * (side == 0 ? 1 : (side > 0 ? m_passedAbove : m_passedBelow)[node]);
     }
 
     std::size_t GetBytes() const;
@@ -49,14 +53,13 @@ class DiffusionLevel
   private:
     struct Factors;
 
-    /// \param watts released at each node
-    Values Solve(const Eigen::VectorXd& watts) const;
-
     double m_nodeArea; //!< m^2
     Values m_passedAbove;
     Values m_passedBelow;
-    std::shared_ptr<const Factors> m_factors;
+    std::shared_ptr<const Factors> m_own;     //!< for power that is released on this level
+    std::shared_ptr<const Factors> m_passing; //!< for that from above, which holds its own returns
     Values m_lifetimes;
+    Values m_boosts;
 };
 
 } // namespace ns3::indoorchannel

@@ -424,6 +424,7 @@ CheckFloorPlan(const FloorPlan& plan, const Warn& warn)
         CheckStorey(plan, plan.storeys[i], ItemPlace("storeys", i), warn);
     }
     CheckStacking(plan.storeys);
+    CheckRange(plan.fittings, 0, 10, "fittings");
     if (plan.correction)
     {
         CheckCorrection(*plan.correction, "survey_correction");

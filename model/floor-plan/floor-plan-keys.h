@@ -23,6 +23,7 @@ GetFloorPlanKeys()
           "materials",
           "constructions",
           "storeys",
+          "fittings",
           "survey_correction"}},
         {"material",
          {"name",
@@ -79,7 +80,7 @@ GetFloorPlanKeys()
           "bottom",
           "top"}},
         {"zone", {"name", "outline", "r", "clutter"}},
-        {"correction", {"name", "deviation_db", "stations"}},
+        {"correction", {"name", "deviation_db", "plan_fingerprint", "stations"}},
         {"station", {"name", "position", "frequency", "grids"}},
         {"grid", {"name", "origin", "z", "step", "gain_db", "deviation_db"}},
     };

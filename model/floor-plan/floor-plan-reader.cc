@@ -4,6 +4,7 @@
 #include "../support/input-limits.h"
 #include "../support/json-node.h"
 #include "../support/text-file.h"
+#include "calibrated-plan.h"
 #include "floor-plan-check.h"
 #include "floor-plan-file.h"
 #include "floor-plan-keys.h"
@@ -87,6 +88,7 @@ class Reader
         {
             m_plan.correction = std::make_shared<SurveyCorrection>(ReadCorrection(*correction));
         }
+        m_plan.fittings = ReadFittings(root);
         return std::move(m_plan);
     }
 
@@ -107,6 +109,22 @@ class Reader
         }
         const auto name = node.Find("name");
         return name ? name->GetText() : "";
+    }
+
+    /// Releases without that key calibrated a model without fittings, whose levels must be kept.
+    double ReadFittings(const JsonNode& root) const
+    {
+        if (root.Find("fittings") || !LooksCalibrated(m_plan))
+        {
+            return NumberOr(root, "fittings", 1);
+        }
+        if (!m_plan.correction)
+        {
+            m_warn("its losses or materials have as many digits as calibrate writes, so it is read "
+                   R"(as an earlier release's calibration, with "fittings": 0; state that key, )"
+                   "as 1 if the plan was not calibrated");
+        }
+        return 0;
     }
 
     template <typename Item>
@@ -419,9 +437,11 @@ class Reader
 
     SurveyCorrection ReadCorrection(const JsonNode& node)
     {
+        const auto fingerprint = node.Find("plan_fingerprint");
         return {Open(node, "correction"),
                 node.Get("deviation_db").GetNumber(),
-                ReadList(node.Get("stations"), &Reader::ReadStation)};
+                ReadList(node.Get("stations"), &Reader::ReadStation),
+                fingerprint ? fingerprint->GetText() : ""};
     }
 
     Warn m_warn;
@@ -437,7 +457,15 @@ Read(const std::string& path, const Warn& warn)
     const Warn warnWithPath = [&](const std::string& warning) { warn(path + ": " + warning); };
     try
     {
-        return FinishFloorPlan(Reader(warnWithPath).Read(JsonNode(text)), warnWithPath);
+        FloorPlan plan = FinishFloorPlan(Reader(warnWithPath).Read(JsonNode(text)), warnWithPath);
+        if (WasEditedAfterCalibration(plan))
+        {
+            warnWithPath(EDITED_AFTER_CALIBRATION);
+            auto correction = std::make_shared<SurveyCorrection>(*plan.correction);
+            correction->isKnownStale = true;
+            plan.correction = std::move(correction);
+        }
+        return plan;
     }
     catch (const IndoorChannelError& error)
     {

@@ -2,6 +2,7 @@
 
 #include "../support/json-node.h"
 #include "../support/text-file.h"
+#include "calibrated-plan.h"
 #include "floor-plan-file.h"
 #include "layer-of-loss.h"
 #include "survey-correction.h"
@@ -240,6 +241,7 @@ Describe(const SurveyCorrection& correction)
     const auto& stations = correction.stations;
     return Members(correction.name)
         .Number("deviation_db", correction.deviation)
+        .Text("plan_fingerprint", correction.fingerprint)
         .Json("stations", stations.empty() ? "[]" : List(stations, Describe, 2))
         .Close(1);
 }
@@ -289,6 +291,7 @@ WriteFloorPlan(const FloorPlan& plan, const std::string& path)
         Members()
             .Number("format", 1)
             .Text("name", plan.name)
+            .Number("fittings", plan.fittings, LooksCalibrated(written) ? NAN : 1)
             .Json("materials", materials.Close(1))
             .Json("constructions", constructions.Close(1))
             .Json("storeys", List(plan.storeys, Describe, 1))

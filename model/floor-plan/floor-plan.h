@@ -135,6 +135,10 @@ struct FloorPlan
     /// What `indoor-channel calibrate` learnt beyond the materials, or null. Reset it to drop that.
     std::shared_ptr<const indoorchannel::SurveyCorrection> correction{};
 
+    /// How much the building holds that is not drawn, such as door frames, ducts and lamps: 1 is
+    /// usual, and 0 leaves smooth walls and empty rooms. It acts only with the diffuse field.
+    double fittings{1};
+
     /**
      * Makes a layer from a data sheet's figure, and adds its equivalent material to the plan.
      *

@@ -45,6 +45,8 @@ struct SurveyCorrection
     std::string name{};              //!< free text
     double deviation{0};             //!< dB; of the plain model's error, away from the data
     std::vector<Station> stations{}; //!< in any order
+    std::string fingerprint{};       //!< of the plan that it was fitted to; empty if not known
+    bool isKnownStale{false};        //!< whether the user has been told that the plan is another
 };
 
 /// The most that two frequencies of one band differ by, as a ratio: 5.15 and 5.895 GHz are within

@@ -11,7 +11,8 @@ SceneStore::SceneStore(std::shared_ptr<const FloorPlan> plan,
                        std::size_t mostCells,
                        std::size_t budget,
                        double wallPassage)
-    : m_building(std::move(plan), mostCells),
+    : m_fittings(GetFittings(*plan, 1 - wallPassage)),
+      m_building(std::move(plan), mostCells, m_fittings.extinction),
       m_wallPassage(wallPassage),
       m_materials(budget),
       m_sites(budget),
@@ -46,7 +47,8 @@ SceneStore::GetSurfaces(double frequency)
         return Materials{MakeSurfaces(m_building.GetPlan(),
                                       m_building.GetCatalogue(),
                                       frequency,
-                                      m_wallPassage)};
+                                      m_wallPassage,
+                                      m_fittings.relief)};
     });
     return {materials, &materials->surfaces};
 }

@@ -4,6 +4,7 @@
 #define INDOOR_CHANNEL_SCENE_STORE_H
 
 #include "../cache/lru-cache.h"
+#include "../raytracing/em/fittings.h"
 #include "../raytracing/search/scene.h"
 #include "link.h"
 
@@ -23,7 +24,7 @@ class SceneStore
         uint64_t id;
     };
 
-    /// \param wallPassage as for MakeSurfaces
+    /// \param wallPassage as for MakeSurfaces; what walls scatter also sets the plan's fittings
     SceneStore(std::shared_ptr<const FloorPlan> plan,
                std::size_t mostCells,
                std::size_t budget,
@@ -46,6 +47,7 @@ class SceneStore
     std::shared_ptr<const tracer::Surfaces> GetSurfaces(double frequency);
     void WarnOfExtrapolation(double frequency);
 
+    tracer::Fittings m_fittings;
     tracer::Building m_building;
     double m_wallPassage;
     LruCache<1, Materials> m_materials;

@@ -2,8 +2,10 @@
 
 #include "correction-field.h"
 
+#include "../floor-plan/calibrated-plan.h"
 #include "../floor-plan/survey-correction.h"
 #include "../support/taper.h"
+#include "../support/warn-once.h"
 
 #include <algorithm>
 #include <cmath>
@@ -131,6 +133,10 @@ GetChange(const SurveyCorrection& correction,
 CorrectionField::CorrectionField(const FloorPlan& plan)
     : m_correction(plan.correction)
 {
+    if (m_correction && !m_correction->isKnownStale && WasEditedAfterCalibration(plan))
+    {
+        WarnOnce("edited plan " + m_correction->fingerprint, EDITED_AFTER_CALIBRATION);
+    }
 }
 
 double

@@ -24,7 +24,8 @@ MakeSurface(const FloorPlan& plan,
             const Catalogue& catalogue,
             SurfaceId id,
             double frequency,
-            double wallPassage)
+            double wallPassage,
+            double relief)
 {
     const Catalogue::Entry& entry = catalogue.GetEntries()[id];
     const std::vector<Layer> layers = MakeLayers(plan, entry, frequency);
@@ -32,17 +33,21 @@ MakeSurface(const FloorPlan& plan,
     // A ray's length already counts the air that the layers replace, whose phase is
     // -k t cos(theta) for a thickness t.
     const auto tabulate =
-        [&](std::complex<double> StackResponse::*part, double replaced, double kept) {
+        [&](std::complex<double> StackResponse::*part, double replaced, const auto& getKept) {
             return CoefficientTable([&](double cosine) {
-                const auto advance = std::polar(std::sqrt(kept), k * replaced * cosine);
+                const auto advance = std::polar(std::sqrt(getKept(cosine)), k * replaced * cosine);
                 return MakePair(SolveStack(layers, k, cosine, Polarisation::S).*part * advance,
                                 SolveStack(layers, k, cosine, Polarisation::P).*part * advance);
             });
         };
     const double thickness = catalogue.GetThickness(id);
     const bool isWall = entry.use == Catalogue::SHEET;
-    return {tabulate(&StackResponse::reflection, isWall ? thickness : 0, 1),
-            tabulate(&StackResponse::transmission, thickness, CanScatter(entry) ? wallPassage : 1)};
+    const auto unshadowed = [&](double cosine) {
+        return isWall ? GetUnshadowedShare(relief, cosine) : 1;
+    };
+    const auto unscattered = [kept = CanScatter(entry) ? wallPassage : 1](double) { return kept; };
+    return {tabulate(&StackResponse::reflection, isWall ? thickness : 0, unshadowed),
+            tabulate(&StackResponse::transmission, thickness, unscattered)};
 }
 
 } // namespace
@@ -113,18 +118,25 @@ CanScatter(const Catalogue::Entry& entry)
            std::none_of(entry.layers.begin(), entry.layers.end(), isMeasured);
 }
 
+double
+GetUnshadowedShare(double relief, double cosine)
+{
+    return std::exp(-relief * std::sqrt(1 - cosine * cosine) / std::max(cosine, 1e-9));
+}
+
 Surfaces
 MakeSurfaces(const FloorPlan& plan,
              const Catalogue& catalogue,
              double frequency,
-             double wallPassage)
+             double wallPassage,
+             double relief)
 {
     Surfaces surfaces;
     const auto count = static_cast<SurfaceId>(catalogue.GetEntries().size());
     surfaces.reserve(count);
     for (SurfaceId id = 0; id < count; ++id)
     {
-        surfaces.push_back(MakeSurface(plan, catalogue, id, frequency, wallPassage));
+        surfaces.push_back(MakeSurface(plan, catalogue, id, frequency, wallPassage, relief));
     }
     return surfaces;
 }

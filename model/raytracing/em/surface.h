@@ -58,11 +58,26 @@ std::vector<Layer> MakeLayers(const FloorPlan& plan,
 /// \return whether it is a wall that is given by its materials; a stated loss already holds all
 bool CanScatter(const Catalogue::Entry& entry);
 
-/// \param wallPassage the share of its transmitted power that a wall which can scatter leaves a ray
+/**
+ * Ribs that stand out by h, at random places a mean distance s apart, leave a reflected ray alone
+ * if none lies within h tan(theta) of its point to either side. That has a chance of exp(-2 h
+ * tan(theta) / s), so a wall is a mirror when seen from the front, and none when seen along its
+ * length.
+ *
+ * \param relief 2 h / s
+ * \param cosine of the angle of incidence, theta
+ */
+double GetUnshadowedShare(double relief, double cosine);
+
+/**
+ * \param wallPassage the share of its transmitted power that a wall which can scatter leaves a ray
+ * \param relief of every wall
+ */
 Surfaces MakeSurfaces(const FloorPlan& plan,
                       const Catalogue& catalogue,
                       double frequency,
-                      double wallPassage = 1);
+                      double wallPassage = 1,
+                      double relief = 0);
 
 std::size_t GetBytes(const Surfaces& surfaces);
 
