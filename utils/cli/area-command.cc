@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "../../model/propagation/position-check.h"
 #include "../../model/support/text-file.h"
 #include "../../model/support/wavelength.h"
 #include "commands.h"
@@ -109,6 +110,9 @@ Sample(const Arguments& arguments, Channel model, const FadingArea& area)
     const auto walls = CreateObject<MultiWallPropagationLossModel>();
     walls->SetFloorPlan(model->GetFloorPlan());
     const auto& points = area.GetPoints();
+    PositionCheck places(*model);
+    places.Check("tx", AsPosition(arguments.Get("tx")));
+    places.Check("the middle of the area", points[points.size() / 2]);
     if (std::any_of(points.begin(), points.end(), [&](const Vector& point) {
             return !walls->GetObstacles(points[points.size() / 2], point).empty();
         }))

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../helper/internal/find-plan.h"
+#include "../../model/floor-plan/calibrated-plan.h"
+#include "../../model/propagation/position-check.h"
 #include "../../model/support/text-file.h"
 #include "calibration/correction-fit.h"
 #include "calibration/linear-fit.h"
@@ -43,12 +45,14 @@ ChooseParameters(const Arguments& arguments, const FloorPlan& plan, double frequ
         if (std::find(owners.begin(), owners.end(), fix.text) == owners.end())
         {
             fix.Fail(Quote(fix.text) +
-                     " is not clutter_loss, materials, survey_correction or a dielectric that the "
-                     "plan uses" +
+                     " is not clutter_loss, fittings, materials, survey_correction or a dielectric "
+                     "that the plan uses" +
                      SuggestName(fix.text, owners));
         }
         const auto fixed = [&](const PlanParameter& p) {
-            return p.owner == fix.text || (fix.text == "materials" && p.owner != "clutter_loss");
+            // These two names together keep the whole plan as it is.
+            const bool isClutter = p.owner == "clutter_loss" || p.owner == "fittings";
+            return p.owner == fix.text || fix.text == (isClutter ? "clutter_loss" : "materials");
         };
         parameters.erase(std::remove_if(parameters.begin(), parameters.end(), fixed),
                          parameters.end());
@@ -77,7 +81,31 @@ ReadSurvey(const Arguments& arguments, const IndoorLink& blank)
     {
         arguments.Get("noise-floor").Fail("must be in dBm with its minus sign, such as -95");
     }
+    if (const Argument unheard = arguments.Get("unheard", "0"); unheard.AsBool())
+    {
+        if (!std::isfinite(survey.noiseFloor))
+        {
+            unheard.Fail("needs --noise-floor: the level below which senders start to go missing");
+        }
+        AddUnheard(survey, cell);
+    }
     return survey;
+}
+
+void
+CheckPlacement(const Survey& survey, const SiteSpecificPropagationLossModel& model)
+{
+    PositionCheck check(model);
+    for (const auto& reading : survey.readings)
+    {
+        if (reading.IsHeard())
+        {
+            check.Check("the sender " + Quote(survey.senders[reading.sender]),
+                        reading.link.tx.position);
+            check.Check("the point of line " + std::to_string(reading.weakest.line),
+                        reading.link.rx.position);
+        }
+    }
 }
 
 void
@@ -95,6 +123,14 @@ CheckSurvey(const Argument& file, const Survey& survey, const Values& gains)
     }
     WarnOfClipping(survey);
     const double slope = FitLinear(GetTraining(survey), {gains}).coefficients[0];
+    // Walls alone can make the farther readings the stronger, but then the plan says so too.
+    if (const double exponent = FitExponent(survey); exponent < -0.5 && slope < 0)
+    {
+        file.Fail(file.text + ": the levels rise with distance, by " +
+                  FormatNumber(-10 * exponent, 2) +
+                  " dB a decade; give them in dBm, not as percentages or losses, and check the "
+                  "senders' positions");
+    }
     if (slope < 0.3)
     {
         PrintWarning(file.text +
@@ -124,7 +160,15 @@ FitRobustly(const CostlyModelFit& fitter,
         loss += kept[i] * errors[i] * errors[i];
         change += std::abs(training.weights[i] - first.weights[i]) * errors[i] * errors[i];
     }
-    return change > 0.1 * loss ? fitter.Fit(training, thorough) : fit;
+    // It may also leave less scatter, by which the readings at the noise floor are weighed.
+    bool again = change > 0.1 * loss || training.scatter < 0.8 * first.scatter;
+    for (int round = 0; again && round < 3; ++round)
+    {
+        fit = fitter.Fit(training, thorough);
+        const double before = std::exchange(training, training.WithScatter(fit.gains)).scatter;
+        again = training.scatter < 0.8 * before;
+    }
+    return fit;
 }
 
 /// \return the new correction, with what still holds of the old one: its other bands
@@ -147,12 +191,26 @@ Replace(const SurveyCorrection* old, SurveyCorrection fitted, double frequency, 
                      holds);
         if (!std::all_of(old->stations.begin(), old->stations.end(), holds))
         {
-            PrintWarning("the plan's earlier survey correction is replaced; that of another band "
-                         "is kept only with --fix=materials --fix=clutter_loss");
+            PrintWarning(
+                "the plan's earlier survey correction is replaced; that of another band "
+                "is kept only on an unedited plan, with --fix=materials --fix=clutter_loss");
         }
     }
     return fitted.stations.empty() ? nullptr
                                    : std::make_shared<SurveyCorrection>(std::move(fitted));
+}
+
+/// \return a copy of the correction with that fingerprint, or null for none
+std::shared_ptr<const SurveyCorrection>
+Stamp(const std::shared_ptr<const SurveyCorrection>& correction, const std::string& fingerprint)
+{
+    if (!correction)
+    {
+        return nullptr;
+    }
+    auto stamped = std::make_shared<SurveyCorrection>(*correction);
+    stamped->fingerprint = fingerprint;
+    return stamped;
 }
 
 void
@@ -164,7 +222,10 @@ ReportFit(Report& report,
 {
     report.AddTable("Survey", {"count", "value"}, "%.0f");
     report.AddRow("rows", {static_cast<double>(survey.rows)});
-    report.AddRow("links", {static_cast<double>(survey.readings.size())});
+    const auto unheard = std::count_if(survey.readings.begin(),
+                                       survey.readings.end(),
+                                       [](const auto& reading) { return !reading.IsHeard(); });
+    report.AddRow("links", {static_cast<double>(survey.readings.size() - unheard)});
     const Training& training = calibration.training;
     const auto wild = std::count_if(training.weights.begin(), training.weights.end(), [](double w) {
         return w < WILD;
@@ -174,7 +235,11 @@ ReportFit(Report& report,
     {
         const auto faint =
             std::count(training.levels.begin(), training.levels.end(), survey.noiseFloor);
-        report.AddRow("at the noise floor", {static_cast<double>(faint)});
+        report.AddRow("at the noise floor", {static_cast<double>(faint - unheard)});
+    }
+    if (unheard > 0)
+    {
+        report.AddRow("unheard, yet in reach", {static_cast<double>(unheard)});
     }
 
     report.AddTable("Plan; what the survey does not identify is kept, and has no fitted value",
@@ -230,9 +295,12 @@ Run(const Arguments& arguments)
     });
     FloorPlan plan = ReadFloorPlan(FindPlan(arguments.Get("floor").text));
     const auto earlier = corrects ? std::exchange(plan.correction, nullptr) : nullptr;
-    const IndoorLink blank = GetBlankLink(*CreateModel(arguments, plan));
+    plan.correction = Stamp(plan.correction, ""); // the trials are no edits
+    const auto model = CreateModel(arguments, plan);
+    const IndoorLink blank = GetBlankLink(*model);
     const Parameters parameters = ChooseParameters(arguments, plan, blank.frequency);
     Survey survey = ReadSurvey(arguments, blank);
+    CheckPlacement(survey, *model);
     for (const auto* name : {"output", "report", "plot"})
     {
         if (const auto file = arguments.Find(name))
@@ -273,16 +341,18 @@ Run(const Arguments& arguments)
     }
 
     Report report;
-    ReportFit(report, survey, parameters, fit, traced.whole);
     const auto comparisons = ReportScores(report, survey, plan, traced);
+    ReportFit(report, survey, parameters, fit, traced.whole);
     if (const auto output = arguments.Find("output"))
     {
         FloorPlan calibrated = Shift(plan, parameters, fit.shifts);
         if (corrects)
         {
-            const bool unmoved = fit.shifts == Values(fit.shifts.size());
+            const bool unmoved =
+                fit.shifts == Values(fit.shifts.size()) && !(earlier && earlier->isKnownStale);
             calibrated.correction = Replace(earlier.get(), correction, blank.frequency, unmoved);
         }
+        calibrated.correction = Stamp(calibrated.correction, GetFingerprint(calibrated));
         WriteFloorPlan(calibrated, output->text);
     }
     if (const auto file = arguments.Find("report"))
@@ -315,7 +385,8 @@ CalibrateCommand()
 The survey needs tx_id, tx_x, tx_y, tx_z, rx_x, rx_y and rx_z in metres, and rssi_dbm. With --senders
 it needs only x, y and z, and either tx_id and rssi_dbm or a column for each sender. Each sender has
 its own offset, so transmit powers need not be known. Give the survey's --frequency and antennas.
-The errors are printed beside those of fitted log-distance and multi-wall models.)",
+The error on unseen areas is printed first, beside those of fitted log-distance and multi-wall
+models. For a Wi-Fi scan, which lists only what was heard, give --unheard and --noise-floor.)",
         WithModelOptions(
             {{"survey", "FILE", "the measurements, as CSV or .xlsx"},
              {"sheet", "NAME", "the survey's sheet, if several have its columns"},
@@ -324,6 +395,7 @@ The errors are printed beside those of fitted log-distance and multi-wall models
              {"height", "METRES", "the receiver's z, if the survey has no column for it"},
              {"not-heard", "NUMBER", "what the survey writes for no reading, such as 100"},
              {"noise-floor", "DBM", "a level at or below this only says that it was no stronger"},
+             {"unheard", "", "a sender that is absent at a point counts as below --noise-floor"},
              {"output", "FILE", "where to write the calibrated plan"},
              {"report", "FILE", "the printed results as CSV too"},
              {"plot", "FILE", "predicted against measured levels, as SVG"},
@@ -332,7 +404,8 @@ The errors are printed beside those of fitted log-distance and multi-wall models
              {"second-tx-axis", "X,Y,Z", "for senders that average two polarisations"},
              {"fix",
               "NAME",
-              "keep a material, materials, clutter_loss or survey_correction; repeatable"}}),
+              "keep a material, materials, clutter_loss, fittings or survey_correction; "
+              "repeatable"}}),
         Run};
 }
 

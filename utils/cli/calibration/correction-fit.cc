@@ -117,8 +117,10 @@ Round(double level)
 class Fit
 {
   public:
-    Fit(const StationSamples& samples, bool withDeviations)
-        : m_variances(ResidualProcess::Learn(samples.Thin(SAMPLES_FOR_LEARNING))),
+    /// \param scatter dB, if some residuals only stand in for bounds and so cannot tell it; else 0
+    Fit(const StationSamples& samples, double scatter, bool withDeviations)
+        : m_scatter(scatter),
+          m_variances(ResidualProcess::Learn(samples.Thin(SAMPLES_FOR_LEARNING))),
           m_samples(samples.Average(SAMPLES_FOR_MEANS)),
           m_fine(m_samples, m_variances)
     {
@@ -131,6 +133,10 @@ class Fit
     /// \return dB; of the error where nothing has been measured
     double GetPlainDeviation() const
     {
+        if (m_scatter > 0)
+        {
+            return Round(m_scatter);
+        }
         double squares = 0;
         double weights = 0;
         for (const auto& samples : m_samples)
@@ -184,6 +190,7 @@ class Fit
     }
 
   private:
+    double m_scatter;
     ResidualProcess::Variances m_variances;
     std::vector<ResidualProcess::Samples> m_samples;
     ResidualProcess m_fine;                  //!< for the means
@@ -204,7 +211,7 @@ FitCorrection(const Survey& survey,
     {
         return correction;
     }
-    const Fit fit(samples, withDeviations);
+    const Fit fit(samples, training.scatter, withDeviations);
     correction.deviation = fit.GetPlainDeviation();
     for (const auto& [sender, at, readings] : samples.GetStations())
     {

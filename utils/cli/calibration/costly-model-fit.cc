@@ -177,15 +177,20 @@ class CostlyModelFit::Search
 
     VectorXd ResidualsOf(const Values& gains) const
     {
-        return Centre(m_training.Against(gains), Subtract(m_training.levels, gains));
+        const Training active = m_training.Against(gains);
+        return Centre(active, Subtract(active.levels, gains));
     }
 
     /// \return dB^2; the variance that a reading is given
     double NoiseOf(const VectorXd& residuals) const
     {
-        const double count = ToVector(m_training.weights).sum();
+        double count = 0;
+        for (std::size_t i = 0; i < m_training.levels.size(); ++i)
+        {
+            count += m_training.levels[i] > m_training.noiseFloor ? m_training.weights[i] : 0;
+        }
         return READINGS_PER_SAMPLE *
-               std::max(residuals.squaredNorm() / count, LEAST_NOISE * LEAST_NOISE);
+               std::max(residuals.squaredNorm() / std::max(count, 1.0), LEAST_NOISE * LEAST_NOISE);
     }
 
     static double Cost(const VectorXd& residuals, const VectorXd& shifts, double noise)

@@ -12,9 +12,11 @@ namespace ns3::indoorchannel
 LinearFit
 FitLinear(const Training& training, const std::vector<Values>& terms)
 {
-    // Which readings at the noise floor count depends on the fit, and settles in a few rounds.
+    // How much the readings at the noise floor count depends on the fit, and settles in a few
+    // rounds.
     constexpr int rounds = 20;
     LinearFit fit;
+    Training own = training; // each model has its own scatter
     Training active = training;
     Values before;
     for (int round = 0; round < rounds && active.weights != before; ++round)
@@ -27,7 +29,8 @@ FitLinear(const Training& training, const std::vector<Values>& terms)
             gains += fit.coefficients[j] * ToVector(terms[j]);
         }
         fit.gains = ToValues(gains);
-        before = std::exchange(active, training.Against(fit.gains)).weights;
+        own = round % 5 == 0 ? training.WithScatter(fit.gains) : own;
+        before = std::exchange(active, own.Against(fit.gains)).weights;
     }
     return fit;
 }

@@ -21,12 +21,14 @@ constexpr double MAX_PERMITTIVITY = 15;
 constexpr double MAX_PERMITTIVITY_LOSS = 6;
 constexpr double MAX_CLUTTER_LOSS = 2; // dB/m
 constexpr double MAX_STATED_LOSS = 60; // dB
+constexpr double MAX_FITTINGS = 5;
 
 // Prior standard deviations. Materials move by factors, and clutter by dB/m.
 constexpr double LOG_PERMITTIVITY_SPREAD = 0.4;
 constexpr double LOG_LOSS_SPREAD = 1;
 constexpr double LOG_STATED_LOSS_SPREAD = 0.5;
 constexpr double CLUTTER_SPREAD = 0.5;
+constexpr double FITTINGS_SPREAD = 1;
 
 /// Added to a loss before it is scaled, so that a lossless material can become lossy.
 constexpr double LOSS_PEDESTAL = 0.1;
@@ -178,12 +180,22 @@ Clutter(std::size_t storey, double start)
             [=](FloorPlan& plan, double value) { plan.storeys[storey].clutterLoss = value; }};
 }
 
+PlanParameter
+Fittings(double start)
+{
+    return {"fittings",
+            "fittings",
+            {-start / FITTINGS_SPREAD, std::max(MAX_FITTINGS - start, 0.0) / FITTINGS_SPREAD},
+            [=](double shift) { return std::max(start + FITTINGS_SPREAD * shift, 0.0); },
+            [](FloorPlan& plan, double value) { plan.fittings = value; }};
+}
+
 } // namespace
 
 std::vector<PlanParameter>
 ListPlanParameters(const FloorPlan& plan, double frequency)
 {
-    std::vector<PlanParameter> parameters;
+    std::vector<PlanParameter> parameters{Fittings(plan.fittings)};
     for (std::size_t storey = 0; storey < plan.storeys.size(); ++storey)
     {
         parameters.push_back(Clutter(storey, plan.storeys[storey].clutterLoss));

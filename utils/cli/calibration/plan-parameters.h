@@ -20,14 +20,15 @@ namespace ns3::indoorchannel
  */
 struct PlanParameter
 {
-    std::string owner;                           //!< its material, or "clutter_loss"
+    std::string owner;                           //!< its material, "clutter_loss" or "fittings"
     std::string name;                            //!< for the report
     ShiftRange range;                            //!< what is physical
     std::function<double(double)> valueAt;       //!< its value at a shift
     std::function<void(FloorPlan&, double)> set; //!< writes a value into the plan
 };
 
-/// \return each storey's clutter loss, each stated loss, and each other dielectric's two figures
+/// \return the fittings, each storey's clutter loss, each stated loss, and each other
+/// dielectric's two figures
 std::vector<PlanParameter> ListPlanParameters(const FloorPlan& plan, double frequency);
 
 } // namespace ns3::indoorchannel

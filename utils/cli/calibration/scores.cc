@@ -38,7 +38,8 @@ Compare(const Survey& survey,
         {
             training.groups.assign(training.groups.size(), 0);
         }
-        const Values predicted = training.Predict(predictor(training, calibration));
+        const Values gains = predictor(training, calibration);
+        const Values predicted = training.WithScatter(gains).Predict(gains);
         for (std::size_t i = 0; i < predicted.size(); ++i)
         {
             if ((!crossValidated || survey.readings[i].area == area) &&
@@ -52,6 +53,20 @@ Compare(const Survey& survey,
     return comparison;
 }
 
+/// \return the gains of a unit exponent
+Values
+DistanceTerm(const Survey& survey)
+{
+    Values gains;
+    for (const auto& reading : survey.readings)
+    {
+        const IndoorLink& link = reading.link;
+        const double distance = CalculateDistance(link.tx.position, link.rx.position);
+        gains.push_back(-10 * std::log10(std::max(distance, 0.1)));
+    }
+    return gains;
+}
+
 /// \return the gains of a unit exponent, of a 1 dB wall and of a 1 dB floor
 std::vector<Values>
 MultiWallTerms(const Survey& survey, const FloorPlan& plan)
@@ -59,11 +74,11 @@ MultiWallTerms(const Survey& survey, const FloorPlan& plan)
     const auto model = CreateObject<MultiWallPropagationLossModel>();
     model->SetFloorPlan(plan);
     std::vector<Values> terms(3, Values(survey.readings.size()));
+    terms[0] = DistanceTerm(survey);
     for (std::size_t i = 0; i < survey.readings.size(); ++i)
     {
         const Vector& tx = survey.readings[i].link.tx.position;
         const Vector& rx = survey.readings[i].link.rx.position;
-        terms[0][i] = -10 * std::log10(std::max(CalculateDistance(tx, rx), 0.1));
         for (const auto& obstacle : model->GetObstacles(tx, rx))
         {
             --terms[obstacle.slab ? 2 : 1][i];
@@ -102,10 +117,63 @@ GetTraining(const Survey& survey, HeldOut heldOut)
     return training;
 }
 
+double
+FitExponent(const Survey& survey)
+{
+    return FitLinear(GetTraining(survey), {DistanceTerm(survey)}).coefficients[0];
+}
+
 std::vector<Comparison>
 ReportScores(Report& report, const Survey& survey, const FloorPlan& plan, const TracedGains& traced)
 {
     const std::vector<Values> terms = MultiWallTerms(survey, plan);
+    const std::vector<std::pair<std::string, Predictor>> models{
+        {"log-distance",
+         [&](const Training& t, const Calibration&) { return FitLinear(t, {terms[0]}).gains; }},
+        {"multi-wall",
+         [&](const Training& t, const Calibration&) { return FitLinear(t, terms).gains; }},
+        {"traced", [&](const Training&, const Calibration&) { return traced.given; }},
+        {"materials", [](const Training&, const Calibration& c) { return c.materials; }},
+        {"calibrated", [](const Training&, const Calibration& c) { return c.corrected; }},
+    };
+    std::vector<Values> scores;
+    std::vector<Comparison> comparisons;
+    for (const auto& [name, predictor] : models)
+    {
+        scores.emplace_back();
+        for (const bool crossValidated : {false, true})
+        {
+            for (const bool eachSender : {false, true})
+            {
+                Comparison comparison =
+                    Compare(survey, traced, predictor, eachSender, crossValidated);
+                scores.back().push_back(comparison.GetDeviation());
+                if (eachSender && crossValidated != traced.folds.empty())
+                {
+                    comparison.model = name;
+                    comparisons.push_back(std::move(comparison));
+                }
+            }
+        }
+    }
+
+    report.AddTable(traced.folds.empty()
+                        ? "The error on unseen areas is not known, because of --folds=0"
+                        : "The error to expect: its standard deviation in dB on unseen areas",
+                    {"model", "cv_per_sender", "cv_one_offset"},
+                    "%.2f");
+    for (std::size_t i = models.size(); i-- > 0 && !traced.folds.empty();)
+    {
+        report.AddRow(models[i].first, {scores[i][3], scores[i][2]});
+    }
+    report.AddTable("How closely each model follows the readings that it was fitted to, in dB",
+                    {"model", "per_sender", "one_offset"},
+                    "%.2f");
+    for (std::size_t i = models.size(); i-- > 0;)
+    {
+        report.AddRow(models[i].first, {scores[i][1], scores[i][0]});
+    }
+
     const Training& all = traced.whole.training;
     const Values multiWall = FitLinear(all, terms).coefficients;
     const auto ifCrossed = [&](std::size_t term) {
@@ -117,39 +185,6 @@ ReportScores(Report& report, const Survey& survey, const FloorPlan& plan, const 
                     "%.2f");
     report.AddRow("log-distance", {FitLinear(all, {terms[0]}).coefficients[0], NAN, NAN});
     report.AddRow("multi-wall", {multiWall[0], ifCrossed(1), ifCrossed(2)});
-
-    const std::vector<std::pair<std::string, Predictor>> models{
-        {"log-distance",
-         [&](const Training& t, const Calibration&) { return FitLinear(t, {terms[0]}).gains; }},
-        {"multi-wall",
-         [&](const Training& t, const Calibration&) { return FitLinear(t, terms).gains; }},
-        {"traced", [&](const Training&, const Calibration&) { return traced.given; }},
-        {"materials", [](const Training&, const Calibration& c) { return c.materials; }},
-        {"calibrated", [](const Training&, const Calibration& c) { return c.corrected; }},
-    };
-    report.AddTable("Standard deviation of the error in dB; cv is cross-validated by area",
-                    {"model", "one_offset", "per_sender", "cv_one_offset", "cv_per_sender"},
-                    "%.2f");
-    std::vector<Comparison> comparisons;
-    for (const auto& [name, predictor] : models)
-    {
-        Values scores;
-        for (const bool crossValidated : {false, true})
-        {
-            for (const bool eachSender : {false, true})
-            {
-                Comparison comparison =
-                    Compare(survey, traced, predictor, eachSender, crossValidated);
-                scores.push_back(comparison.GetDeviation());
-                if (eachSender && crossValidated != traced.folds.empty())
-                {
-                    comparison.model = name;
-                    comparisons.push_back(std::move(comparison));
-                }
-            }
-        }
-        report.AddRow(name, scores);
-    }
     return comparisons;
 }
 

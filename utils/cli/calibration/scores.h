@@ -47,8 +47,12 @@ struct Comparison
     double GetDeviation() const;
 };
 
+/// \return the exponent of the distance law that fits the survey best
+double FitExponent(const Survey& survey);
+
 /**
- * Reports the errors of the tracer and of fitted log-distance and multi-wall models.
+ * Reports the errors of the tracer and of fitted log-distance and multi-wall models, those on
+ * unseen areas first.
  *
  * \return the comparisons with an offset for each sender, cross-validated if there are folds
  */

@@ -19,18 +19,22 @@ constexpr double SAME_STATION = 0.25;
 /// Fewer readings say little beyond the station's offset.
 constexpr std::size_t FEWEST_READINGS = 8;
 
+/// A bound with less weight lies far above the model, and says nothing.
+constexpr double LEAST_WEIGHT = 0.02;
+
 constexpr std::size_t CLUSTER = 4;
 
 } // namespace
 
 StationSamples::StationSamples(const Survey& survey, const Training& training, const Values& gains)
-    : m_survey(survey),
-      m_weights(training.Against(gains).weights),
-      m_residuals(Subtract(training.levels, training.Predict(gains)))
+    : m_survey(survey)
 {
+    const Training active = training.Against(gains);
+    m_weights = active.weights;
+    m_residuals = Subtract(active.levels, training.Predict(gains));
     for (std::size_t i = 0; i < gains.size(); ++i)
     {
-        if (m_weights[i] == 0)
+        if (m_weights[i] < LEAST_WEIGHT)
         {
             continue;
         }

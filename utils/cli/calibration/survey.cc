@@ -2,12 +2,15 @@
 
 #include "survey.h"
 
+#include "../../../model/support/text.h"
+
 #include "ns3/indoor-channel-error.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <map>
+#include <set>
 #include <tuple>
 
 namespace ns3::indoorchannel
@@ -113,6 +116,42 @@ MakeSurvey(const SurveyTable& table, const IndoorLink& blank, double cell)
             {survey.senders.size() - 1, link, level, 0, sum.weakest, sum.strongest});
     }
     return survey;
+}
+
+void
+AddUnheard(Survey& survey, double cell)
+{
+    constexpr double SAME_PLACE = 0.25; // m
+    std::map<Place, Survey::Reading> points;
+    std::map<std::size_t, Vector> senders;
+    std::set<std::pair<std::size_t, Place>> heard;
+    for (const auto& reading : survey.readings)
+    {
+        const Place point = CellOf(reading.link.rx.position, cell);
+        points.emplace(point, reading);
+        heard.emplace(reading.sender, point);
+        const Vector& tx = reading.link.tx.position;
+        if (CalculateDistance(senders.emplace(reading.sender, tx).first->second, tx) > SAME_PLACE)
+        {
+            throw IndoorChannelError(survey.source + ": line " +
+                                     std::to_string(reading.weakest.line) + ": " +
+                                     Quote(survey.senders[reading.sender]) +
+                                     " has moved, so it is not known where it went unheard; give "
+                                     "each position a tx_id of its own, or leave out --unheard");
+        }
+    }
+    for (const auto& [sender, position] : senders)
+    {
+        for (const auto& [point, other] : points)
+        {
+            if (heard.count({sender, point}) == 0)
+            {
+                const Survey::Row none{-HUGE_VAL, other.weakest.line};
+                survey.readings.push_back({sender, other.link, none.level, 0, none, none});
+                survey.readings.back().link.tx.position = position;
+            }
+        }
+    }
 }
 
 void

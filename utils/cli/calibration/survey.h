@@ -33,6 +33,12 @@ struct Survey
         std::size_t area{0};   //!< the fold that holds it out
         Row weakest{};         //!< of those that were averaged
         Row strongest{};       //!< likewise
+
+        /// \return false for one that AddUnheard made
+        bool IsHeard() const
+        {
+            return std::isfinite(level);
+        }
     };
 
     std::vector<std::string> senders; //!< each tx_id, in alphabetical order
@@ -49,6 +55,15 @@ struct Survey
  * \return the survey
  */
 Survey MakeSurvey(const SurveyTable& table, const IndoorLink& blank, double cell);
+
+/**
+ * Adds a reading below any noise floor for each sender that is absent at a point where another was
+ * heard.
+ *
+ * \param cell m; as for MakeSurvey
+ * \throws IndoorChannelError if a sender has no one position
+ */
+void AddUnheard(Survey& survey, double cell);
 
 /// Divides the receivers' positions into compact areas that hold about as many each.
 void DivideIntoAreas(Survey& survey, std::size_t areas);

@@ -17,6 +17,9 @@ namespace
 /// dB; the gain of a link that no path serves.
 constexpr double NO_PATH = -300;
 
+/// dB below the noise floor: three times a large building's error.
+constexpr double OUT_OF_REACH = 25;
+
 } // namespace
 
 FloorPlan
@@ -65,24 +68,38 @@ TraceSurvey(const Arguments& arguments, const FloorPlan& plan, const Survey& sur
 void
 DropUnreached(Survey& survey, Values& gains)
 {
-    std::vector<Survey::Reading> reached;
+    std::size_t heard = 0;
+    Values offsets;
     for (std::size_t i = 0; i < gains.size(); ++i)
     {
-        if (gains[i] > NO_PATH)
+        heard += survey.readings[i].IsHeard() ? 1 : 0;
+        if (survey.readings[i].IsHeard() && gains[i] > NO_PATH)
         {
-            reached.push_back(survey.readings[i]);
+            offsets.push_back(survey.readings[i].level - gains[i]);
         }
     }
-    if (reached.size() < gains.size())
+    if (offsets.size() < heard)
     {
         PrintWarning(
-            std::to_string(gains.size() - reached.size()) + " of " + std::to_string(gains.size()) +
+            std::to_string(heard - offsets.size()) + " of " + std::to_string(heard) +
             " links have no path in this plan, and are " +
             "left out of every fit and score; look for a missing door, or lower --min-gain");
     }
-    gains.erase(std::remove_if(gains.begin(), gains.end(), [](double g) { return g <= NO_PATH; }),
-                gains.end());
+    std::sort(offsets.begin(), offsets.end());
+    const double faintest =
+        offsets.empty() ? HUGE_VAL : survey.noiseFloor - offsets[offsets.size() / 2] - OUT_OF_REACH;
+    std::vector<Survey::Reading> reached;
+    Values kept;
+    for (std::size_t i = 0; i < gains.size(); ++i)
+    {
+        if (gains[i] > NO_PATH && (survey.readings[i].IsHeard() || gains[i] > faintest))
+        {
+            reached.push_back(survey.readings[i]);
+            kept.push_back(gains[i]);
+        }
+    }
     survey.readings = reached;
+    gains = kept;
 }
 
 CostlyModelFit

@@ -20,7 +20,10 @@ FloorPlan Shift(FloorPlan plan, const Parameters& parameters, const Values& shif
 /// \return each reading's local mean gain, in dB
 Values TraceSurvey(const Arguments& arguments, const FloorPlan& plan, const Survey& survey);
 
-/// Takes the readings that no path serves out of the survey and out of its gains.
+/**
+ * Takes the readings that no path serves out of the survey and out of its gains. So go the unheard
+ * links that are too far below the noise floor for any fit to lift them to it.
+ */
 void DropUnreached(Survey& survey, Values& gains);
 
 /// \return a fit of the parameters, which refers to all the arguments but the given plan's gains

@@ -43,6 +43,7 @@ Training
 DiscountWild(const Survey& survey, Training training, const Values& gains)
 {
     const Values residuals = Subtract(training.levels, gains);
+    training.scatter = 0; // a bound is wild only if it is broken
     const Values weights = training.Against(gains).weights;
     Indices all;
     std::vector<Indices> bySender(survey.senders.size());
@@ -77,7 +78,7 @@ DiscountWild(const Survey& survey, Training training, const Values& gains)
                 std::clamp((NO_WEIGHT - error) / (NO_WEIGHT - FULL_WEIGHT), 0.0, 1.0);
         }
     }
-    return training;
+    return training.WithScatter(gains);
 }
 
 void
@@ -93,9 +94,10 @@ WarnOfWild(const Survey& survey, const Training& training, const Values& gains)
             const auto& reading = survey.readings[i];
             const auto& row = reading.level > predicted[i] ? reading.strongest : reading.weakest;
             byLine.emplace(row.line,
-                           FormatNumber(row.level) + " dBm from " +
-                               Quote(survey.senders[reading.sender]) + " is far from the plan's " +
-                               FormatNumber(std::round(predicted[i])) + " dBm");
+                           (reading.IsHeard() ? FormatNumber(row.level) + " dBm" : "no level") +
+                               " from " + Quote(survey.senders[reading.sender]) +
+                               " is far from the plan's " + FormatNumber(std::round(predicted[i])) +
+                               " dBm");
         }
     }
     std::size_t count = 0;
@@ -121,7 +123,10 @@ WarnOfClipping(const Survey& survey)
     std::map<double, std::size_t> counts;
     for (const auto& reading : survey.readings)
     {
-        ++counts[reading.weakest.level];
+        if (reading.IsHeard())
+        {
+            ++counts[reading.weakest.level];
+        }
     }
     const auto warn = [&](auto extreme, const std::string& advice) {
         const auto [level, count] = *extreme;

@@ -17,7 +17,7 @@ constexpr double WILD = 0.5;
  * both the model and its neighbours: where they agree, it is the plan that is wrong.
  *
  * \param training with an offset for each sender
- * \return the training with those weights
+ * \return the training with those weights, and with its scatter about the gains
  */
 Training DiscountWild(const Survey& survey, Training training, const Values& gains);
 
