@@ -3,7 +3,9 @@
 #include "multi-wall-propagation-loss-model.h"
 
 #include "../../floor-plan/floor-plan-file.h"
+#include "../../support/ns3-compat.h"
 #include "../../support/text.h"
+#include "../placement/node-watch.h"
 #include "distance-loss.h"
 #include "obstacles.h"
 
@@ -22,6 +24,7 @@ TypeId
 MultiWallPropagationLossModel::GetTypeId()
 {
     using Self = MultiWallPropagationLossModel;
+    using Traced = SiteSpecificPropagationLossModel;
     static TypeId tid =
         TypeId("ns3::MultiWallPropagationLossModel")
             .SetParent<PropagationLossModel>()
@@ -51,19 +54,41 @@ MultiWallPropagationLossModel::GetTypeId()
                           "The loss of a floor or ceiling, in dB.",
                           DoubleValue(12.9),
                           MakeDoubleAccessor(&Self::m_floorLoss),
-                          MakeDoubleChecker<double>(0));
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("PlacementCheck",
+                          "What happens when a node is on or under a floor, above a ceiling, in a "
+                          "wall or an object, or outside the building.",
+                          EnumValue(Traced::PLACEMENT_WARN),
+                          indoorchannel::MakeEnumMemberAccessor(&Self::m_placementCheck),
+                          MakeEnumChecker(Traced::PLACEMENT_WARN,
+                                          "warn",
+                                          Traced::PLACEMENT_OFF,
+                                          "off",
+                                          Traced::PLACEMENT_ERROR,
+                                          "error"));
     return tid;
 }
 
-MultiWallPropagationLossModel::MultiWallPropagationLossModel() = default;
+MultiWallPropagationLossModel::MultiWallPropagationLossModel()
+    : m_watch(std::make_shared<std::unique_ptr<indoorchannel::NodeWatch>>())
+{
+}
 
 MultiWallPropagationLossModel::~MultiWallPropagationLossModel() = default;
+
+void
+MultiWallPropagationLossModel::DoDispose()
+{
+    m_watch->reset();
+    PropagationLossModel::DoDispose();
+}
 
 void
 MultiWallPropagationLossModel::SetFloorPlan(const FloorPlan& plan)
 {
     plan.Check();
-    m_plan = plan;
+    m_plan = std::make_shared<FloorPlan>(plan);
+    m_watch->reset();
     m_floorPlanPath.clear();
 }
 
@@ -72,7 +97,7 @@ MultiWallPropagationLossModel::SetFloorPlanPath(std::string path)
 {
     if (!path.empty())
     {
-        m_plan = ReadFloorPlan(path);
+        SetFloorPlan(ReadFloorPlan(path));
         m_floorPlanPath = std::move(path);
     }
 }
@@ -129,6 +154,22 @@ MultiWallPropagationLossModel::DoCalcRxPower(double txPowerDbm,
     const double distance = a->GetDistanceFrom(b);
     double loss = indoorchannel::DistanceLoss(distance, m_frequency, m_exponent);
     const auto obstacles = GetObstacles(a->GetPosition(), b->GetPosition());
+    if (m_placementCheck != SiteSpecificPropagationLossModel::PLACEMENT_OFF)
+    {
+        if (!*m_watch)
+        {
+            indoorchannel::NodeWatch::Start(
+                m_watch,
+                m_plan,
+                "Move it; if it is meant, set ns3::MultiWallPropagationLossModel::PlacementCheck "
+                "to off.");
+        }
+        const bool refuse = m_placementCheck == SiteSpecificPropagationLossModel::PLACEMENT_ERROR;
+        for (const auto& end : {a, b})
+        {
+            (*m_watch)->CheckPlace((*m_watch)->Find(*end), end->GetPosition(), refuse);
+        }
+    }
     for (const Obstacle& obstacle : obstacles)
     {
         const auto own = m_losses.find(obstacle.construction);

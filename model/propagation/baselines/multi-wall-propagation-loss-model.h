@@ -5,10 +5,11 @@
 
 #include "ns3/floor-plan.h"
 #include "ns3/propagation-loss-model.h"
+#include "ns3/site-specific-propagation-loss-model.h"
 #include "ns3/vector.h"
 
 #include <map>
-#include <optional>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -55,6 +56,7 @@ class MultiWallPropagationLossModel : public PropagationLossModel
     std::vector<Obstacle> GetObstacles(const Vector& a, const Vector& b) const;
 
   private:
+    void DoDispose() override;
     double DoCalcRxPower(double txPowerDbm,
                          Ptr<MobilityModel> a,
                          Ptr<MobilityModel> b) const override;
@@ -69,13 +71,19 @@ class MultiWallPropagationLossModel : public PropagationLossModel
     /// \return the plan in use
     const FloorPlan& GetPlan() const;
 
-    std::string m_floorPlanPath;            //!< empty for a plan set from C++
-    std::optional<FloorPlan> m_plan;        //!< the building
-    double m_frequency{0};                  //!< Hz
-    double m_exponent{0};                   //!< of the distance law beyond 1 m
-    double m_wallLoss{0};                   //!< dB
-    double m_floorLoss{0};                  //!< dB
-    std::map<std::string, double> m_losses; //!< dB, by construction
+    std::string m_floorPlanPath;             //!< empty for a plan set from C++
+    std::shared_ptr<const FloorPlan> m_plan; //!< the building
+    double m_frequency{0};                   //!< Hz
+    double m_exponent{0};                    //!< of the distance law beyond 1 m
+    double m_wallLoss{0};                    //!< dB
+    double m_floorLoss{0};                   //!< dB
+    std::map<std::string, double> m_losses;  //!< dB, by construction
+
+    /// What happens to a misplaced node.
+    SiteSpecificPropagationLossModel::PlacementCheck m_placementCheck{};
+
+    /// This simulation's nodes. The holder is shared with the event that empties it.
+    std::shared_ptr<std::unique_ptr<indoorchannel::NodeWatch>> m_watch;
 };
 
 } // namespace ns3

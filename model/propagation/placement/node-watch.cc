@@ -23,6 +23,10 @@ constexpr double STRIDE = 0.1;        // m that a moving node covers between che
 constexpr double SAME_CARRIER = 0.02; // relative; under 0.2 dB in free space
 constexpr double SAME_BAND = 0.15;    // relative; spans the 5 GHz band
 
+constexpr const char* TRACER_ADVICE =
+    "Move it, or shift all nodes with IndoorChannelHelper::Place(offset, antennaHeight); if it is "
+    "meant, set ns3::SiteSpecificPropagationLossModel::PlacementCheck to off.";
+
 std::string
 GetName(const MobilityModel& mobility)
 {
@@ -48,19 +52,18 @@ EndWatch(const std::weak_ptr<std::unique_ptr<NodeWatch>>& owner)
 
 void
 NodeWatch::Start(const std::shared_ptr<std::unique_ptr<NodeWatch>>& owner,
-                 std::shared_ptr<const FloorPlan> plan)
+                 std::shared_ptr<const FloorPlan> plan,
+                 const char* advice)
 {
-    *owner = std::make_unique<NodeWatch>(std::move(plan));
+    *owner =
+        std::make_unique<NodeWatch>(std::move(plan), advice != nullptr ? advice : TRACER_ADVICE);
     Simulator::ScheduleDestroy(&EndWatch, std::weak_ptr(owner));
 }
 
-NodeWatch::NodeWatch(std::shared_ptr<const FloorPlan> plan)
+NodeWatch::NodeWatch(std::shared_ptr<const FloorPlan> plan, const char* advice)
     : m_plan(std::move(plan)),
       m_space(*m_plan),
-      m_report(m_space,
-               "Move it, or shift all nodes with IndoorChannelHelper::Place(offset, "
-               "antennaHeight); if it is meant, set "
-               "ns3::SiteSpecificPropagationLossModel::PlacementCheck to off.")
+      m_report(m_space, advice)
 {
 }
 

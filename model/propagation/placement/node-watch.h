@@ -37,11 +37,13 @@ class NodeWatch
     /**
      * \param owner is set to a new watch, which Simulator::Destroy ends along with the nodes
      * \param plan the building
+     * \param advice the cure for a misplaced node; null for that of the ray tracer
      */
     static void Start(const std::shared_ptr<std::unique_ptr<NodeWatch>>& owner,
-                      std::shared_ptr<const FloorPlan> plan);
+                      std::shared_ptr<const FloorPlan> plan,
+                      const char* advice = nullptr);
 
-    explicit NodeWatch(std::shared_ptr<const FloorPlan> plan);
+    NodeWatch(std::shared_ptr<const FloorPlan> plan, const char* advice);
 
     Record& Find(const MobilityModel& mobility)
     {
