@@ -5,6 +5,7 @@
 #include "../model/fading/clutter.h"
 #include "../model/fading/detours.h"
 #include "../model/fading/diffuse-field.h"
+#include "../model/fading/sight-lines.h"
 #include "support/channel-rig.h"
 #include "support/indoor-test.h"
 
@@ -27,11 +28,13 @@ using tracer::SPEED_OF_LIGHT;
 constexpr double APERTURE = WAVELENGTH * WAVELENGTH / (8 * M_PI); // for one polarisation
 constexpr double CONTENTS = 1 / (SPEED_OF_LIGHT * LONGEST_DECAY); // absorbed on each metre
 
+/// \param fittings by default too few to feed the field, which leaves the diffusion alone
 indoorchannel::DiffuseField::Value
-Solve(const FloorPlan& plan, const tracer::Vec3& a, const tracer::Vec3& b, double scattering = 0.5)
+Solve(FloorPlan plan, const tracer::Vec3& a, const tracer::Vec3& b, double fittings = 1e-9)
 {
+    plan.fittings = fittings;
     const tracer::Antenna antenna(tracer::Antenna::ISOTROPIC, {0, 0, 1});
-    indoorchannel::DiffuseField field(std::make_shared<FloorPlan>(plan), scattering, 1U << 24U);
+    indoorchannel::DiffuseField field(std::make_shared<FloorPlan>(plan), 0.5, 1U << 24U);
     return field.Get({{a, &antenna}, {b, &antenna}, CARRIER, 0});
 }
 
@@ -104,6 +107,119 @@ INDOOR_TEST(g_suite, ASlabCouplesStoreysByWhatItPasses)
     const double area = 16 * (1 - reflected) + 4 * 48 * CONTENTS;
     const double gain = Solve(plan, {1, 2, 5}, {2, 1, 1}).gain;
     NS_TEST_EXPECT_MSG_EQ_TOL(gain / APERTURE / (4 / area * 16 * passed / area), 1, 0.03, "below");
+}
+
+INDOOR_TEST(g_suite, PowerComesBackThroughALightFloor)
+{
+    // Two metal rooms, one above the other, whose powers balance.
+    FloorPlan plan = MakeRoom(4, 4, "metal");
+    plan.constructions["light"] = {{"tarng-wood", 0.02}};
+    plan.storeys.push_back(plan.storeys[0]);
+    plan.storeys[1].elevation = 3.02;
+    for (const std::string between : {"light", ""})
+    {
+        plan.storeys[0].ceiling = plan.storeys[1].floor = between;
+        const auto [reflected, passed] =
+            between.empty() ? std::pair(0.0, 1.0) : AverageOverAngles({5, -0.062}, 0.02);
+        const double lost = 16 * (1 - reflected) + 4 * 48 * CONTENTS;
+        const double own = 4 * lost / (lost * lost - 16 * passed * 16 * passed);
+        const double beside = Solve(plan, {1, 2, 5}, {3, 2, 4}).gain / APERTURE;
+        const double below = Solve(plan, {1, 2, 5}, {2, 1, 1}).gain / APERTURE;
+        NS_TEST_EXPECT_MSG_EQ_TOL(beside / own, 1, 0.05, between);
+        NS_TEST_EXPECT_MSG_EQ_TOL(below / (own * 16 * passed / lost), 1, 0.05, between);
+    }
+}
+
+INDOOR_TEST(g_suite, FittingsTakeFromRaysIndoors)
+{
+    FloorPlan plan = MakeRoom(40, 4, "metal");
+    plan.storeys[0].floor = plan.storeys[0].ceiling = "";
+    const auto getPaths = [&](const IndoorLink& link, AttributeTexts attributes = {}) {
+        attributes.insert(attributes.end(), {{"Diffraction", "false"}, {"MaxReflections", "1"}});
+        return MakeModel(plan, attributes)->GetPaths(link);
+    };
+    // The direct ray, and one that meets the nearest wall at an angle whose tangent is 6.
+    const auto link = Between({14, 1, 1.5}, {26, 1, 1.5});
+    const auto getShare = [&](int path, double length, const AttributeTexts& attributes = {}) {
+        return getPaths(link, attributes).at(path).GetGain() / std::norm(Friis(length));
+    };
+    const double way = std::hypot(12, 2);
+    NS_TEST_EXPECT_MSG_EQ_TOL(getShare(0, 12), std::exp(-12.0 / 30), 1e-3, "direct");
+    NS_TEST_EXPECT_MSG_EQ_TOL(getShare(2, way), std::exp(-way / 30 - 0.2 * 6), 1e-3, "grazing");
+    NS_TEST_EXPECT_MSG_EQ_TOL(getShare(1, way, {{"DiffuseField", "false"}}), 1, 1e-3, "hybrid");
+    NS_TEST_EXPECT_MSG_EQ_TOL(getShare(1, way, {{"Exact", "true"}}), 1, 1e-3, "exact");
+    const double outdoors = getPaths(Between({0, -9, 1.5}, {40, -9, 1.5})).at(0).GetGain();
+    NS_TEST_EXPECT_MSG_EQ_TOL(outdoors / std::norm(Friis(40)), 1, 1e-3, "outdoors");
+    plan.storeys[0].clutterLoss = 0.25;
+    NS_TEST_EXPECT_MSG_EQ_TOL(getShare(0, 12),
+                              std::exp(-12.0 / 30) * 0.5012,
+                              1e-3,
+                              "3 dB of clutter");
+    plan.storeys[0].clutterLoss = 0;
+    plan.fittings = 0;
+    NS_TEST_EXPECT_MSG_EQ_TOL(getShare(1, way), 1, 1e-3, "ideal walls");
+}
+
+INDOOR_TEST(g_suite, WhatFittingsTakeGoesToTheDiffuseField)
+{
+    // Metal reflects all, so its relief takes the mean of 1 - exp(-0.2 tan(angle)).
+    double shadowed = 0;
+    for (int i = 0; i < 500; ++i)
+    {
+        const double angle = (i + 0.5) * M_PI / 1000;
+        shadowed += std::sin(2 * angle) * (1 - std::exp(-0.2 * std::tan(angle))) * M_PI / 1000;
+    }
+    FloorPlan plan = MakeRoom(6, 5, "metal");
+    plan.storeys[0].floor = "concrete";
+    const double absorbing = 30 * (1 - AverageOverAngles({7, -0.6}, 0.2).first) + 4 * 90 * CONTENTS;
+    const double scattering = 66 * shadowed + 4 * 90.0 / 30;
+    const double first = scattering / (scattering + absorbing);
+    const double share = 0.4 * Solve(plan, {1.5, 2.5, 2}, {3, 1, 1}, 1).gain /
+                         Solve(plan, {1.5, 2.5, 2}, {3, 1, 1}).gain;
+    NS_TEST_EXPECT_MSG_EQ_TOL(share, first + 0.4 * (1 - first), 0.01, "of the sender's power");
+}
+
+INDOOR_TEST(g_suite, SightLinesSpreadAsACircleAndStopAtWalls)
+{
+    using Field = indoorchannel::SightLines::Field;
+    std::array<Field, 2> passed{Field::Ones(41, 31), Field::Ones(41, 31)};
+    passed[0].row(30) = 0.25; // a wall across x
+    const indoorchannel::SightLines lines(passed, 2, 50);
+    const auto from = [&](int x, int y) {
+        Field watts = Field::Zero(41, 31);
+        watts(x, y) = 1;
+        return lines.Carry(watts);
+    };
+    const Field field = from(20, 15);
+    for (const int x : {4, 13, 22, 35})
+    {
+        // A node gets a whole number of lines, so the law holds for the sum of a row of them.
+        double expected = 0;
+        for (int y = 0; y < 31; ++y)
+        {
+            const double d = 2 * std::hypot(x - 20, y - 15);
+            expected += (x > 30 ? 0.25 : 1) * std::exp(-d / 50) / (2 * M_PI * d);
+        }
+        NS_TEST_EXPECT_MSG_EQ_TOL(field.row(x).sum() / expected, 1, 0.05, x);
+        NS_TEST_EXPECT_MSG_EQ_TOL(from(x, 9)(20, 15), field(x, 9), 1e-7F, "both ways");
+    }
+}
+
+INDOOR_TEST(g_suite, ACorridorCarriesDiffusePowerToAFarRoom)
+{
+    // A corridor with a hall beside its far end.
+    FloorPlan plan = MakeRoom(60, 12, "concrete");
+    plan.storeys[0].walls.push_back({{0, 2.5}, {50, 2.5}, "metal"});
+    plan.storeys[0].walls.push_back({{50, 2.5}, {50, 12}, "metal"});
+    const auto getGainDb = [&](double fromZ, double toZ, double fittings) {
+        return IndoorGainToDb(Solve(plan, {3, 1, fromZ}, {55, 9, toZ}, fittings).gain);
+    };
+    const double streamed = getGainDb(2, 1, 1);
+    NS_TEST_EXPECT_MSG_GT(streamed, getGainDb(2, 1, 1e-9) + 15, "far beyond diffusion's reach");
+    NS_TEST_EXPECT_MSG_LT(streamed, IndoorGainToDb(std::norm(Friis(52))) - 10, "round a corner");
+    NS_TEST_EXPECT_MSG_EQ_TOL(streamed, getGainDb(1, 2, 1), 0.001, "solved from either end");
+    plan.storeys[0].walls.push_back({{25, 0}, {25, 2.5}, "metal"});
+    NS_TEST_EXPECT_MSG_LT(getGainDb(2, 1, 1), streamed - 20, "with a steel door in the way");
 }
 
 INDOOR_TEST(g_suite, AWallCouplesRoomsAtAnyAngle)
@@ -179,7 +295,7 @@ INDOOR_TEST(g_suite, ItFillsAShadowWithDepolarisedRayleighFading)
     IndoorLink crossed = upright;
     crossed.rx.antenna = IndoorAntenna(IndoorAntenna::DIPOLE, {0, 1, 0});
     const auto state = model->GetState(upright);
-    const auto [gain, decay, span] = Solve(plan, {2, 3, 2}, {6, 3, 1});
+    const auto [gain, decay, span] = Solve(plan, {2, 3, 2}, {6, 3, 1}, plan.fittings);
     NS_TEST_EXPECT_MSG_EQ(state.paths, 0, "nothing is traced");
     NS_TEST_EXPECT_MSG_EQ_TOL(state.meanGain / gain, 0.4, 1e-6, "the diffuse share");
     NS_TEST_EXPECT_MSG_EQ_TOL(model->GetState(crossed).meanGain / gain, 0.4 / 3, 1e-6, "crossed");

@@ -124,6 +124,19 @@ INDOOR_TEST(g_suite, HeavyClutterIsNearlyRayleigh)
     NS_TEST_EXPECT_MSG_LT(Median(mrcGains), 13.3, "2.5 wavelengths");
 }
 
+INDOOR_TEST(g_suite, TheOfficesCorridorHasAMeasuredExponent)
+{
+    const auto channel = CreateChannel("office.json", 0.4);
+    const auto getGainDb = [&](double distance) {
+        return IndoorGainToDb(
+            channel->GetState({{{5, 7, 2.4}}, {{5 + distance, 7.4, 1.2}}}).meanGain);
+    };
+    // From 3GPP's office in sight (TR 38.901, InH) to the steepest of the surveyed corridors.
+    const double exponent = (getGainDb(4) - getGainDb(40)) / 10;
+    NS_TEST_EXPECT_MSG_GT(exponent, 1.73, "from 4 to 40 m");
+    NS_TEST_EXPECT_MSG_LT(exponent, 2.7, "from 4 to 40 m");
+}
+
 INDOOR_TEST(g_suite, TheOfficeHasAnOfficesDelaySpread)
 {
     const auto links = DrawLinks({{15, 7, 2.4}, {42.5, 11.5, 2.4}}, 30, {60, 14, 1.2}, 5);

@@ -23,6 +23,13 @@ constexpr double DETOUR_SPREAD = 0.4;
 /// What clutter turns from vertical to horizontal polarisation or back, over what it leaves.
 constexpr double CROSS_POLAR_RATIO = 1.0 / 3;
 
+/// m in which power that fittings send along a line of sight falls to 1/e, besides their
+/// extinction. From 10 to 60 m, that is what a sphere's spreading takes beyond a circle's.
+constexpr double STREAMING_REACH = 30;
+
+/// 1/m; how strongly two fittings in sight of each other are coupled.
+constexpr float STREAMING_STRENGTH = 4.5;
+
 /// What the heaviest clutter would scatter of the power that surfaces absorb from rays.
 constexpr double CLUTTER_SHARE = 0.8;
 

@@ -7,6 +7,7 @@
 #include "diffusion-level.h"
 
 #include "clutter.h"
+#include "sight-lines.h"
 
 #include <Eigen/SparseCholesky>
 #include <algorithm>
@@ -103,6 +104,7 @@ struct Passage
     double conductance;
     std::array<double, 2> losses; //!< at each of them
     double shadowing;             //!< the area by which the walls' relief scatters rays, at each
+    double passed;                //!< by the walls
 };
 
 Passage
@@ -116,6 +118,7 @@ FindPassage(const DiffusionGrid::Level& level,
     double resistance = 3 / (MEAN_FREE_PATH * height);
     std::array<double, 2> losses{};
     double shadowing = 0;
+    double passed = 1;
     std::vector<Crossing> crossings = FindCrossings(level, square, a, b);
     while (!crossings.empty())
     {
@@ -134,8 +137,9 @@ FindPassage(const DiffusionGrid::Level& level,
         losses = {losses[0] + wall.GetAbsorbed(0) * struck,
                   losses[1] + wall.GetAbsorbed(1) * struck};
         shadowing += wall.shadowed * struck;
+        passed *= wall.passed;
     }
-    return {1 / resistance, losses, shadowing};
+    return {1 / resistance, losses, shadowing, passed};
 }
 
 /// \return 1/m; the share of the power that a level's contents absorb on each metre
@@ -165,6 +169,7 @@ struct Balance
     Matrix matrix;                  //!< its lower triangle
     std::array<VectorXd, 2> passed; //!< by the slabs below each node, and by those above
     VectorXd scattering;            //!< m^2; the area by which fittings scatter rays at each node
+    std::array<SightLines::Field, 2> open{}; //!< what walls pass to the next node along x, and y
 
     /// \param returned m^2 at each node, of the power that comes back
     Matrix With(const VectorXd& returned) const
@@ -197,6 +202,7 @@ struct Levels
         Balance balance{Matrix(nodes, nodes),
                         {VectorXd(nodes), VectorXd(nodes)},
                         VectorXd::Constant(nodes, area * height * surfaces.GetExtinction())};
+        balance.open.fill(SightLines::Field::Zero(size[0], size[1]));
         std::vector<Eigen::Triplet<double>> terms; // those in one place add up
         for (int node = 0; node < nodes; ++node)
         {
@@ -217,13 +223,14 @@ struct Levels
                 if (place + 1 < size[axis])
                 {
                     const int next = grid.GetNode(node, axis + 1);
-                    const auto [conductance, losses, shadowing] =
+                    const auto [conductance, losses, shadowing, passed] =
                         FindPassage(own, node, point, grid.GetPosition(next), surfaces);
                     loss += conductance + losses[0];
                     terms.emplace_back(next, next, conductance + losses[1]);
                     terms.emplace_back(next, node, -conductance);
                     balance.scattering[node] += shadowing;
                     balance.scattering[next] += shadowing;
+                    balance.open[axis](node) = static_cast<float>(passed);
                 }
             }
             terms.emplace_back(node, node, loss);
@@ -318,6 +325,21 @@ struct DiffusionLevel::Factors
     Solver solver;
 };
 
+/// Power that one fitting scatters, and that flies straight on to another.
+struct DiffusionLevel::Streaming
+{
+    SightLines lines;
+    SightLines::Field areas; //!< by which each node sends and takes; their product is in m^3
+
+    /// \return the watts that a field leaves at each node
+    VectorXd Carry(const Values& field) const
+    {
+        const Eigen::Map<const SightLines::Field> density(field.data(), areas.rows(), areas.cols());
+        const SightLines::Field watts = areas * lines.Carry(areas * density);
+        return watts.reshaped().cast<double>();
+    }
+};
+
 DiffusionLevel::DiffusionLevel(const FloorPlan& plan,
                                const DiffusionGrid& grid,
                                int level,
@@ -343,18 +365,40 @@ DiffusionLevel::DiffusionLevel(const FloorPlan& plan,
     // Likewise, how often it meets a fitting before it is absorbed: these are the odds that a ray's
     // power is scattered first. Of the rest, clutter has its usual share.
     m_boosts = m_own->Solve(balance.scattering);
+    if (surfaces.GetExtinction() > 0)
+    {
+        // Where walls reflect nearly all, a watt is scattered many times, but streams only once.
+        const Eigen::Map<const Eigen::ArrayXf> odds(m_boosts.data(), fromAbove.size());
+        const Eigen::ArrayXf areas = balance.scattering.cast<float>().array() / (1 + odds);
+        const double reach = 1 / (surfaces.GetExtinction() + 1 / STREAMING_REACH);
+        m_streaming = std::make_shared<Streaming>(Streaming{
+            SightLines(balance.open, grid.GetSpacing(), reach),
+            areas.reshaped(grid.GetSize()[0], grid.GetSize()[1]) * std::sqrt(STREAMING_STRENGTH)});
+    }
     const double usual = CLUTTER_SHARE * surfaces.GetWallScattering();
     for (float& boost : m_boosts)
     {
         const double scattered = boost / (1.0 + boost);
         boost = boost > 0 ? static_cast<float>(std::sqrt(1 - scattered + scattered / usual)) : 1;
     }
+
+    // What streams away has left the diffusing power, so a watt keeps the same energy in all.
+    if (m_streaming)
+    {
+        const Values added = m_own->Solve(m_streaming->Carry(m_lifetimes));
+        for (std::size_t node = 0; node < added.size(); ++node)
+        {
+            m_boosts[node] /= std::sqrt(1 + added[node] / m_lifetimes[node]);
+        }
+    }
 }
 
 DiffusionLevel::Values
 DiffusionLevel::Spread(int node) const
 {
-    return m_own->Solve(VectorXd::Unit(static_cast<Eigen::Index>(m_passedAbove.size()), node));
+    const VectorXd watt = VectorXd::Unit(static_cast<Eigen::Index>(m_passedAbove.size()), node);
+    const Values diffused = m_own->Solve(watt);
+    return m_streaming ? m_own->Solve(watt + m_streaming->Carry(diffused)) : diffused;
 }
 
 DiffusionLevel::Values
@@ -372,7 +416,7 @@ std::size_t
 DiffusionLevel::GetBytes() const
 {
     const auto terms = m_own->solver.matrixL().nestedExpression().nonZeros();
-    return (static_cast<std::size_t>(terms) * 12 + m_lifetimes.size() * 52) *
+    return (static_cast<std::size_t>(terms) * 12 + m_lifetimes.size() * 72) *
            (m_own == m_passing ? 1 : 2);
 }
 

@@ -52,12 +52,14 @@ class DiffusionLevel
 
   private:
     struct Factors;
+    struct Streaming;
 
     double m_nodeArea; //!< m^2
     Values m_passedAbove;
     Values m_passedBelow;
     std::shared_ptr<const Factors> m_own;     //!< for power that is released on this level
     std::shared_ptr<const Factors> m_passing; //!< for that from above, which holds its own returns
+    std::shared_ptr<const Streaming> m_streaming; //!< null without fittings
     Values m_lifetimes;
     Values m_boosts;
 };
