@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "support/error-capture.h"
 #include "support/indoor-test.h"
 
 #include "ns3/constant-position-mobility-model.h"
@@ -8,6 +9,7 @@
 #include "ns3/multi-wall-propagation-loss-model.h"
 #include "ns3/object-factory.h"
 #include "ns3/sample-floor-plans.h"
+#include "ns3/simulator.h"
 #include "ns3/string.h"
 
 #include <algorithm>
@@ -207,6 +209,26 @@ INDOOR_TEST(g_suite, TheManualsSampleTellsDoorsFromWalls)
                               Friis(8, 2.44e9) + 13 + 3,
                               1e-9,
                               "from outside to the corridor");
+}
+
+INDOOR_TEST(g_suite, MisplacedNodesAreReported)
+{
+    const auto model = CreateObject<MultiWallPropagationLossModel>();
+    model->SetFloorPlan(PlanOf({{{0, 0}, {9, 0}, "wall"}, {{0, 6}, {9, 6}, "wall"}}));
+    const auto getWarnings = [&](const Vector& to) {
+        const ErrorCapture capture;
+        Loss(model, {1, 1, 2}, to);
+        return capture.GetText();
+    };
+    NS_TEST_EXPECT_MSG_EQ(getWarnings({5, 3, 1}), "", "well placed");
+    NS_TEST_EXPECT_MSG_EQ(CountOf(getWarnings({5, 3, 0}), "is on the floor"), 1, "warned");
+    model->SetAttribute("PlacementCheck", StringValue("error"));
+    const std::string error = ErrorOf([&] { getWarnings({5, 6, 1}); });
+    NS_TEST_EXPECT_MSG_EQ(Mentions(error, "is in a wall"), true, error);
+    NS_TEST_EXPECT_MSG_EQ(Mentions(error, "MultiWallPropagationLossModel::"), true, error);
+    model->SetAttribute("PlacementCheck", StringValue("off"));
+    NS_TEST_EXPECT_MSG_EQ(getWarnings({5, 3, 0}), "", "off");
+    Simulator::Destroy();
 }
 
 } // namespace

@@ -10,6 +10,7 @@ import pytest
 from indoor_program import Program, parse_csv
 
 MODEL = ["--frequency=2.44e9", "--reflections=2", "--diffraction=0"]
+MODEL += ["--placement-check=off"]  # some of the random places are in walls
 HEADER = "tx_id,tx_x,tx_y,tx_z,rx_x,rx_y,rx_z"
 SENDERS = {"hall": (1.3, 2.1, -3.0), "study": (10.2, 4.4, 8.0), "=kitchen": (14.1, 1.2, 17.0)}
 Results = dict[tuple[str, str, str], float]
@@ -104,6 +105,32 @@ def test_a_stated_loss_is_fitted_and_written_as_such(program: Program) -> None:
     (layer,) = plan["constructions"][plan["storeys"][0]["walls"][0]["construction"]]
     assert layer == pytest.approx({"loss_db": 11, "frequency": 2.4e9, "thickness": 0.15}, abs=0.3)
     assert list(plan["materials"]) == ["block"]
+
+
+def test_the_fittings_are_recovered(program: Program) -> None:
+    truth = json.dumps({**json.loads(flat(4, 0.2, 0)), "fittings": 2.5})
+    rows = survey(program, truth, noise=0.1)
+    calibrate(program, rows, "--fix=materials", "--folds=0")
+    assert json.loads(program.read("new.json"))["fittings"] == pytest.approx(2.5, abs=0.3)
+    for name in ("fittings", "clutter_loss"):
+        calibrate(program, rows, "--fix=materials", f"--fix={name}", "--folds=0")
+        assert json.loads(program.read("new.json"))["fittings"] == 1
+
+
+def test_the_report_leads_with_the_error_on_unseen_areas(program: Program) -> None:
+    words = [*command(program, survey(program, flat(4, 0.2, 0), noise=3)), "--fix=materials"]
+    title, header, first, *_ = program.output(*words, "--fix=clutter_loss").splitlines()
+    assert "unseen areas" in title
+    assert (header.split()[1], first.split()[0]) == ("cv_per_sender", "calibrated")
+    assert float(first.split()[1]) == pytest.approx(3, abs=0.3)
+    assert "is not known" in program.output(*words, "--folds=0").splitlines()[0]
+
+
+def test_levels_that_rise_with_distance_are_refused(program: Program) -> None:
+    # Per cent of signal quality, which are taken for dBm without their sign.
+    rows = [row.rpartition(",") for row in survey(program, flat(4, 0.2, 0), noise=1)]
+    percent = [f"{link},{min(max(2 * (float(dbm) + 90), 1), 100):.0f}" for link, _, dbm in rows]
+    assert "rise with distance" in program.refusal(*command(program, percent))
 
 
 def test_a_second_polarisation_is_averaged_in_power(program: Program) -> None:

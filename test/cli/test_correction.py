@@ -116,6 +116,18 @@ def test_calibrating_again_does_not_add_up_and_keeps_other_bands(program: Progra
     assert "survey_correction" not in program.read("new.json")
 
 
+def test_an_edit_after_calibration_gets_a_warning(program: Program) -> None:
+    calibrate(program, site(program), *FIXED, "--folds=0")
+    plan = json.loads(program.read("new.json"))
+    words = ["links", "--floor=saved.json", "--links=-", *MODEL]
+    table = HEADER.removeprefix("tx_id,") + "\n1,1,2,3,3,1"
+    program.write("saved.json", json.dumps({**plan, "name": "Flat"}, sort_keys=True))
+    assert program.run(*words, stdin=table).stderr == ""
+    del plan["storeys"][0]["walls"][2]
+    program.write("saved.json", json.dumps(plan))
+    assert program.run(*words, stdin=table).stderr.count("edited after it was calibrated") == 1
+
+
 def test_wild_readings_are_named_and_spoil_nothing(program: Program) -> None:
     rows = survey(program, flat(4, 0.2, 0.5), noise=1)
     options = ["--fix=materials", "--folds=2"]
@@ -142,3 +154,22 @@ def test_readings_at_the_noise_floor_are_only_bounds(program: Program) -> None:
     assert found["sender", "hall", "offset_dbm"] == pytest.approx(-3, abs=0.3)
     assert found["count", "at the noise floor", "value"] == sum(r.endswith(",-55") for r in rows)
     assert "minus sign" in program.refusal(*command(program, rows), "--noise-floor=55")
+
+
+def test_absent_senders_count_as_below_the_noise_floor(program: Program) -> None:
+    every = survey(program, flat(4, 0.2, 0.4), noise=3, places=600)
+    rows = [row for row in every if float(row.rpartition(",")[2]) > -55]
+    assert len(rows) < 0.7 * len(every)
+    options = ["--fix=materials", "--fix=fittings", "--folds=0", "--noise-floor=-55"]
+    key = ("parameter", "storeys[0] clutter_loss", "fitted")
+    assert calibrate(program, rows, *options).get(key, 0) < 0.2  # the weak links read too high
+    found = calibrate(program, rows, *options, "--unheard")
+    assert found[key] == pytest.approx(0.4, abs=0.1)
+    assert found["sender", "hall", "offset_dbm"] == pytest.approx(-3, abs=0.7)
+    assert found["count", "links", "value"] == len(rows)
+    stored = json.loads(program.read("new.json"))["survey_correction"]
+    assert stored["deviation_db"] == pytest.approx(3, abs=0.3)
+
+    assert "needs --noise-floor" in program.refusal(*command(program, rows), "--unheard")
+    moved = command(program, [*rows, "hall,3,3,2.2,1,1,1.1,-50"])
+    assert '"hall" has moved' in program.refusal(*moved, *options, "--unheard")

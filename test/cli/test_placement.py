@@ -55,6 +55,23 @@ def test_a_map_warns_of_a_distant_transmitter(program: Program) -> None:
     assert program.run(*words, "--placement-check=off").stderr == ""
 
 
+def test_an_area_is_checked(program: Program) -> None:
+    words = ["area", *room(program), "--tx=2,2,0", "--rx=5,3,1.2"]
+    assert "tx at (2, 2, 0) is on the floor" in program.run(*words).stderr
+    words = ["area", *room(program), "--tx=2,2,2", "--rx=5,3,4", "--placement-check=error"]
+    assert "area at (5, 3, 4) is above the ceiling" in program.refusal(*words)
+
+
+def test_a_survey_is_checked(program: Program) -> None:
+    rows = [f"AP,2,2,3,{1 + i / 4},4,{1.2 if i else 0},{-40 - i}" for i in range(20)]
+    survey = program.write("survey.csv", "\n".join([f"tx_id,{HEADER},rssi_dbm", *rows]))
+    words = ["calibrate", *room(program), f"--survey={survey}", "--fix=materials", "--folds=0"]
+    warnings = program.run(*words).stderr
+    assert warnings.count('the sender "AP" at (2, 2, 3) is above the ceiling') == 1
+    assert "the point of line 2 at (1, 4, 0) is on the floor" in warnings
+    assert "above the ceiling" in program.refusal(*words, "--placement-check=error")
+
+
 def test_a_scripts_placement_is_not_ignored_in_silence(program: Program) -> None:
     words = ["links", *room(program), table(program, "2,2,2.4,6,4,1.2")]
     assert "plan's own coordinates" in program.refusal(*words, "--set=AntennaHeight=1")
