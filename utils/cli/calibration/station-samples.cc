@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <map>
 #include <set>
 
@@ -121,7 +122,16 @@ StationSamples::Thin(std::size_t most) const
     std::vector<ResidualProcess::Samples> all;
     for (const Station& station : m_stations)
     {
-        const Indices& readings = station.readings;
+        // What stands in for a bound has no noise of its own.
+        Indices readings;
+        std::copy_if(station.readings.begin(),
+                     station.readings.end(),
+                     std::back_inserter(readings),
+                     [&](auto i) { return m_survey.readings[i].level > m_survey.noiseFloor; });
+        if (readings.empty())
+        {
+            continue;
+        }
         std::set<std::size_t> kept(readings.begin(), readings.end());
         if (readings.size() > most)
         {
