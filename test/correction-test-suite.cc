@@ -2,13 +2,17 @@
 
 // What measurements put into a plan: a survey's correction, and layers given by their loss.
 
+#include "../model/floor-plan/calibrated-plan.h"
 #include "../model/floor-plan/survey-correction.h"
 #include "../model/propagation/correction-field.h"
+#include "../model/propagation/plan-error.h"
 #include "../model/support/text-file.h"
+#include "support/error-capture.h"
 #include "support/indoor-test.h"
 
 #include "ns3/floor-plan-file.h"
 #include "ns3/global-value.h"
+#include "ns3/simulator.h"
 #include "ns3/site-specific-propagation-loss-model.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
@@ -212,6 +216,125 @@ INDOOR_TEST(g_suite, WritingLosesNothing)
                           "");
 }
 
+INDOOR_TEST(g_suite, AnEarlierCalibrationKeepsItsModel)
+{
+    NS_TEST_EXPECT_MSG_EQ(ReadSample().fittings, 0, "with a correction");
+    const std::string path = CreateTempDirFilename("earlier.json");
+    for (const auto& [top, loss, fittings, warnings] :
+         {std::tuple<std::string, std::string, double, std::size_t>{"", "0.25", 1, 0},
+          {"", "0.30000000000000004", 1, 0},
+          {"", "0.2317483920174452", 0, 1},
+          {R"("fittings": 1,)", "0.2317483920174452", 1, 0},
+          {R"("fittings": 0,)", "0.25", 0, 0}})
+    {
+        const std::string storeys = R"("storeys": [{"height": 3, "clutter_loss": )" + loss + "}]";
+        WriteTextFiles({{path, Join({"{", top, storeys, "}"}, "")}});
+        std::vector<std::string> remarks;
+        const FloorPlan plan = ReadFloorPlan(path, remarks);
+        NS_TEST_EXPECT_MSG_EQ(plan.fittings, fittings, top << loss);
+        WriteFloorPlan(plan, path);
+        NS_TEST_EXPECT_MSG_EQ(ReadFloorPlan(path, remarks).fittings, fittings, "written again");
+        NS_TEST_EXPECT_MSG_EQ(remarks.size(), warnings, top << loss);
+    }
+}
+
+INDOOR_TEST(g_suite, AnEditAfterCalibrationGetsOneWarning)
+{
+    FloorPlan fitted = ReadSample();
+    auto correction = std::make_shared<SurveyCorrection>(*fitted.correction);
+    correction->fingerprint = GetFingerprint(fitted);
+    fitted.correction = correction;
+    const std::string path = CreateTempDirFilename("edited.json");
+    using Edit = void (*)(FloorPlan&);
+    int line = 0;
+    for (const auto& [edit, warnings] :
+         {std::pair<Edit, std::size_t>{[](FloorPlan&) {}, 0},
+          {[](FloorPlan& plan) { plan.storeys[0].walls[0].name = "east"; }, 0},
+          {[](FloorPlan& plan) { plan.storeys[0].walls[0].to.x += 0.01; }, 1},
+          {[](FloorPlan& plan) { plan.storeys[0].walls[0].patches.clear(); }, 1},
+          {[](FloorPlan& plan) { plan.materials["itu-wood"] = {3}; }, 1},
+          {[](FloorPlan& plan) { plan.fittings = 1; }, 1}})
+    {
+        FloorPlan plan = fitted;
+        edit(plan);
+        WriteFloorPlan(plan, path);
+        for (const bool fromFile : {false, true})
+        {
+            const ErrorCapture capture;
+            MakeModel(fromFile ? ReadFloorPlan(path) : plan)
+                ->GetChannel(MakeLink({1, 1, 2}, {3, 3, 1}, FREQUENCY));
+            Simulator::Destroy();
+            NS_TEST_EXPECT_MSG_EQ(CountOf(capture.GetText(), "was edited"), warnings, line);
+        }
+        ++line;
+    }
+}
+
+INDOOR_TEST(g_suite, TheDrawnErrorHasItsDeviationAndCorrelation)
+{
+    // The sample's deviation is 1 dB at the first point, and 4 dB away from its data.
+    const FloorPlan plan = ReadSample();
+    const Position a{40, 0, 2};
+    const Position b{70, 0, 1};
+    constexpr int DRAWS = 4000;
+    std::array<double, 7> moments{};
+    for (int seed = 0; seed < DRAWS; ++seed)
+    {
+        const PlanError error(plan, seed);
+        const auto get = [&](const Position& from, const Position& to) {
+            return error.GetGainDb(from, to, FREQUENCY) / 4;
+        };
+        const double own = get(a, b);
+        NS_TEST_ASSERT_MSG_EQ(own, get(b, a), "reciprocal");
+        const std::array<double, 7> terms{own,
+                                          std::abs(own) < 1.645 ? 1.0 : 0.0,
+                                          std::pow(get(a, {40.5, 0, 2}), 2),
+                                          std::pow(4 * get(STATION, {4, 2, 1}), 2),
+                                          own * get(a, {70, 3, 1}),
+                                          own * get(a, {40, 50, 1}),
+                                          own * get({0, 90, 2}, {40, 50, 1})};
+        for (std::size_t i = 0; i < terms.size(); ++i)
+        {
+            moments[i] += terms[i] / DRAWS;
+        }
+    }
+    NS_TEST_EXPECT_MSG_EQ_TOL(moments[0], 0, 0.05, "mean");
+    NS_TEST_EXPECT_MSG_EQ_TOL(moments[1], 0.9, 0.015, "within the normal law's 90 %");
+    NS_TEST_EXPECT_MSG_EQ_TOL(moments[2], 1, 0.07, "a short link's variance");
+    NS_TEST_EXPECT_MSG_EQ_TOL(moments[3], 1, 0.07, "smaller near readings");
+    NS_TEST_EXPECT_MSG_EQ_TOL(moments[4], 0.1 + 0.9 / M_E, 0.05, "one end moved by 3 m");
+    NS_TEST_EXPECT_MSG_EQ_TOL(moments[5], 0.1, 0.05, "one end shared");
+    NS_TEST_EXPECT_MSG_EQ_TOL(moments[6], 0, 0.05, "nothing shared");
+}
+
+INDOOR_TEST(g_suite, PlanErrorScalesEveryQueryOfARunAlike)
+{
+    const auto plain = MakeModel(ReadSample());
+    const auto drawn = MakeModel(ReadSample());
+    const IndoorLink link = MakeLink({1, 5, 2}, {7, 1, 1}, FREQUENCY);
+    drawn->GetChannel(link);
+    drawn->SetAttribute("PlanError", StringValue("true"));
+    constexpr int RUNS = 200;
+    double variance = 0;
+    for (int run = 0; run < RUNS; ++run)
+    {
+        plain->AssignStreams(run);
+        drawn->AssignStreams(run);
+        const double factor =
+            std::sqrt(drawn->GetState(link).meanGain / plain->GetState(link).meanGain);
+        variance += std::pow(20 * std::log10(factor), 2) / RUNS;
+        const auto expected = plain->GetChannel(link) * factor;
+        const IndoorArrayLink back{{link.rx}, {link.tx}, FREQUENCY};
+        for (const auto h : {drawn->GetChannel(link),
+                             drawn->GetImpulseResponse(link).GetFrequencyResponse(0),
+                             std::complex<double>(drawn->GetChannelMatrix(back, 0, 0, 1)(0, 0, 0))})
+        {
+            NS_TEST_ASSERT_MSG_LT(std::abs(h / expected - 1.0), 1e-3, "run " << run);
+        }
+    }
+    NS_TEST_EXPECT_MSG_EQ_TOL(std::sqrt(variance), 4, 0.6, "the plan's deviation");
+}
+
 INDOOR_TEST(g_suite, MistakesNameTheirPlace)
 {
     const std::string sample = ReadTextFile(SourcePath("test/data/calibrated.json"), PrintWarning);
@@ -225,6 +348,7 @@ INDOOR_TEST(g_suite, MistakesNameTheirPlace)
           {"\"step\": 200", "\"step\": 0", "grids[0].step: must be at least"},
           {"[100, 100, 220]", "[100, 100]", "stations[0].position: a position is three"},
           {"\"loss_db\": 9", "\"loss_db\": -9", "walls[0]: a loss must be from 0 to 200 dB"},
+          {"\"format\": 1", "\"fittings\": -1", "fittings: must be at least 0"},
           {"5.2e9", "5.2", "lined[0]: a loss's frequency must be"},
           {"\"frequency\": 5.2e9,", "", "lined[0]: \"frequency\" is missing"},
           {"\"loss_db\": 9",

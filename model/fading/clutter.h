@@ -48,22 +48,6 @@ GetDiffuseShare(double r)
     return CLUTTER_SHARE * GetWallScattering(r);
 }
 
-/// What door frames, pillars, ducts, lamps and people take from rays, and give to the diffuse
-/// field.
-struct Fittings
-{
-    double extinction; //!< the share of a ray's power that they scatter on each metre indoors
-    double relief;     //!< of the walls, as for tracer::GetUnshadowedShare
-};
-
-/// \param wallScattering as GetMeanWallScattering gives it
-inline Fittings
-GetFittings(const FloorPlan& plan, double wallScattering)
-{
-    const double amount = plan.fittings * wallScattering / GetWallScattering(0.4);
-    return {amount / 30, amount * 0.2};
-}
-
 /**
  * \param outside r where there is no zone
  * \return GetWallScattering, averaged over the floor area

@@ -99,8 +99,8 @@ DiffuseField::FindCorners(double frequency, const Stencil& upper, const Stencil&
         for (int to = 0; to < 4; ++to)
         {
             const int node = m_grid.GetNode(lower.square, to);
-            corners.fields[from][to] = (*field)[node] * high->GetPassed(source, upper.side) *
-                                       low->GetPassed(node, lower.side);
+            corners.fields[from][to] = (*field)[node] * high->GetWeight(source, upper.side) *
+                                       low->GetWeight(node, lower.side);
         }
         corners.upperLifetimes[from] = high->GetLifetime(source);
         corners.lowerLifetimes[from] = low->GetLifetime(m_grid.GetNode(lower.square, from));

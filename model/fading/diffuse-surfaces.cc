@@ -19,7 +19,7 @@ DiffuseSurfaces::DiffuseSurfaces(const tracer::Building& building,
     : m_building(building),
       m_frequency(frequency),
       m_wallScattering(wallScattering),
-      m_fittings(GetFittings(building.GetPlan(), wallScattering)),
+      m_fittings(tracer::GetFittings(building.GetPlan(), wallScattering)),
       m_surfaces{{tracer::OPEN, {}}}
 {
 }

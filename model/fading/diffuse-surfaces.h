@@ -3,8 +3,8 @@
 #ifndef INDOOR_CHANNEL_DIFFUSE_SURFACES_H
 #define INDOOR_CHANNEL_DIFFUSE_SURFACES_H
 
+#include "../raytracing/em/fittings.h"
 #include "../raytracing/geometry/building.h"
-#include "clutter.h"
 
 #include <algorithm>
 #include <array>
@@ -58,7 +58,7 @@ class DiffuseSurfaces
     const tracer::Building& m_building;
     double m_frequency;
     double m_wallScattering;
-    Fittings m_fittings;
+    tracer::Fittings m_fittings;
     std::map<tracer::SurfaceId, DiffuseSurface> m_surfaces;
     std::map<std::string, DiffuseSurface> m_walls;
 };

@@ -83,7 +83,8 @@ DrawWaves(const ScatteringSettings& settings, const Draw& draw, WavePairs& field
 } // namespace
 
 Scatterers::Scatterers(const ScatteringSettings& settings, const std::vector<double>& draws)
-    : settings(settings)
+    : settings(settings),
+      seed(static_cast<uint64_t>(draws.back() * 0x1p53))
 {
     std::size_t next = 0;
     const Draw draw = [&] { return draws[next++ % draws.size()]; };

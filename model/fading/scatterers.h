@@ -5,6 +5,7 @@
 
 #include "../kernels/phase-sums.h"
 
+#include <cstdint>
 #include <vector>
 
 namespace ns3::indoorchannel
@@ -64,6 +65,7 @@ class Scatterers
     Motion sharedMotion;       //!< if only the moving share does
     double meanDelay{0};       //!< s, of the scattered field after the first path
     double meanSquareDelay{0}; //!< likewise
+    uint64_t seed{0};          //!< for what else is drawn once in a run
 };
 
 } // namespace ns3::indoorchannel

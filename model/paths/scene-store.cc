@@ -11,7 +11,7 @@ SceneStore::SceneStore(std::shared_ptr<const FloorPlan> plan,
                        std::size_t mostCells,
                        std::size_t budget,
                        double wallPassage)
-    : m_fittings(GetFittings(*plan, 1 - wallPassage)),
+    : m_fittings(tracer::GetFittings(*plan, 1 - wallPassage)),
       m_building(std::move(plan), mostCells, m_fittings.extinction),
       m_wallPassage(wallPassage),
       m_materials(budget),

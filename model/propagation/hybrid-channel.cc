@@ -40,7 +40,8 @@ GetTracerSettings(TraceSettings settings, double wallScattering)
 
 HybridChannel::HybridChannel(const std::shared_ptr<const FloorPlan>& plan,
                              const TraceSettings& settings,
-                             const std::shared_ptr<const Scatterers>& scatterers)
+                             const std::shared_ptr<const Scatterers>& scatterers,
+                             bool drawsPlanError)
     : m_plan(plan),
       m_exact(settings.IsExact()),
       m_scatterers(scatterers),
@@ -48,6 +49,7 @@ HybridChannel::HybridChannel(const std::shared_ptr<const FloorPlan>& plan,
       m_space(*plan),
       m_zones(*plan),
       m_correction(*plan),
+      m_error(drawsPlanError ? std::make_unique<PlanError>(*plan, scatterers->seed) : nullptr),
       m_tracer(plan, GetTracerSettings(settings, m_wallScattering)),
       m_detours(plan, settings.budget / 32),
       m_snapshots(settings.budget / 16)
@@ -81,6 +83,10 @@ HybridChannel::Replace(const std::shared_ptr<const Scatterers>& scatterers)
         return false;
     }
     m_scatterers = scatterers;
+    if (m_error)
+    {
+        *m_error = PlanError(*m_plan, scatterers->seed);
+    }
     m_snapshots.Clear();
     m_rotationTime.reset();
     return true;
@@ -180,7 +186,9 @@ HybridChannel::Combine(const Link& link, const DiffuseField::Value& diffuse)
     const tracer::Vec3& a = link.upper.position;
     const tracer::Vec3& b = link.lower.position;
     const double gainDb =
-        m_correction.GetGainDb({a.x(), a.y(), a.z()}, {b.x(), b.y(), b.z()}, link.frequency);
+        m_correction.GetGainDb({a.x(), a.y(), a.z()}, {b.x(), b.y(), b.z()}, link.frequency) +
+        (m_error ? m_error->GetGainDb({a.x(), a.y(), a.z()}, {b.x(), b.y(), b.z()}, link.frequency)
+                 : 0);
     const double correction = gainDb == 0 ? 1 : std::pow(10, gainDb / 20);
     const double r =
         settings.useZones ? std::max(getFactor(link.upper), getFactor(link.lower)) : settings.r;

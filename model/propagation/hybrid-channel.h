@@ -13,6 +13,7 @@
 #include "impulse-response.h"
 #include "indoor-link.h"
 #include "placement/plan-space.h"
+#include "plan-error.h"
 
 #include <optional>
 
@@ -30,7 +31,7 @@ class HybridChannel
     struct Surroundings
     {
         double r;
-        double correction;  //!< of the amplitude, from a calibrated plan
+        double correction;  //!< of the amplitude, from a calibration and the drawn error
         double diffuseGain; //!< antennas included
         double stretch;     //!< of the scatterers' delays
         double detour;      //!< m, as Detours gives it
@@ -51,7 +52,8 @@ class HybridChannel
     /// \param settings of whose budget a sixteenth is left for the caller
     HybridChannel(const std::shared_ptr<const FloorPlan>& plan,
                   const TraceSettings& settings,
-                  const std::shared_ptr<const Scatterers>& scatterers);
+                  const std::shared_ptr<const Scatterers>& scatterers,
+                  bool drawsPlanError);
 
     /**
      * Sets other random fields. Traced paths stay cached.
@@ -151,6 +153,7 @@ class HybridChannel
     PlanSpace m_space;
     ScatteringZones m_zones;
     CorrectionField m_correction;
+    std::unique_ptr<PlanError> m_error; //!< null unless it is drawn
     LinkTracer m_tracer;
     std::optional<DiffuseField> m_diffuse;
     Detours m_detours;

@@ -145,6 +145,12 @@ SiteSpecificPropagationLossModel::GetTypeId()
                           Create<indoorchannel::NullableAccessor<Self, ScatteringFadingModel>>(
                               &Self::m_fading),
                           MakePointerChecker<ScatteringFadingModel>())
+            .AddAttribute("PlanError",
+                          "Whether each run also draws an error in every link's local mean, as "
+                          "large as surveys show a plan's to be, or as its calibration leaves it.",
+                          BooleanValue(false),
+                          resetting(MakeBooleanAccessor(&Self::m_planError)),
+                          MakeBooleanChecker())
             .AddAttribute("Model",
                           "Which reflections off floors and ceilings are followed.",
                           EnumValue(MODEL_3D),
@@ -362,7 +368,7 @@ SiteSpecificPropagationLossModel::GetEngine() const
         limits.minGainFollowsFrequency = m_minGain == 0;
         const std::size_t budget = std::size_t{m_cacheBudget} << 20U;
         m_engine.reset(
-            new Engine{{m_plan, {limits, m_cellSize, budget}, scatterers},
+            new Engine{{m_plan, {limits, m_cellSize, budget}, scatterers, m_planError},
                        {{{}, m_ownTxAntenna.value_or(IndoorAntenna(m_txAntenna, m_txAxis))},
                         {{}, m_ownRxAntenna.value_or(IndoorAntenna(m_rxAntenna, m_rxAxis))}},
                        indoorchannel::ArrayChannel(budget / 16)});

@@ -195,6 +195,7 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
     uint32_t m_diffractionReflections{0};     //!< on a diffracted path
     double m_minGain{0};                      //!< dB
     bool m_exact{false};                      //!< no lattice and no Rayleigh remainder
+    bool m_planError{false};                  //!< whether it is drawn
     double m_cellSize{0};                     //!< m
     double m_dynamicRange{0};                 //!< dB
     uint32_t m_maxBeams{0};                   //!< per source

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../helper/internal/find-plan.h"
+#include "../../helper/wlan/error-ranges.h"
 #include "../../model/floor-plan/calibrated-plan.h"
 #include "../../model/propagation/position-check.h"
 #include "../../model/support/text-file.h"
@@ -297,6 +298,12 @@ Run(const Arguments& arguments)
     const auto earlier = corrects ? std::exchange(plan.correction, nullptr) : nullptr;
     plan.correction = Stamp(plan.correction, ""); // the trials are no edits
     const auto model = CreateModel(arguments, plan);
+    if (DrawsPlanError(*model))
+    {
+        throw IndoorChannelError(
+            "calibrate measures the plan's error, and so cannot draw one; leave "
+            "out --plan-error");
+    }
     const IndoorLink blank = GetBlankLink(*model);
     const Parameters parameters = ChooseParameters(arguments, plan, blank.frequency);
     Survey survey = ReadSurvey(arguments, blank);

@@ -54,6 +54,7 @@ GetModelOptions()
          {"placement-check",
           "MODE",
           "for an end in a wall, outside or the like: warn (default), off or error"}},
+        {"PlanError", {"plan-error", "", "each run also draws how wrong the plan's levels are"}},
         {"Threads", {"threads", "N", "how many cores to use (default 0: all)"}},
     };
     return options;

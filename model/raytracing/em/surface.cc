@@ -3,6 +3,7 @@
 #include "surface.h"
 
 #include "../vectors.h"
+#include "fittings.h"
 
 namespace ns3::tracer
 {
@@ -116,12 +117,6 @@ CanScatter(const Catalogue::Entry& entry)
     const auto isMeasured = [](const FloorPlan::Layer& layer) { return layer.lossFrequency > 0; };
     return entry.use == Catalogue::SHEET &&
            std::none_of(entry.layers.begin(), entry.layers.end(), isMeasured);
-}
-
-double
-GetUnshadowedShare(double relief, double cosine)
-{
-    return std::exp(-relief * std::sqrt(1 - cosine * cosine) / std::max(cosine, 1e-9));
 }
 
 Surfaces

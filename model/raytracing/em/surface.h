@@ -59,19 +59,8 @@ std::vector<Layer> MakeLayers(const FloorPlan& plan,
 bool CanScatter(const Catalogue::Entry& entry);
 
 /**
- * Ribs that stand out by h, at random places a mean distance s apart, leave a reflected ray alone
- * if none lies within h tan(theta) of its point to either side. That has a chance of exp(-2 h
- * tan(theta) / s), so a wall is a mirror when seen from the front, and none when seen along its
- * length.
- *
- * \param relief 2 h / s
- * \param cosine of the angle of incidence, theta
- */
-double GetUnshadowedShare(double relief, double cosine);
-
-/**
  * \param wallPassage the share of its transmitted power that a wall which can scatter leaves a ray
- * \param relief of every wall
+ * \param relief of every wall, as for GetUnshadowedShare
  */
 Surfaces MakeSurfaces(const FloorPlan& plan,
                       const Catalogue& catalogue,

@@ -29,18 +29,22 @@ FindGroundStorey(const FloorPlan& plan)
 
 } // namespace
 
-Building::Building(std::shared_ptr<const FloorPlan> plan, std::size_t mostCells)
+Building::Building(std::shared_ptr<const FloorPlan> plan, std::size_t mostCells, double extinction)
     : m_plan(std::move(plan)),
       m_catalogue(*m_plan),
-      m_mostCells(mostCells)
+      m_mostCells(mostCells),
+      m_extinction(extinction)
 {
     Eigen::AlignedBox2d walls;
     for (const auto& storey : m_plan->storeys)
     {
+        Eigen::AlignedBox2d own;
         for (const auto& wall : storey.walls)
         {
-            walls.extend(ToVec2(wall.from)).extend(ToVec2(wall.to));
+            own.extend(ToVec2(wall.from)).extend(ToVec2(wall.to));
         }
+        walls.extend(own);
+        m_wallBoxes.emplace_back(own.min(), own.max());
     }
     const FloorPlan::Storey* groundStorey = FindGroundStorey(*m_plan);
     for (const auto& storey : m_plan->storeys)
@@ -76,6 +80,19 @@ Building::Building(std::shared_ptr<const FloorPlan> plan, std::size_t mostCells)
     std::stable_sort(m_slabs.begin(), m_slabs.end(), [](const Slab& a, const Slab& b) {
         return a.GetMiddle() < b.GetMiddle();
     });
+}
+
+double
+Building::GetExtinction(const FloorPlan::Storey& storey, const Vec2& point) const
+{
+    if (m_extinction == 0 || storey.walls.empty())
+    {
+        return 0;
+    }
+    const auto& [low, high] = m_wallBoxes[&storey - m_plan->storeys.data()];
+    const bool inside = storey.outline.empty() ? Eigen::AlignedBox2d(low, high).contains(point)
+                                               : Covers(storey.outline, point);
+    return inside ? m_extinction : 0;
 }
 
 bool

@@ -56,7 +56,14 @@ class Building
 
     /// \param plan one that passes FloorPlan::Check
     /// \param mostCells that a section may be cut into
-    explicit Building(std::shared_ptr<const FloorPlan> plan, std::size_t mostCells = USUAL_CELLS);
+    /// \param extinction the share of a ray's power that fittings take on each metre indoors
+    explicit Building(std::shared_ptr<const FloorPlan> plan,
+                      std::size_t mostCells = USUAL_CELLS,
+                      double extinction = 0);
+
+    /// \param storey one of the plan's
+    /// \return that share over a point: 0 beyond the storey's outline, or else its walls' box
+    double GetExtinction(const FloorPlan::Storey& storey, const Vec2& point) const;
 
     std::size_t GetMostCells() const
     {
@@ -90,6 +97,8 @@ class Building
     Catalogue m_catalogue;
     std::vector<Slab> m_slabs;
     std::size_t m_mostCells;
+    double m_extinction;
+    std::vector<std::pair<Vec2, Vec2>> m_wallBoxes; //!< the low and high corner, by storey
 };
 
 } // namespace ns3::tracer

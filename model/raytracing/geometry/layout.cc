@@ -189,14 +189,17 @@ FindContents(const Inventory& inventory, const Vec2& point, std::vector<const vo
     for (const auto* storey : inventory.storeys)
     {
         const bool inside = storey->outline.empty() || Covers(storey->outline, point);
+        const double extinction = inventory.building.GetExtinction(*storey, point);
         // From dB to nepers per metre.
-        const double attenuation = inside ? storey->clutterLoss * M_LN10 / 20 : 0;
+        const double attenuation =
+            (inside ? storey->clutterLoss * M_LN10 / 20 : 0) + extinction / 2;
         contents.leastAttenuation = std::min(contents.leastAttenuation, attenuation);
         if (attenuation > 0)
         {
             contents.clutter.push_back(
                 {storey->elevation, storey->elevation + storey->height, attenuation});
             key.push_back(storey);
+            key.push_back(extinction > 0 ? storey : nullptr);
         }
     }
     return contents;
