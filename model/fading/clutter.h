@@ -23,6 +23,16 @@ constexpr double DETOUR_SPREAD = 0.4;
 /// What clutter turns from vertical to horizontal polarisation or back, over what it leaves.
 constexpr double CROSS_POLAR_RATIO = 1.0 / 3;
 
+/// m in which power that fittings send along a line of sight falls to 1/e, besides their
+/// extinction. From 10 to 60 m, that is what a sphere's spreading takes beyond a circle's.
+constexpr double STREAMING_REACH = 30;
+
+/// 1/m; how strongly two fittings in sight of each other are coupled.
+constexpr float STREAMING_STRENGTH = 4.5;
+
+/// What the heaviest clutter would scatter of the power that surfaces absorb from rays.
+constexpr double CLUTTER_SHARE = 0.8;
+
 /// \return the share of what a wall would pass that its studs, shelves and boards scatter
 inline double
 GetWallScattering(double r)
@@ -35,7 +45,7 @@ GetWallScattering(double r)
 inline double
 GetDiffuseShare(double r)
 {
-    return 0.8 * GetWallScattering(r);
+    return CLUTTER_SHARE * GetWallScattering(r);
 }
 
 /**

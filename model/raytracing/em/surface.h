@@ -58,11 +58,15 @@ std::vector<Layer> MakeLayers(const FloorPlan& plan,
 /// \return whether it is a wall that is given by its materials; a stated loss already holds all
 bool CanScatter(const Catalogue::Entry& entry);
 
-/// \param wallPassage the share of its transmitted power that a wall which can scatter leaves a ray
+/**
+ * \param wallPassage the share of its transmitted power that a wall which can scatter leaves a ray
+ * \param relief of every wall, as for GetUnshadowedShare
+ */
 Surfaces MakeSurfaces(const FloorPlan& plan,
                       const Catalogue& catalogue,
                       double frequency,
-                      double wallPassage = 1);
+                      double wallPassage = 1,
+                      double relief = 0);
 
 std::size_t GetBytes(const Surfaces& surfaces);
 

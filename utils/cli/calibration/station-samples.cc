@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <map>
 #include <set>
 
@@ -19,18 +20,22 @@ constexpr double SAME_STATION = 0.25;
 /// Fewer readings say little beyond the station's offset.
 constexpr std::size_t FEWEST_READINGS = 8;
 
+/// A bound with less weight lies far above the model, and says nothing.
+constexpr double LEAST_WEIGHT = 0.02;
+
 constexpr std::size_t CLUSTER = 4;
 
 } // namespace
 
 StationSamples::StationSamples(const Survey& survey, const Training& training, const Values& gains)
-    : m_survey(survey),
-      m_weights(training.Against(gains).weights),
-      m_residuals(Subtract(training.levels, training.Predict(gains)))
+    : m_survey(survey)
 {
+    const Training active = training.Against(gains);
+    m_weights = active.weights;
+    m_residuals = Subtract(active.levels, training.Predict(gains));
     for (std::size_t i = 0; i < gains.size(); ++i)
     {
-        if (m_weights[i] == 0)
+        if (m_weights[i] < LEAST_WEIGHT)
         {
             continue;
         }
@@ -117,7 +122,16 @@ StationSamples::Thin(std::size_t most) const
     std::vector<ResidualProcess::Samples> all;
     for (const Station& station : m_stations)
     {
-        const Indices& readings = station.readings;
+        // What stands in for a bound has no noise of its own.
+        Indices readings;
+        std::copy_if(station.readings.begin(),
+                     station.readings.end(),
+                     std::back_inserter(readings),
+                     [&](auto i) { return m_survey.readings[i].level > m_survey.noiseFloor; });
+        if (readings.empty())
+        {
+            continue;
+        }
         std::set<std::size_t> kept(readings.begin(), readings.end());
         if (readings.size() > most)
         {
