@@ -30,8 +30,8 @@ set(ns3_libraries
     ${libstats}
     ${libcore})
 
-include(utils/cmake/sources.cmake)
 include(utils/cmake/dependencies.cmake)
+include(utils/cmake/sources.cmake)
 
 if(COMMAND build_lib)
   include(utils/cmake/in-tree.cmake)

@@ -3,11 +3,13 @@
 #ifndef INDOOR_CHANNEL_HELPER_H
 #define INDOOR_CHANNEL_HELPER_H
 
+#include "ns3/matrix-based-channel-model.h"
 #include "ns3/site-specific-propagation-loss-model.h"
 #include "ns3/spectrum-channel.h"
 #include "ns3/yans-wifi-channel.h"
 
 #include <string>
+#include <vector>
 
 namespace ns3
 {
@@ -54,6 +56,25 @@ class IndoorChannelHelper
      */
     void Place(const Vector& offset, double antennaHeight);
 
+    /**
+     * Adds somebody whose body acts on every link, until Simulator::Destroy.
+     *
+     * \param mobility where the person is; if it is a node's with a device, the person carries that
+     * \param height m
+     * \param width m
+     */
+    void AddPerson(Ptr<MobilityModel> mobility, double height = 1.75, double width = 0.4);
+
+    /**
+     * Fills the building with people who walk through its doors from place to place, and sit at
+     * each. They need no nodes, and their walks depend on the run alone.
+     *
+     * \param count how many
+     * \param meanSitting how long each sits, on average; all start by walking
+     * \return their mobility models, in the plan's coordinates
+     */
+    std::vector<Ptr<MobilityModel>> AddCrowd(uint32_t count, Time meanSitting = Seconds(10));
+
     /// \return the model behind the channels
     Ptr<SiteSpecificPropagationLossModel> GetLossModel() const;
 
@@ -71,6 +92,12 @@ class IndoorChannelHelper
 
     /// \return a channel that fades across each signal's band, for Wi-Fi or any other SpectrumPhy
     Ptr<SpectrumChannel> CreateSpectrumChannel() const;
+
+    /**
+     * \param frequency Hz, the carrier
+     * \return a channel for ThreeGppSpectrumPropagationLossModel and phased arrays, from ns-3.37 on
+     */
+    Ptr<MatrixBasedChannelModel> CreateMatrixChannelModel(double frequency) const;
 
   private:
     Ptr<SiteSpecificPropagationLossModel> m_model; //!< shared by the channels

@@ -11,6 +11,7 @@ cpp_examples = [
     ("indoor-link", "True", "True"),
     ("indoor-mimo --duration=0.01", "True", "False"),
     ("indoor-overlapping-wlans --aps=2 --stations=2 --runs=1 --r=0.4", "True", "False"),
+    ("indoor-phased-array", "True", "True"),
     ("indoor-tutorial --packets=20", "True", "True"),
     ("indoor-wifi-demo --aps=1 --stations=1 --runs=1 --duration=0.01 --width=20", "True", "False"),
     ("indoor-corridor --step=20 --reflections=2", "True", "True"),

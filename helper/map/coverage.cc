@@ -3,6 +3,7 @@
 #include "coverage.h"
 
 #include "../../model/propagation/correction-field.h"
+#include "../../model/propagation/model-access.h"
 #include "../../model/statistics/fading-area.h"
 #include "../../model/support/csv.h"
 #include "../../model/support/indoor-channel-error.h"
@@ -139,7 +140,7 @@ FindDiversityGains(const MapSettings& settings, std::vector<Coverage::Sample>& s
                 links.push_back(link);
             }
         }
-        const auto states = settings.model->GetStates(links);
+        const auto states = ModelAccess::GetStatesFromSenders(*settings.model, links);
         for (std::size_t i = first; i < end; ++i)
         {
             samples[i].diversityGain =
@@ -164,7 +165,7 @@ VisitStates(const SiteSpecificPropagationLossModel& model,
             link.rx.position = samples[i].position;
             links.push_back(link);
         }
-        for (const IndoorLinkState& state : model.GetStates(links))
+        for (const IndoorLinkState& state : ModelAccess::GetStatesFromSenders(model, links))
         {
             visit(next++, state);
         }
@@ -176,20 +177,7 @@ ComputeCoverage(const MapSettings& settings, IndoorMapHelper::Quantity quantity)
 {
     const bool withDiversity = quantity == IndoorMapHelper::DIVERSITY_GAIN;
     const bool withWifi = quantity >= IndoorMapHelper::SINR;
-    const double z = settings.GetStorey().elevation + settings.height;
-    const bool tracesEachPoint =
-        std::any_of(settings.transmitters.begin(),
-                    settings.transmitters.end(),
-                    [z](const auto& transmitter) { return transmitter.position.z <= z; });
-    Coverage coverage = LayOutGrid(settings,
-                                   withDiversity || tracesEachPoint ? 1000
-                                   : withWifi                       ? 4000
-                                                                    : 15000);
-    if (tracesEachPoint)
-    {
-        PrintWarning("the map's height is not below every transmitter, which makes it slow: a link "
-                     "is traced from its higher end");
-    }
+    Coverage coverage = LayOutGrid(settings, withDiversity ? 1000 : withWifi ? 4000 : 15000);
     coverage.hasDiversity = withDiversity;
     withWifi ? FindWifiCoverage(settings, quantity, coverage)
              : FindServers(settings, coverage.samples);

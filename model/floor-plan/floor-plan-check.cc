@@ -223,6 +223,10 @@ CheckWall(const FloorPlan& plan,
         CheckLength(patch.start, at + ".start");
         CheckSize(patch.width, at + ".width");
         CheckUse(plan, patch.construction, at + ".construction", true);
+        if (!patch.door.empty() && patch.construction == FloorPlan::OPENING)
+        {
+            Fail(at + ".door", "an opening has no leaf to shut; give the door's construction");
+        }
         CheckHeights(bottom, top, at);
         if (std::max({-patch.start,
                       patch.start + patch.width - GetLength(wall),

@@ -60,6 +60,7 @@ GetFloorPlanKeys()
           "patches"}},
         {"patch",
          {"name",
+          "door",
           "start",
           "width",
           "construction",

@@ -326,6 +326,10 @@ class Reader
         patch.construction = ReadMaking(node);
         patch.bottom = FindLength(node, "bottom");
         patch.top = FindLength(node, "top");
+        if (const auto door = node.Find("door"))
+        {
+            patch.door = door->GetText();
+        }
         return patch;
     }
 

@@ -142,6 +142,7 @@ Describe(const FloorPlan::Patch& patch)
         .Text("construction", patch.construction)
         .Number("bottom", patch.bottom)
         .Number("top", patch.top)
+        .Text("door", patch.door)
         .Close();
 }
 

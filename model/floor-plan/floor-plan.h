@@ -80,6 +80,7 @@ struct FloorPlan
         std::optional<double> bottom{}; //!< above the floor; by default the wall's
         std::optional<double> top{};    //!< above the floor; by default the wall's
         std::string name{};             //!< free text
+        std::string door{}; //!< the name by which a run may open it; leaves may share one
     };
 
     /// A vertical sheet.

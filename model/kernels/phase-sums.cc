@@ -127,10 +127,13 @@ SampleWaves(const WavePairs& field,
     const bool parallel = a.axis == b.axis; // then both ways round see one polarisation
     for (std::size_t i = 0; i < WAVE_PAIRS; i += LANES)
     {
-        const Complexes there =
-            FarUnitPhasor(i, PairCycles{field, a.position, b.position, frequency});
-        const Complexes back =
-            FarUnitPhasor(i, PairCycles{field, b.position, a.position, frequency});
+        Complexes there = FarUnitPhasor(i, PairCycles{field, a.position, b.position, frequency});
+        Complexes back = FarUnitPhasor(i, PairCycles{field, b.position, a.position, frequency});
+        if (a.shade != nullptr)
+        {
+            there = there * (Load((*a.shade)[0], i) * Load((*b.shade)[1], i));
+            back = back * (Load((*b.shade)[0], i) * Load((*a.shade)[1], i));
+        }
         const Complexes seen =
             Project(field.waves[0], i, a.axis) * Project(field.waves[1], i, b.axis);
         const Complexes share =

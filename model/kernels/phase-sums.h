@@ -81,6 +81,7 @@ struct WaveProbe
 {
     Triple position;
     Triple axis;
+    const std::array<Phasors, 2>* shade{nullptr}; //!< on each wave here; both ends' or neither's
 };
 
 /// Paths' shares of h.

@@ -84,18 +84,6 @@ IsOutOfReach(const tracer::Scene& scene, const Link& link, std::array<int, 2> ce
            minGain;
 }
 
-Trace
-StartTrace(const tracer::Scene& scene,
-           const std::array<Terminal, 2>& ends,
-           std::size_t paths,
-           bool recording)
-{
-    Trace trace{ends[0].GetPosition(), ends[1].GetPosition(), 2 * M_PI / scene.wavenumber};
-    trace.list.recording = recording;
-    trace.list.paths.reserve(paths);
-    return trace;
-}
-
 /// \return the path with nothing in its way, unless a small step would put something there
 tracer::Path*
 FindClearPath(tracer::PathList& list)
@@ -139,10 +127,12 @@ LatticeTracer::Shared::GetBytes() const
 LatticeTracer::LatticeTracer(const tracer::Limits& limits,
                              double cellSize,
                              std::size_t budget,
-                             bool keepsVertices)
+                             bool keepsVertices,
+                             const Doors& doors)
     : m_limits(limits),
       m_lattice(cellSize),
       m_keepsVertices(keepsVertices),
+      m_doors(doors),
       m_spilled(SPILLED_PER_BUDGET * budget),
       m_searched(std::min(budget / 512, MOST_REMEMBERED_SEARCHES)),
       m_shared(budget - GetTraceBudget(budget),
@@ -161,7 +151,7 @@ LatticeTracer::LatticeTracer(const tracer::Limits& limits,
 
 template <typename Use>
 void
-LatticeTracer::ForEachJob(const SceneStore::Found& scene, const Link& link, bool recording, Use use)
+LatticeTracer::ForEachJob(const SceneStore::Found& scene, const Link& link, bool reported, Use use)
 {
     INDOOR_INVARIANT(!(link.upper.GetRank() < link.lower.GetRank())); // or it is not reciprocal
     const tracer::Limits limits = m_limits.At(link.frequency);
@@ -175,22 +165,22 @@ LatticeTracer::ForEachJob(const SceneStore::Found& scene, const Link& link, bool
     {
         const std::array antennas{(pair.reversed ? link.lower : link.upper).antenna,
                                   (pair.reversed ? link.upper : link.lower).antenna};
-        use(Job{*scene.scene, scene.id, limits, pair.squares, antennas, recording}, pair);
+        use(Job{*scene.scene, scene.id, limits, pair.squares, antennas, reported}, pair);
     }
 }
 
 LinkPaths
-LatticeTracer::Find(const SceneStore::Found& scene, const Link& link, bool recording)
+LatticeTracer::Find(const SceneStore::Found& scene, const Link& link, bool reported)
 {
     LinkPaths paths;
     bool retraced = false;
-    ForEachJob(scene, link, recording || m_keepsVertices, [&](const Job& job, const auto& pair) {
+    ForEachJob(scene, link, reported, [&](const Job& job, const auto& pair) {
         const auto make = [&] {
             retraced = true;
             return Retrace(Settle(job));
         };
-        paths.Add(job.recording == m_keepsVertices ? m_traces.Get(job.GetKey(), make)
-                                                   : std::make_shared<TracedPaths>(make()),
+        paths.Add(!job.reported ? m_traces.Get(job.GetKey(), make)
+                                : std::make_shared<TracedPaths>(make()),
                   pair.weight,
                   pair.reversed);
     });
@@ -205,7 +195,7 @@ LatticeTracer::Find(const SceneStore::Found& scene, const Link& link, bool recor
 void
 LatticeTracer::Prepare(const SceneStore::Found& scene, const Link& link, bool lasting)
 {
-    ForEachJob(scene, link, m_keepsVertices, [&](const Job& job, const auto&) {
+    ForEachJob(scene, link, false, [&](const Job& job, const auto&) {
         FindSearch(Settle(job), lasting);
     });
 }
@@ -229,6 +219,18 @@ LatticeTracer::Place(const Job& job) const
         return job.scene.Place(spot, square.z, *job.antennas[end], end);
     };
     return {place(0), place(1)};
+}
+
+Trace
+LatticeTracer::StartTrace(const Job& job,
+                          const std::array<Terminal, 2>& ends,
+                          std::size_t paths) const
+{
+    Trace trace{ends[0].GetPosition(), ends[1].GetPosition(), 2 * M_PI / job.scene.wavenumber};
+    trace.reported = job.reported;
+    trace.list.recording = job.reported || m_keepsVertices;
+    trace.list.paths.reserve(paths);
+    return trace;
 }
 
 template <typename Beams>
@@ -269,7 +271,7 @@ LatticeTracer::FindSearch(Job job, bool lasting)
     {
         square = m_lattice.Widen(job.scene, square);
     }
-    if (job.recording != m_keepsVertices)
+    if (job.reported)
     {
         return std::make_shared<Search>(MakeSearch(job));
     }
@@ -295,7 +297,7 @@ LatticeTracer::MakeSearch(const Job& job)
     const auto ends = Place(job);
     const auto light = scene.GetIllumination(ends[0], ends[1]);
     const double side = m_lattice.GetSearchSide();
-    Trace trace = StartTrace(scene, ends, 512, job.recording);
+    Trace trace = StartTrace(job, ends, 512);
     tracer::PathCollector collector(scene, job.limits, ends[0], ends[1], trace.list);
     const auto tree = LookFrom<tracer::BeamTree>(job, ends[0].spot, light);
     tracer::Shortlist shortlist(scene.layout, *tree, ends[1].spot, M_SQRT1_2 * side);
@@ -312,6 +314,7 @@ LatticeTracer::MakeSearch(const Job& job)
             side,
             shortlist);
     }
+    m_doors.Mark(scene, trace);
     const auto coherent = PathSet::ChooseCoherent(trace.list, COHERENT_PATHS);
     return {std::move(shortlist), PathSet(std::move(trace), coherent)};
 }
@@ -321,7 +324,7 @@ LatticeTracer::Retrace(const Job& job)
 {
     const auto search = FindSearch(job, false);
     const auto ends = Place(job);
-    Trace trace = StartTrace(job.scene, ends, 96, job.recording);
+    Trace trace = StartTrace(job, ends, 96);
     tracer::PathCollector collector(job.scene, job.limits, ends[0], ends[1], trace.list);
     std::optional<LineOfSight> sight;
     std::optional<tracer::Path> direct;
@@ -337,6 +340,7 @@ LatticeTracer::Retrace(const Job& job)
             clear->shortlisted = true; // which leaves it out of the set
         }
     }
+    m_doors.Mark(job.scene, trace);
     const std::vector<bool> all(trace.list.paths.size(), true);
     const double weakest = WEAKEST_AVERAGED * (trace.list.power + search->rest.GetPower());
     PathSet own(std::move(trace), all);

@@ -8,6 +8,7 @@
 #include "../cache/thrash-alarm.h"
 #include "../raytracing/search/edge-view.h"
 #include "../raytracing/search/shortlist.h"
+#include "doors.h"
 #include "lattice.h"
 #include "scene-store.h"
 
@@ -35,15 +36,17 @@ class LatticeTracer
   public:
     /**
      * \param budget bytes, for all its caches
-     * \param keepsVertices whether every set of paths has its record
+     * \param keepsVertices whether every set of paths has its course
+     * \param doors must outlive this
      */
     LatticeTracer(const tracer::Limits& limits,
                   double cellSize,
                   std::size_t budget,
-                  bool keepsVertices);
+                  bool keepsVertices,
+                  const Doors& doors);
 
-    /// \param recording whether the sets of paths must have their records
-    LinkPaths Find(const SceneStore::Found& scene, const Link& link, bool recording);
+    /// \param reported whether the sets of paths must have their records, which no cache keeps
+    LinkPaths Find(const SceneStore::Found& scene, const Link& link, bool reported);
 
     /**
      * Does the searches that Find will need.
@@ -70,7 +73,7 @@ class LatticeTracer
         tracer::Limits limits; //!< at the link's frequency
         std::array<Lattice::Square, 2> squares;
         std::array<const tracer::Antenna*, 2> antennas;
-        bool recording;
+        bool reported;
     };
 
     /// What a search leaves.
@@ -97,7 +100,7 @@ class LatticeTracer
 
     /// Calls use(job, pair) for each pair of squares round a link, unless it is out of reach.
     template <typename Use>
-    void ForEachJob(const SceneStore::Found& scene, const Link& link, bool recording, Use use);
+    void ForEachJob(const SceneStore::Found& scene, const Link& link, bool reported, Use use);
 
     /// \tparam Beams BeamTree or EdgeView
     template <typename Beams>
@@ -106,6 +109,9 @@ class LatticeTracer
                                           tracer::Illumination light);
 
     Job Settle(Job job) const;
+    Trace StartTrace(const Job& job,
+                     const std::array<tracer::Terminal, 2>& ends,
+                     std::size_t paths) const;
     std::array<tracer::Terminal, 2> Place(const Job& job) const;
 
     /// \param job a settled one
@@ -121,6 +127,7 @@ class LatticeTracer
     tracer::Limits m_limits;
     Lattice m_lattice;
     bool m_keepsVertices;
+    const Doors& m_doors;
     SpillFile m_spilled; //!< reading a search takes microseconds, and making it a whole tree
     SeenBefore m_searched;
     LruCache<12, Shared> m_shared;

@@ -78,6 +78,20 @@ class LinkPaths
         return m_weak;
     }
 
+    /// Calls visit(set, weight, reversed) for each set of paths.
+    template <typename Visit>
+    void ForEachSet(Visit visit) const
+    {
+        for (const auto& [paths, weight, reversed] : m_traces)
+        {
+            visit(paths->own, weight, reversed);
+        }
+        for (const auto& [set, weight, reversed] : m_rests)
+        {
+            visit(*set, weight, reversed);
+        }
+    }
+
     const auto& GetRests() const
     {
         return m_rests;

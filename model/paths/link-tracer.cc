@@ -47,22 +47,25 @@ IsTracedFromUpper(const TraceSettings& settings, const Link& link)
 
 LinkTracer::LinkTracer(std::shared_ptr<const FloorPlan> plan, const TraceSettings& settings)
     : m_settings(settings),
-      m_scenes(std::move(plan),
+      m_doors(std::move(plan)),
+      m_keepsVertices(settings.keepsVertices || !m_doors.GetLeaves().empty()),
+      m_scenes(m_doors,
                std::max(tracer::Building::USUAL_CELLS, settings.limits.beams / 10),
                settings.budget / 16,
                settings.wallPassage),
       m_lattice(settings.limits,
                 settings.cellSize,
                 settings.budget / 16 * 15,
-                settings.keepsVertices)
+                m_keepsVertices,
+                m_doors)
 {
 }
 
 LinkPaths
-LinkTracer::Find(const Link& link, bool recording)
+LinkTracer::Find(const Link& link, bool reported)
 {
-    return m_settings.IsExact() ? TraceExactly({link}, recording)[0]
-                                : m_lattice.Find(m_scenes.Find(link, false), link, recording);
+    return m_settings.IsExact() ? TraceExactly({link}, reported)[0]
+                                : m_lattice.Find(FindScene(link), link, reported);
 }
 
 void
@@ -71,15 +74,15 @@ LinkTracer::Prepare(const Link& link, bool lasting)
     CheckLink(link);
     if (!m_settings.IsExact())
     {
-        m_lattice.Prepare(m_scenes.Find(link, false), link, lasting);
+        m_lattice.Prepare(FindScene(link), link, lasting);
     }
 }
 
 std::vector<LinkPaths>
-LinkTracer::TraceExactly(const std::vector<Link>& links, bool recording)
+LinkTracer::TraceExactly(const std::vector<Link>& links, bool reported)
 {
     const bool fromUpper = IsTracedFromUpper(m_settings, links[0]);
-    const auto found = m_scenes.Find(links[0], true);
+    const auto found = FindScene(links[0]);
     const Scene& scene = *found.scene;
     const tracer::Limits limits = m_settings.limits.At(links[0].frequency);
     std::vector<Trace> traces;
@@ -90,7 +93,8 @@ LinkTracer::TraceExactly(const std::vector<Link>& links, bool recording)
     {
         const Link& link = links[i];
         traces.push_back({link.upper.position, link.lower.position, link.GetWavelength()});
-        traces[i].list.recording = recording || m_settings.keepsVertices;
+        traces[i].reported = reported;
+        traces[i].list.recording = reported || m_keepsVertices;
         ends[i] = {PlaceExactly(scene, link.upper, 0), PlaceExactly(scene, link.lower, 1)};
         collectors.emplace_back(scene,
                                 limits,
@@ -117,6 +121,7 @@ LinkTracer::TraceExactly(const std::vector<Link>& links, bool recording)
     for (std::size_t i = 0; i < links.size(); ++i)
     {
         const std::vector<bool> all(traces[i].list.paths.size(), true);
+        m_doors.Mark(scene, traces[i]);
         const auto traced = std::make_shared<TracedPaths>();
         traced->own = PathSet(std::move(traces[i]), all);
         traced->envelope = MeanEnvelope(traced->own, nullptr, MOST_AVERAGED, 0);
@@ -193,14 +198,26 @@ LinkTracer::TraceBatch(const std::vector<Link>& links,
     }
 }
 
-bool
-LinkTracer::IsInSight(const Link& link)
+std::optional<LinkTracer::Straight>
+LinkTracer::TraceStraight(const Link& link)
 {
-    const auto found = m_scenes.Find(link, m_settings.IsExact());
+    const auto found = FindScene(link);
     const Scene& scene = *found.scene;
-    return tracer::IsInSight(scene,
-                             PlaceExactly(scene, link.upper, 0),
-                             PlaceExactly(scene, link.lower, 1));
+    const Terminal from = PlaceExactly(scene, link.upper, 0);
+    const Terminal to = PlaceExactly(scene, link.lower, 1);
+    const auto verticalPaths = FindVerticalPaths(scene, tracer::Limits{}, from.z, to.z, 0);
+    if (verticalPaths.empty())
+    {
+        return std::nullopt;
+    }
+    tracer::PlanPath plan;
+    plan.Walk(scene.layout, from.spot, to.spot.point);
+    Straight straight{};
+    tracer::Ray ray(scene, verticalPaths[0], plan.length, &straight.interactions);
+    ray.field = tracer::MakePair(0, 1);
+    straight.amplitude = ray.Follow(plan, 0) ? std::sqrt(tracer::Power(ray.field)) : 0;
+    m_doors.Mark(scene, from.GetPosition(), to.GetPosition(), straight.interactions);
+    return straight;
 }
 
 } // namespace ns3::indoorchannel

@@ -16,7 +16,7 @@ struct TraceSettings
     double cellSize;           //!< m
     std::size_t budget;        //!< bytes, for all caches
     double wallPassage{1};     //!< as for MakeSurfaces
-    bool keepsVertices{false}; //!< whether every set of paths has its record
+    bool keepsVertices{false}; //!< whether every set of paths has its course, as with doors
 
     bool IsExact() const
     {
@@ -30,8 +30,8 @@ class LinkTracer
   public:
     LinkTracer(std::shared_ptr<const FloorPlan> plan, const TraceSettings& settings);
 
-    /// \param recording whether the sets of paths must have their records, which may be slow
-    LinkPaths Find(const Link& link, bool recording = false);
+    /// \param reported whether the sets of paths must have their records, which no cache keeps
+    LinkPaths Find(const Link& link, bool reported = false);
 
     /**
      * Caches what links near this one share, which is nothing if traces are exact.
@@ -48,8 +48,25 @@ class LinkTracer
                     const Batch& batch,
                     const std::function<void(std::size_t, const LinkPaths&)>& use);
 
-    /// \return whether the straight line between the true positions meets nothing
-    bool IsInSight(const Link& link);
+    /// The straight line between a link's true positions.
+    struct Straight
+    {
+        float amplitude; //!< that it leaves a vertical field, with no spreading
+        std::vector<tracer::Interaction> interactions;
+    };
+
+    /// \return nothing if a metal slab is in the way
+    std::optional<Straight> TraceStraight(const Link& link);
+
+    SceneStore::Found FindScene(const Link& link)
+    {
+        return m_scenes.Find(link, m_settings.IsExact());
+    }
+
+    const Doors& GetDoors() const
+    {
+        return m_doors;
+    }
 
     const TraceCounts& GetCounts() const
     {
@@ -58,9 +75,11 @@ class LinkTracer
 
   private:
     /// \param links of one batch
-    std::vector<LinkPaths> TraceExactly(const std::vector<Link>& links, bool recording);
+    std::vector<LinkPaths> TraceExactly(const std::vector<Link>& links, bool reported);
 
     TraceSettings m_settings;
+    Doors m_doors;
+    bool m_keepsVertices;
     SceneStore m_scenes;
     LatticeTracer m_lattice;
 };

@@ -77,6 +77,57 @@ GetUnfolding(const Path& path)
            (path.mirrored ? -1.0 : 1.0) * tracer::Left(to) * tracer::Left(from).transpose();
 }
 
+void
+AddCourse(const Trace& trace, std::size_t index, PathSet::Course& course)
+{
+    using tracer::Interaction;
+    Vec3 last = trace.source;
+    double distance = 0;
+    const auto add = [&](const Vec3& point, bool turns) {
+        distance += (point - last).norm();
+        last = point;
+        course.vertices.push_back(
+            {point.head<2>(), static_cast<float>(point.z()), static_cast<float>(distance), turns});
+        course.low = course.low.cwiseMin(point.head<2>());
+        course.high = course.high.cwiseMax(point.head<2>());
+    };
+    add(trace.source, true);
+    for (const Interaction& at : trace.list.interactions[index])
+    {
+        if (at.kind != Interaction::WALL_TRANSMISSION && at.kind != Interaction::SLAB_TRANSMISSION)
+        {
+            add(at.position, at.kind != Interaction::SLAB_REFLECTION);
+        }
+        if (at.door.leaf >= 0)
+        {
+            course.doors.emplace_back(course.firsts.size() - 1, at.door);
+        }
+    }
+    add(trace.receiver, true);
+    course.longest = std::max(course.longest, static_cast<float>(distance));
+    course.firsts.push_back(course.vertices.size());
+}
+
+/// \return whether the path meets a door, in which case the course now has it
+bool
+AddWeakDoorPath(const Trace& trace, std::size_t index, double excessLength, PathSet::Course& course)
+{
+    PathSet::WeakDoorPath path{excessLength, trace.list.paths[index].GetPower(), {}};
+    for (const tracer::Interaction& at : trace.list.interactions[index])
+    {
+        if (at.door.leaf >= 0)
+        {
+            path.doors.push_back(at.door);
+        }
+    }
+    if (path.doors.empty())
+    {
+        return false;
+    }
+    course.weakPaths.push_back(std::move(path));
+    return true;
+}
+
 /// \return the trace with the coherent paths first, and without the shortlisted ones
 Trace
 Reorder(Trace trace, const std::vector<bool>& coherent)
@@ -184,6 +235,12 @@ PathSet::PathSet(Trace trace, const std::vector<bool>& coherent)
     m_amplitudes.reserve(m_blocks.capacity());
     m_ids.reserve(count);
     const double distance = (m_receiver - m_source).norm();
+    const auto course = trace.list.recording ? std::make_shared<Course>() : nullptr;
+    if (course)
+    {
+        course->firsts = {0};
+        course->low = course->high = m_source.head<2>();
+    }
     for (std::size_t i = 0; i < coherent.size(); ++i)
     {
         const Path& path = trace.list.paths[i];
@@ -195,14 +252,20 @@ PathSet::PathSet(Trace trace, const std::vector<bool>& coherent)
         if (coherent[i])
         {
             Add(trace, path);
+            if (course)
+            {
+                AddCourse(trace, i, *course);
+            }
+            continue;
         }
-        else
+        ++m_weakCount;
+        if (!course || !AddWeakDoorPath(trace, i, path.length - distance, *course))
         {
             m_weak.Add(path.length - distance, path.GetPower());
-            ++m_weakCount;
         }
     }
-    if (trace.list.recording)
+    m_course = course;
+    if (trace.reported)
     {
         m_record = std::make_shared<Trace>(Reorder(std::move(trace), coherent));
     }
@@ -308,14 +371,24 @@ PathSet::GetDirections(std::size_t index) const
     return {get(block.departure), get(block.arrival)};
 }
 
+const PathSet::Course&
+PathSet::GetCourse() const
+{
+    INDOOR_INVARIANT(m_course != nullptr);
+    return *m_course;
+}
+
 std::size_t
 PathSet::GetBytes() const
 {
-    constexpr std::size_t RECORDED_PATH = sizeof(Path) + 6 * sizeof(tracer::Interaction);
+    const std::size_t course = m_course
+                                   ? m_course->vertices.capacity() * sizeof(Vertex) +
+                                         m_course->doors.capacity() * sizeof(m_course->doors[0]) +
+                                         m_course->weakPaths.capacity() * sizeof(WeakDoorPath)
+                                   : 0;
     return m_blocks.capacity() * (sizeof(PathBlock) + sizeof(AmplitudeBlock)) +
            m_ids.capacity() * sizeof(uint32_t) +
-           m_boundaries.capacity() * sizeof(tracer::ShadowBoundary) +
-           (m_record ? m_record->list.paths.size() * RECORDED_PATH : 0);
+           m_boundaries.capacity() * sizeof(tracer::ShadowBoundary) + course;
 }
 
 } // namespace ns3::indoorchannel

@@ -19,6 +19,7 @@ struct Trace
     tracer::Vec3 receiver;
     double wavelength; //!< m
     tracer::PathList list{};
+    bool reported{false}; //!< whether a set keeps all of it, if it is recorded
 };
 
 /// The power of the paths that are not summed with their phases, by how late they arrive.
@@ -47,6 +48,7 @@ struct Impulse
     uint32_t id{0};              //!< as PathSet::Identify gives it
     uint32_t index{0};           //!< in the set
     const PathSet* set{nullptr}; //!< null for the line of sight, and for the random terms
+    int scatterer{-1};           //!< the body whose own path it is, among those of a Modification
 };
 
 /// Which way a path travels at its two ends, as unit vectors.
@@ -61,6 +63,35 @@ class PathSet
 {
   public:
     using Moved = boost::container::small_vector<MovedBlock, 16>;
+
+    /// A point where a path begins, turns or ends.
+    struct Vertex
+    {
+        tracer::Vec2 point;
+        float z;
+        float distance; //!< m along the path
+        bool turns;     //!< in the plan view, as it does not at a floor or a ceiling
+    };
+
+    /// A weak path whose power depends on doors, and so is not in GetWeak.
+    struct WeakDoorPath
+    {
+        double excessLength; //!< as for WeakPaths
+        double power;
+        boost::container::small_vector<tracer::DoorHit, 2> doors;
+    };
+
+    /// Where the paths run, for what may stand in their way. It is empty unless they were recorded.
+    struct Course
+    {
+        std::vector<Vertex> vertices; //!< of the coherent paths, one after another
+        std::vector<uint32_t> firsts; //!< by path, its first vertex; and then their number
+        tracer::Vec2 low;             //!< a corner of the box round them
+        tracer::Vec2 high;            //!< the opposite one
+        float longest{0};             //!< m
+        std::vector<std::pair<uint32_t, tracer::DoorHit>> doors; //!< by coherent path
+        std::vector<WeakDoorPath> weakPaths;
+    };
 
     PathSet() = default;
 
@@ -123,7 +154,9 @@ class PathSet
         return m_power;
     }
 
-    /// \return the trace with its vertices and the coherent paths first, if it was recorded
+    const Course& GetCourse() const;
+
+    /// \return the trace with its interactions and the coherent paths first, if it is reported
     const Trace* GetRecord() const
     {
         return m_record.get();
@@ -131,7 +164,7 @@ class PathSet
 
     std::size_t GetBytes() const;
 
-    /// See Archive. It is for a search's set, with no record and no boundaries.
+    /// See Archive. It is for a search's set, with no course and no boundaries.
     template <typename Archive>
     void Serialize(Archive& archive)
     {
@@ -159,6 +192,7 @@ class PathSet
     WeakPaths m_weak;
     std::size_t m_weakCount{0};
     double m_power{0};
+    std::shared_ptr<const Course> m_course;
     std::shared_ptr<const Trace> m_record;
 };
 

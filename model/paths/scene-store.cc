@@ -7,12 +7,13 @@
 namespace ns3::indoorchannel
 {
 
-SceneStore::SceneStore(std::shared_ptr<const FloorPlan> plan,
+SceneStore::SceneStore(const Doors& doors,
                        std::size_t mostCells,
                        std::size_t budget,
                        double wallPassage)
-    : m_fittings(tracer::GetFittings(*plan, 1 - wallPassage)),
-      m_building(std::move(plan), mostCells, m_fittings.extinction),
+    : m_doors(doors),
+      m_fittings(tracer::GetFittings(*doors.GetPlan(), 1 - wallPassage)),
+      m_building(doors.GetPlan(), mostCells, m_fittings.extinction),
       m_wallPassage(wallPassage),
       m_materials(budget),
       m_sites(budget),
@@ -44,11 +45,13 @@ SceneStore::GetSurfaces(double frequency)
 {
     const auto materials = m_materials.Get(MakeKey(frequency), [&] {
         WarnOfExtrapolation(frequency);
-        return Materials{MakeSurfaces(m_building.GetPlan(),
-                                      m_building.GetCatalogue(),
-                                      frequency,
-                                      m_wallPassage,
-                                      m_fittings.relief)};
+        Materials made{MakeSurfaces(m_building.GetPlan(),
+                                    m_building.GetCatalogue(),
+                                    frequency,
+                                    m_wallPassage,
+                                    m_fittings.relief)};
+        m_doors.SetAjar(m_building.GetCatalogue(), made.surfaces);
+        return made;
     });
     return {materials, &materials->surfaces};
 }

@@ -6,6 +6,7 @@
 #include "../cache/lru-cache.h"
 #include "../raytracing/em/fittings.h"
 #include "../raytracing/search/scene.h"
+#include "doors.h"
 #include "link.h"
 
 #include <set>
@@ -25,10 +26,8 @@ class SceneStore
     };
 
     /// \param wallPassage as for MakeSurfaces; what walls scatter also sets the plan's fittings
-    SceneStore(std::shared_ptr<const FloorPlan> plan,
-               std::size_t mostCells,
-               std::size_t budget,
-               double wallPassage);
+    /// \param doors with the plan; they must outlive this
+    SceneStore(const Doors& doors, std::size_t mostCells, std::size_t budget, double wallPassage);
 
     /// \param whole whether to leave out no storey, however many slabs lie between
     Found Find(const Link& link, bool whole);
@@ -47,6 +46,7 @@ class SceneStore
     std::shared_ptr<const tracer::Surfaces> GetSurfaces(double frequency);
     void WarnOfExtrapolation(double frequency);
 
+    const Doors& m_doors;
     tracer::Fittings m_fittings;
     tracer::Building m_building;
     double m_wallPassage;

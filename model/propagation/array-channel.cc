@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <string>
 
 namespace ns3::indoorchannel
@@ -82,6 +83,7 @@ ArrayChannel::ArrayChannel(std::size_t budget)
     : m_budget(budget),
       m_seen(RECENT_KEYS)
 {
+    Forget();
 }
 
 const ArrayChannel::SharedPaths&
@@ -96,8 +98,27 @@ ArrayChannel::FindSharedPaths(HybridChannel& channel, const Link& link)
         }
     }
     CheckLink(link);
-    m_shared.push_back({link, channel.GetTracer().Find(link), channel.GetSurroundings(link)});
+    LinkPaths paths = channel.GetTracer().Find(link);
+    auto surroundings = channel.GetSurroundings(link, paths);
+    m_shared.push_back({link, std::move(paths), std::move(surroundings)});
     return m_shared.back();
+}
+
+Link
+ArrayChannel::TakeSnapshot(HybridChannel& channel,
+                           const Query& query,
+                           const Link::End& a,
+                           const Link::End& b,
+                           HybridChannel::Snapshot& snapshot)
+{
+    Link link(GetAnchor(query.first, a), GetAnchor(query.second, b), query.frequency, query.time);
+    const SharedPaths& set = FindSharedPaths(channel, link);
+    // The ends keep the parts that they had in the trace, whichever is now the higher.
+    link.upper = link.senderIsUpper ? a : b;
+    link.lower = link.senderIsUpper ? b : a;
+    m_impulses.clear();
+    channel.TakeSnapshot(link, set.paths, set.surroundings, snapshot, &m_impulses);
+    return link;
 }
 
 void
@@ -112,17 +133,7 @@ ArrayChannel::Prepare(HybridChannel& channel, const Query& query, StaticTerms& t
     {
         for (const Link::End& b : query.second)
         {
-            Link link(GetAnchor(query.first, a), GetAnchor(query.second, b), query.frequency, 0);
-            const SharedPaths& set = FindSharedPaths(channel, link);
-            // The ends keep the parts that they had in the trace, whichever is now the higher.
-            link.upper = link.senderIsUpper ? a : b;
-            link.lower = link.senderIsUpper ? b : a;
-            m_impulses.clear();
-            channel.TakeSnapshot(link,
-                                 set.paths,
-                                 set.surroundings,
-                                 terms.pairs[index],
-                                 &m_impulses);
+            TakeSnapshot(channel, query, a, b, terms.pairs[index]);
             for (const Impulse& impulse : m_impulses)
             {
                 m_taps.Add(impulse.length * (1 / tracer::SPEED_OF_LIGHT),
@@ -140,11 +151,6 @@ ArrayChannel::GetMatrix(HybridChannel& channel, const ArrayLink& link, const Ton
     {
         CheckLink({link.tx[0], link.rx[0], link.frequency, link.time});
     }
-    if (m_scatterers != channel.GetScatterers())
-    {
-        m_scatterers = channel.GetScatterers();
-        m_cache.emplace(m_budget);
-    }
     const bool txFirst = std::lexicographical_compare(link.tx.begin(),
                                                       link.tx.end(),
                                                       link.rx.begin(),
@@ -153,10 +159,11 @@ ArrayChannel::GetMatrix(HybridChannel& channel, const ArrayLink& link, const Ton
     const Query query{txFirst ? link.tx : link.rx,
                       txFirst ? link.rx : link.tx,
                       link.frequency,
+                      link.time,
                       grid};
     std::shared_ptr<const StaticTerms> kept;
     const auto key = query.GetKey();
-    if (m_seen.Note(KeyHash()(key)))
+    if (channel.IsStill() && m_seen.Note(KeyHash()(key)))
     {
         kept = m_cache->Get(key, [&] {
             StaticTerms made;
@@ -167,7 +174,7 @@ ArrayChannel::GetMatrix(HybridChannel& channel, const ArrayLink& link, const Ton
     else
     {
         Prepare(channel, query, m_fresh);
-        if (m_shared[0].paths.IsLasting())
+        if (channel.IsStill() && m_shared[0].paths.IsLasting())
         {
             m_cache->Get(key, [this] { return m_fresh; });
         }
@@ -206,6 +213,51 @@ ArrayChannel::GetMatrix(HybridChannel& channel, const ArrayLink& link, const Ton
     }
     values.resize(terms.pairs.size() * grid.tones);
     return values;
+}
+
+std::vector<Cluster>
+ArrayChannel::GetClusters(HybridChannel& channel, const ArrayLink& link)
+{
+    const ToneGrid carrier{0, 0, 1};
+    const Query query{link.tx, link.rx, link.frequency, link.time, carrier};
+    std::vector<Cluster> clusters;
+    std::map<uint32_t, std::size_t> places; // by identity
+    m_shared.clear();
+    const std::size_t pairs = link.rx.size() * link.tx.size();
+    for (std::size_t pair = 0; pair < pairs; ++pair)
+    {
+        HybridChannel::Snapshot snapshot;
+        const Link ends = TakeSnapshot(channel,
+                                       query,
+                                       link.tx[pair % link.tx.size()],
+                                       link.rx[pair / link.tx.size()],
+                                       snapshot);
+        const Phasors& rotations = channel.GetRotations(link.time);
+        uint32_t id = WEAK_TAPS;
+        channel.ForEachRandomTap(snapshot, rotations, [&](double delay, std::complex<double> tap) {
+            m_impulses.push_back({delay * tracer::SPEED_OF_LIGHT, tap});
+            m_impulses.back().id = id++;
+        });
+        const double cap = HybridChannel::GetCap(channel.Sum(snapshot, rotations));
+        for (const Impulse& impulse : m_impulses)
+        {
+            const auto [place, isNew] = places.try_emplace(impulse.id, clusters.size());
+            if (isNew)
+            {
+                const auto [fromUpper, atLower] = LinkPaths::GetDirections(ends, impulse);
+                const tracer::Vec3 out = ends.senderIsUpper ? fromUpper : -atLower;
+                const tracer::Vec3 back = ends.senderIsUpper ? -atLower : fromUpper;
+                clusters.push_back({impulse.length / tracer::SPEED_OF_LIGHT,
+                                    {out.x(), out.y(), out.z()},
+                                    {back.x(), back.y(), back.z()},
+                                    0,
+                                    std::vector<std::complex<double>>(pairs)});
+            }
+            clusters[place->second].amplitudes[pair] += impulse.amplitude * cap;
+            clusters[place->second].power += std::norm(impulse.amplitude * cap);
+        }
+    }
+    return clusters;
 }
 
 } // namespace ns3::indoorchannel

@@ -5,6 +5,7 @@
 
 #include "../cache/seen-before.h"
 #include "../kernels/tone-sum.h"
+#include "cluster.h"
 #include "hybrid-channel.h"
 
 #include <optional>
@@ -39,6 +40,15 @@ class ArrayChannel
                                                const ArrayLink& link,
                                                const ToneGrid& grid);
 
+    /// \return the link's paths and the taps of its random terms, each with its own matrix
+    std::vector<Cluster> GetClusters(HybridChannel& channel, const ArrayLink& link);
+
+    /// Drops the kept terms, once the channel has changed.
+    void Forget()
+    {
+        m_cache.emplace(m_budget);
+    }
+
   private:
     /// All that does not change while the arrays stand still. The second one's antennas vary
     /// fastest.
@@ -59,6 +69,7 @@ class ArrayChannel
         const Array& first;
         const Array& second;
         double frequency;
+        double time;
         const ToneGrid& grid;
 
         CacheKey<6> GetKey() const;
@@ -73,10 +84,16 @@ class ArrayChannel
     };
 
     const SharedPaths& FindSharedPaths(HybridChannel& channel, const Link& link);
+
+    /// Fills m_impulses for one antenna of each array. \return their link
+    Link TakeSnapshot(HybridChannel& channel,
+                      const Query& query,
+                      const Link::End& a,
+                      const Link::End& b,
+                      HybridChannel::Snapshot& snapshot);
     void Prepare(HybridChannel& channel, const Query& query, StaticTerms& terms);
 
     std::size_t m_budget;
-    std::shared_ptr<const Scatterers> m_scatterers; //!< that the cache holds for
     std::optional<LruCache<6, StaticTerms>> m_cache;
     SeenBefore m_seen; //!< a moving link's key never comes again, and is not worth keeping
 

@@ -4,6 +4,7 @@
 
 #include "../fading/clutter.h"
 #include "../fading/reference-frequency.h"
+#include "../people/occupancy.h"
 #include "near-face-mean.h"
 #include "path-report.h"
 
@@ -26,9 +27,42 @@ GetScatteredPower(double r, double tracedEnvelope)
     return 4 / M_PI * tracer::Square(r * tracedEnvelope);
 }
 
-TraceSettings
-GetTracerSettings(TraceSettings settings, double wallScattering)
+/// The traced paths of a link, with the doors and the people as they stand.
+struct TracedField
 {
+    std::complex<double> field; //!< of the coherent ones
+    double power;               //!< of all
+    double envelope; //!< the area's mean. Bodies leave it alone: they shade what it scatters.
+};
+
+/// \param modification and impulses may be null
+TracedField
+SumPaths(const Link& link,
+         const LinkPaths& paths,
+         const Modification* modification,
+         std::vector<Impulse>* impulses)
+{
+    if (modification == nullptr)
+    {
+        const LinkPaths::Sums sums = paths.Sum(link, impulses);
+        const double power = sums.power + paths.GetWeak().GetPower();
+        return {sums.field, power, sums.envelopeRatio * std::sqrt(power)};
+    }
+    std::vector<Impulse> own;
+    std::vector<Impulse>& listed = impulses != nullptr ? *impulses : own;
+    const LinkPaths::Sums sums = paths.Sum(link, &listed);
+    const Modification::Sums modified = modification->Apply(link, listed);
+    const double unlisted = modified.before > 0 ? sums.power / modified.before : 1; // at boundaries
+    const double weak = modification->weak.GetPower();
+    return {modified.field,
+            unlisted * modified.after + weak * modification->shadedShare,
+            sums.envelopeRatio * std::sqrt(unlisted * modified.withDoors + weak)};
+}
+
+TraceSettings
+GetTracerSettings(TraceSettings settings, double wallScattering, const Occupancy& occupancy)
+{
+    settings.keepsVertices = occupancy.CountPeople() > 0;
     settings.budget = settings.budget / 4 * 3;
     settings.wallPassage = 1 - wallScattering;
     // The diffuse field covers the weak paths, so up to 3 dB more of them may be sampled.
@@ -41,6 +75,7 @@ GetTracerSettings(TraceSettings settings, double wallScattering)
 HybridChannel::HybridChannel(const std::shared_ptr<const FloorPlan>& plan,
                              const TraceSettings& settings,
                              const std::shared_ptr<const Scatterers>& scatterers,
+                             const std::shared_ptr<Occupancy>& occupancy,
                              bool drawsPlanError)
     : m_plan(plan),
       m_exact(settings.IsExact()),
@@ -50,14 +85,30 @@ HybridChannel::HybridChannel(const std::shared_ptr<const FloorPlan>& plan,
       m_zones(*plan),
       m_correction(*plan),
       m_error(drawsPlanError ? std::make_unique<PlanError>(*plan, scatterers->seed) : nullptr),
-      m_tracer(plan, GetTracerSettings(settings, m_wallScattering)),
+      m_tracer(plan, GetTracerSettings(settings, m_wallScattering, *occupancy)),
       m_detours(plan, settings.budget / 32),
+      m_occupancy(occupancy),
       m_snapshots(settings.budget / 16)
 {
     if (m_wallScattering > 0)
     {
         m_diffuse.emplace(plan, m_wallScattering, settings.budget / 8);
     }
+    if (occupancy->CountPeople() > 0 || !m_tracer.GetDoors().GetLeaves().empty())
+    {
+        m_modifiers.emplace(occupancy,
+                            m_tracer,
+                            m_diffuse ? &*m_diffuse : nullptr,
+                            settings.budget / 32);
+    }
+}
+
+bool
+HybridChannel::NoteOccupancy()
+{
+    m_snapshots.Clear();
+    m_rotationTime.reset();
+    return m_modifiers || m_occupancy->CountPeople() == 0;
 }
 
 double
@@ -94,7 +145,7 @@ HybridChannel::Replace(const std::shared_ptr<const Scatterers>& scatterers)
 
 RandomTerms
 HybridChannel::GetRandomTerms(const Link& link,
-                              const WeakPaths& weak,
+                              const LinkPaths& paths,
                               const Surroundings& surroundings) const
 {
     const tracer::Vec3 span = link.upper.position - link.lower.position;
@@ -103,6 +154,8 @@ HybridChannel::GetRandomTerms(const Link& link,
                                 ? straight
                                 : std::hypot(span.head<2>().norm() + surroundings.detour, span.z());
     const auto correction = static_cast<float>(tracer::Square(surroundings.correction));
+    const WeakPaths& weak =
+        surroundings.modification ? surroundings.modification->weak : paths.GetWeak();
     RandomTerms terms{};
     terms.start = shortest / SPEED_OF_LIGHT;
     terms.stretch = surroundings.stretch;
@@ -122,33 +175,39 @@ HybridChannel::TakeSnapshot(const Link& link,
                             Snapshot& snapshot,
                             std::vector<Impulse>* impulses) const
 {
-    const LinkPaths::Sums coherent = paths.Sum(link, impulses);
+    const Modification* modification = surroundings.modification.get();
+    const TracedField traced = SumPaths(link, paths, modification, impulses);
     const double correction = surroundings.correction;
-    snapshot.tracedPower = (coherent.power + paths.GetWeak().GetPower()) * correction * correction;
-    snapshot.envelope = coherent.envelopeRatio * std::sqrt(snapshot.tracedPower);
+    snapshot.tracedPower = traced.power * correction * correction;
+    snapshot.envelope = traced.envelope * correction;
     snapshot.randomPower =
         GetScatteredPower(surroundings.r, snapshot.envelope) + surroundings.diffuseGain;
+    snapshot.shadedShare = modification != nullptr ? modification->shadedShare : 1;
 
     const double reference = GetReferenceFrequency(link.frequency);
     const double scale = m_scatterers->GetPositionScale(SPEED_OF_LIGHT / reference);
-    const auto getProbe = [scale](const Link::End& end) {
+    const auto getProbe = [&](const Link::End& end, std::size_t index) {
         const tracer::Vec3 at = end.position * scale;
         const tracer::Vec3& axis = end.antenna->GetAxis();
-        return WaveProbe{{at.x(), at.y(), at.z()}, {axis.x(), axis.y(), axis.z()}};
+        return WaveProbe{{at.x(), at.y(), at.z()},
+                         {axis.x(), axis.y(), axis.z()},
+                         modification != nullptr && modification->shades
+                             ? &(*modification->shades)[index]
+                             : nullptr};
     };
     const WavePairs& waves = m_scatterers->scattered;
     m_sums.sampleWaves(waves,
-                       getProbe(link.upper),
-                       getProbe(link.lower),
+                       getProbe(link.upper, 0),
+                       getProbe(link.lower, 1),
                        reference,
                        1,
                        snapshot.random);
-    RandomTerms terms = GetRandomTerms(link, paths.GetWeak(), surroundings);
+    RandomTerms terms = GetRandomTerms(link, paths, surroundings);
     terms.offset = link.frequency - reference;
     terms.amplitude = static_cast<float>(std::sqrt(snapshot.randomPower));
     WeakTaps weak;
     snapshot.traced =
-        coherent.field * correction + m_sums.shapeWaves(waves, terms, snapshot.random, weak);
+        traced.field * correction + m_sums.shapeWaves(waves, terms, snapshot.random, weak);
     snapshot.start = terms.start;
     snapshot.stretch = terms.stretch;
     if (impulses == nullptr)
@@ -166,18 +225,19 @@ HybridChannel::TakeSnapshot(const Link& link,
         {
             impulses->push_back(
                 {terms.weakDelays[tap] * SPEED_OF_LIGHT, {weak.re[tap], weak.im[tap]}});
+            impulses->back().id = tap;
         }
     }
 }
 
 HybridChannel::Surroundings
-HybridChannel::GetSurroundings(const Link& link)
+HybridChannel::GetSurroundings(const Link& link, const LinkPaths& paths)
 {
-    return Combine(link, m_diffuse ? m_diffuse->GetQuickly(link) : DiffuseField::Value{});
+    return Combine(link, paths, m_diffuse ? m_diffuse->GetQuickly(link) : DiffuseField::Value{});
 }
 
 HybridChannel::Surroundings
-HybridChannel::Combine(const Link& link, const DiffuseField::Value& diffuse)
+HybridChannel::Combine(const Link& link, const LinkPaths& paths, const DiffuseField::Value& diffuse)
 {
     const ScatteringSettings& settings = m_scatterers->settings;
     const auto getFactor = [&](const Link::End& end) {
@@ -198,11 +258,17 @@ HybridChannel::Combine(const Link& link, const DiffuseField::Value& diffuse)
                                    tracer::Square(DETOUR_SPREAD / SPEED_OF_LIGHT * diffuse.span));
     const bool stretched =
         settings.decayFollowsRooms && diffuse.decay > 0 && m_scatterers->meanSquareDelay > 0;
+    const auto modification = m_modifiers
+                                  ? std::make_shared<Modification>(
+                                        m_modifiers->Find(link, paths, m_scatterers->scattered))
+                                  : nullptr;
+    const double unabsorbed = modification ? modification->diffuseShare : 1;
     return {r,
             correction,
-            GetDiffuseGain(link, r, diffuse.gain) * correction * correction,
+            GetDiffuseGain(link, r, diffuse.gain * unabsorbed) * correction * correction,
             stretched ? std::sqrt(meanSquare / m_scatterers->meanSquareDelay) : 1,
-            m_detours.Get(link)};
+            m_detours.Get(link),
+            modification};
 }
 
 double
@@ -226,11 +292,12 @@ HybridChannel::GetDiffuseGain(const Link& link, double r, double spread)
         const Link upright({link.upper.position, &dipole},
                            {link.lower.position, &dipole},
                            link.frequency,
-                           0);
+                           link.time);
         const LinkPaths paths = m_tracer.Find(upright);
-        const LinkPaths::Sums sums = paths.Sum(upright, nullptr);
+        const auto doors =
+            m_modifiers ? std::optional(m_modifiers->FindDoors(upright, paths)) : std::nullopt;
         const double envelope =
-            sums.envelopeRatio * std::sqrt(sums.power + paths.GetWeak().GetPower());
+            SumPaths(upright, paths, doors ? &*doors : nullptr, nullptr).envelope;
         gain += crossed * CROSS_POLAR_RATIO * GetScatteredPower(r, envelope);
     }
     return gain * upper.GetMeanGain() * lower.GetMeanGain();
@@ -239,6 +306,12 @@ HybridChannel::GetDiffuseGain(const Link& link, double r, double spread)
 const Motion&
 HybridChannel::GetMotion() const
 {
+    // The Doppler spectrum stands for people who are not there, so it stops when some are.
+    static const Motion none{{}, {}, 1, 0};
+    if (!IsStill())
+    {
+        return none;
+    }
     return m_exact || !m_scatterers->settings.diffuse ? m_scatterers->wholeMotion
                                                       : m_scatterers->sharedMotion;
 }
@@ -272,10 +345,14 @@ HybridChannel::GetChannel(const Link& link)
                              b.y(),
                              b.z(),
                              link.lower.antenna->GetId());
-    const Snapshot& snapshot = m_snapshots.Get(key, [&](Snapshot& missing) {
+    const auto make = [&](Snapshot& snapshot) -> const Snapshot& {
         CheckLink(link);
-        TakeSnapshot(link, m_tracer.Find(link), GetSurroundings(link), missing, nullptr);
-    });
+        const LinkPaths paths = m_tracer.Find(link);
+        TakeSnapshot(link, paths, GetSurroundings(link, paths), snapshot, nullptr);
+        return snapshot;
+    };
+    Snapshot passing;
+    const Snapshot& snapshot = IsStill() ? m_snapshots.Get(key, make) : make(passing);
     const auto h = Sum(snapshot, GetRotations(link.time));
     return h * GetCap(h);
 }
@@ -287,7 +364,8 @@ HybridChannel::GetImpulseResponse(const Link& link)
     Snapshot snapshot;
     std::vector<Impulse> impulses;
     impulses.reserve(128);
-    TakeSnapshot(link, m_tracer.Find(link), GetSurroundings(link), snapshot, &impulses);
+    const LinkPaths paths = m_tracer.Find(link);
+    TakeSnapshot(link, paths, GetSurroundings(link, paths), snapshot, &impulses);
     const Phasors& rotations = GetRotations(link.time);
     const double cap = GetCap(Sum(snapshot, rotations));
 
@@ -303,18 +381,29 @@ HybridChannel::GetImpulseResponse(const Link& link)
     return ImpulseResponse(std::move(taps));
 }
 
+bool
+HybridChannel::IsInSight(const Link& link)
+{
+    const auto straight = m_tracer.TraceStraight(link);
+    const auto isOpenDoor = [&](const tracer::Interaction& at) {
+        return m_modifiers && m_modifiers->IsOpen(at.door, link.time);
+    };
+    return straight &&
+           std::all_of(straight->interactions.begin(), straight->interactions.end(), isOpenDoor);
+}
+
 IndoorLinkState
 HybridChannel::GetState(const Link& link, const LinkPaths& paths)
 {
     Snapshot snapshot;
     std::vector<Impulse> impulses;
     const Surroundings surroundings =
-        Combine(link, m_diffuse ? m_diffuse->Get(link) : DiffuseField::Value{});
+        Combine(link, paths, m_diffuse ? m_diffuse->Get(link) : DiffuseField::Value{});
     TakeSnapshot(link, paths, surroundings, snapshot, &impulses);
     Phasors rotations;
     m_sums.rotate(GetMotion(), link.time, rotations);
     const auto h = Sum(snapshot, rotations);
-    const double scattered = snapshot.randomPower;
+    const double scattered = snapshot.randomPower * snapshot.shadedShare;
     const double power = snapshot.tracedPower + scattered;
 
     IndoorLinkState state;
@@ -324,7 +413,7 @@ HybridChannel::GetState(const Link& link, const LinkPaths& paths)
         std::min(snapshot.tracedPower * GetNearFaceFactor(m_space, link, paths) + scattered, 1.0);
     state.tracedEnvelope = std::min(snapshot.envelope, 1.0);
     state.scatteringFactor = surroundings.r;
-    state.lineOfSight = m_tracer.IsInSight(link);
+    state.lineOfSight = IsInSight(link);
     if (power == 0)
     {
         return state;
@@ -340,10 +429,10 @@ HybridChannel::GetState(const Link& link, const LinkPaths& paths)
         const double late = delay - snapshot.start;
         moments = {moments[0] + gain, moments[1] + gain * late, moments[2] + gain * late * late};
     };
-    const RandomTerms terms = GetRandomTerms(link, paths.GetWeak(), surroundings);
+    const RandomTerms terms = GetRandomTerms(link, paths, surroundings);
     for (std::size_t tap = 0; tap < WEAK_TAPS; ++tap)
     {
-        add(terms.weakDelays[tap], terms.weakPowers[tap]);
+        add(terms.weakDelays[tap], terms.weakPowers[tap] * snapshot.shadedShare);
         impulses.resize(impulses.size() - (terms.weakPowers[tap] > 0 ? 1 : 0));
     }
     for (const Impulse& impulse : impulses)
@@ -361,6 +450,7 @@ HybridChannel::GetStates(const std::vector<Link>& links, unsigned threads)
 {
     std::for_each(links.begin(), links.end(), CheckLink);
     std::vector<IndoorLinkState> states(links.size());
+    threads = m_modifiers ? 1 : threads; // they ask mobility models, which are for one thread
     RunBatches(m_tracer.MakeBatches(links, threads), threads, [&](const Batch& batch) {
         m_tracer.TraceBatch(links, batch, [&](std::size_t index, const LinkPaths& paths) {
             states[index] = GetState(links[index], paths);
@@ -373,7 +463,13 @@ std::vector<IndoorPath>
 HybridChannel::GetPaths(const Link& link)
 {
     CheckLink(link);
-    return ReportPaths(link, m_tracer.Find(link, true));
+    const LinkPaths paths = m_tracer.Find(link, true);
+    const auto modification =
+        m_modifiers ? std::optional(m_modifiers->Find(link, paths, m_scatterers->scattered))
+                    : std::nullopt;
+    return ReportPaths(link, paths, modification ? &*modification : nullptr, [&](const auto& door) {
+        return m_modifiers->GetFactor(door, link.time);
+    });
 }
 
 void

@@ -9,6 +9,7 @@
 #include "../fading/scatterers.h"
 #include "../fading/scattering-zones.h"
 #include "../paths/link-tracer.h"
+#include "../people/modifiers.h"
 #include "correction-field.h"
 #include "impulse-response.h"
 #include "indoor-link.h"
@@ -35,24 +36,27 @@ class HybridChannel
         double diffuseGain; //!< antennas included
         double stretch;     //!< of the scatterers' delays
         double detour;      //!< m, as Detours gives it
+        std::shared_ptr<const Modification> modification{}; //!< null without doors and people
     };
 
     /// All of a link's channel that does not change while its ends stand still.
     struct Snapshot
     {
         std::complex<double> traced; //!< the weak paths' term included
-        double tracedPower;
+        double tracedPower;          //!< what bodies leave and add
         double envelope;
         double randomPower;
-        double start;   //!< s; the first arrival that the building allows
-        double stretch; //!< of the scatterers' delays, which count from there
-        Phasors random; //!< each pair of waves' share, before it is rotated
+        double shadedShare; //!< of that and of the weak paths' power, which bodies leave
+        double start;       //!< s; the first arrival that the building allows
+        double stretch;     //!< of the scatterers' delays, which count from there
+        Phasors random;     //!< each pair of waves' share, before it is rotated
     };
 
     /// \param settings of whose budget a sixteenth is left for the caller
     HybridChannel(const std::shared_ptr<const FloorPlan>& plan,
                   const TraceSettings& settings,
                   const std::shared_ptr<const Scatterers>& scatterers,
+                  const std::shared_ptr<Occupancy>& occupancy,
                   bool drawsPlanError);
 
     /**
@@ -63,6 +67,15 @@ class HybridChannel
     bool SetScatterers(const std::shared_ptr<const Scatterers>& scatterers)
     {
         return scatterers == m_scatterers || Replace(scatterers);
+    }
+
+    /// Forgets what it knew of doors and people. \return false if that needs a new channel
+    bool NoteOccupancy();
+
+    /// \return whether a link between fixed ends changes only as GetRotations does
+    bool IsStill() const
+    {
+        return !m_modifiers || !m_modifiers->HasPeople();
     }
 
     std::complex<double> GetChannel(const Link& link);
@@ -82,7 +95,7 @@ class HybridChannel
     }
 
     /// For one thread.
-    Surroundings GetSurroundings(const Link& link);
+    Surroundings GetSurroundings(const Link& link, const LinkPaths& paths);
 
     /// \param impulses gets the coherent paths and then the weak taps, unless it is null
     void TakeSnapshot(const Link& link,
@@ -135,14 +148,17 @@ class HybridChannel
 
     /// \return the share of their transmitted power that walls scatter; 0 without the diffuse field
     double FindWallScattering(const ScatteringSettings& settings) const;
-    Surroundings Combine(const Link& link, const DiffuseField::Value& diffuse);
+    Surroundings Combine(const Link& link,
+                         const LinkPaths& paths,
+                         const DiffuseField::Value& diffuse);
 
     /// \return the diffuse power, and the scattered power that comes from the other polarisation
     double GetDiffuseGain(const Link& link, double r, double spread);
     const Motion& GetMotion() const;
     RandomTerms GetRandomTerms(const Link& link,
-                               const WeakPaths& weak,
+                               const LinkPaths& paths,
                                const Surroundings& surroundings) const;
+    bool IsInSight(const Link& link);
     IndoorLinkState GetState(const Link& link, const LinkPaths& paths);
 
     const PhaseSums& m_sums{GetPhaseSums()};
@@ -157,6 +173,8 @@ class HybridChannel
     LinkTracer m_tracer;
     std::optional<DiffuseField> m_diffuse;
     Detours m_detours;
+    std::shared_ptr<Occupancy> m_occupancy;
+    std::optional<Modifiers> m_modifiers; //!< none without doors and people
     RepeatCache<9, Snapshot> m_snapshots;
     std::optional<double> m_rotationTime;
     Phasors m_rotations{}; //!< the Doppler shifts' phases at that time, which all links share

@@ -71,6 +71,7 @@ struct IndoorPath
             SLAB_REFLECTION,
             SLAB_TRANSMISSION, //!< through a slab, or an object's top or underside
             DIFFRACTION,
+            BODY_SCATTERING, //!< off a person
         };
 
         Kind kind;       //!< the mechanism

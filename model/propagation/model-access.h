@@ -3,6 +3,7 @@
 #ifndef INDOOR_CHANNEL_MODEL_ACCESS_H
 #define INDOOR_CHANNEL_MODEL_ACCESS_H
 
+#include "cluster.h"
 #include "site-specific-propagation-loss-model.h"
 
 #include <cstdint>
@@ -46,6 +47,12 @@ class ModelAccess
      */
     static std::vector<IndoorLinkState> GetStatesFromSenders(const Model& model,
                                                              const std::vector<IndoorLink>& links);
+
+    /// \throws IndoorChannelError if the model is exact or derived, and so shares no paths
+    static std::vector<Cluster> GetClusters(const Model& model, const IndoorArrayLink& link);
+
+    /// \return the model's people and doors, which may be added to
+    static Occupancy& GetOccupancy(const Model& model);
 
     /// \return the work done since an attribute last emptied the caches
     static const TraceCounts& GetTraceCounts(const Model& model);

@@ -131,7 +131,10 @@ GetWeakSample(const PathSet& set)
 
 /// Adds the weak paths. One that several traces of a cross-fade have gets their weighted power.
 void
-AddWeakPaths(const Link& link, const LinkPaths& paths, std::vector<IndoorPath>& report)
+AddWeakPaths(const Link& link,
+             const LinkPaths& paths,
+             const Passages::DoorFactor& door,
+             std::vector<IndoorPath>& report)
 {
     std::map<uint32_t, std::size_t> places; // in the report, of the paths of the searches before
     for (const auto& [set, weight, reversed] : paths.GetRests())
@@ -144,9 +147,18 @@ AddWeakPaths(const Link& link, const LinkPaths& paths, std::vector<IndoorPath>& 
                     moved);
         sample.List(moved, weight, reversed, impulses);
         const std::size_t before = report.size();
-        for (const Impulse& impulse : impulses)
+        for (Impulse& impulse : impulses)
         {
+            for (const tracer::Interaction& at :
+                 sample.GetRecord()->list.interactions[impulse.index])
+            {
+                impulse.amplitude *= at.door.leaf >= 0 ? door(at.door) : 1;
+            }
             const double power = weight * std::norm(impulse.amplitude);
+            if (power == 0)
+            {
+                continue;
+            }
             const auto [place, isNew] = places.try_emplace(impulse.id, report.size());
             const bool known = !isNew && place->second < before;
             IndoorPath& path =
@@ -162,18 +174,39 @@ AddWeakPaths(const Link& link, const LinkPaths& paths, std::vector<IndoorPath>& 
 } // namespace
 
 std::vector<IndoorPath>
-ReportPaths(const Link& link, const LinkPaths& paths)
+ReportPaths(const Link& link,
+            const LinkPaths& paths,
+            const Modification* modification,
+            const Passages::DoorFactor& door)
 {
     std::vector<Impulse> impulses;
     paths.Sum(link, &impulses);
+    if (modification != nullptr)
+    {
+        modification->Apply(link, impulses);
+    }
     paths.Merge(impulses);
     std::vector<IndoorPath> report;
     report.reserve(impulses.size());
     for (const Impulse& impulse : impulses)
     {
-        report.push_back(Describe(link, impulse));
+        if (impulse.amplitude == 0.0)
+        {
+            continue;
+        }
+        IndoorPath& path = report.emplace_back(Describe(link, impulse));
+        if (modification != nullptr && impulse.scatterer >= 0)
+        {
+            const Vec3 chest = modification->scatterers[impulse.scatterer].body.GetChest();
+            const auto getDirection = [&](const Link::End& end) {
+                return GetDirection(end.position, chest, Vec3::UnitX());
+            };
+            path.interactions = {{IndoorPath::Interaction::BODY_SCATTERING, ToVector(chest)}};
+            path.departure = getDirection(link.senderIsUpper ? link.upper : link.lower);
+            path.arrival = getDirection(link.senderIsUpper ? link.lower : link.upper);
+        }
     }
-    AddWeakPaths(link, paths, report);
+    AddWeakPaths(link, paths, door, report);
     std::stable_sort(report.begin(), report.end(), [](const IndoorPath& a, const IndoorPath& b) {
         return a.GetGain() > b.GetGain();
     });

@@ -4,10 +4,12 @@
 
 #include "../floor-plan/floor-plan-file.h"
 #include "../paths/prefetcher.h"
+#include "../people/occupancy.h"
 #include "../support/indoor-channel-error.h"
 #include "../support/ns3-compat.h"
 #include "../support/nullable-accessor.h"
 #include "../support/resetting-accessor.h"
+#include "../support/text.h"
 #include "array-channel.h"
 #include "model-access.h"
 #include "placement/node-watch.h"
@@ -35,6 +37,9 @@ namespace
 
 constexpr double AUTOMATIC_MIN_GAIN_DB = -130;
 
+// Hz. A path off a brisk walker shifts by twice the speed over the wavelength: 62 Hz at 6.5 GHz.
+constexpr double DOPPLER_OF_PEOPLE = 64;
+
 } // namespace
 
 /// What is derived from the attributes.
@@ -45,8 +50,9 @@ struct SiteSpecificPropagationLossModel::Engine
     indoorchannel::ArrayChannel arrays;
     indoorchannel::ArrayLink arrayLink{}; //!< kept for its storage
     std::shared_ptr<const indoorchannel::Scatterers> scatterers{};
-    uint64_t revision{0}; //!< new with each engine and each set of scatterers
-    double frequency{0};  //!< Hz; the attribute
+    uint64_t revision{0};  //!< new with each engine, set of scatterers and occupancy
+    uint64_t occupancy{0}; //!< the revision of that
+    double frequency{0};   //!< Hz; the attribute
     indoorchannel::Prefetcher prefetcher{
         [this](const indoorchannel::Link& next) { channel.GetTracer().Prepare(next, false); }};
 
@@ -70,6 +76,16 @@ struct SiteSpecificPropagationLossModel::Engine
         {
             to.push_back(Convert(end));
         }
+    }
+
+    /// \return the engine's one link between arrays; the next call changes it
+    const indoorchannel::ArrayLink& Aim(const IndoorArrayLink& from)
+    {
+        Convert(from.tx, arrayLink.tx);
+        Convert(from.rx, arrayLink.rx);
+        arrayLink.frequency = from.frequency == 0 ? frequency : from.frequency;
+        arrayLink.time = from.time;
+        return arrayLink;
     }
 
     std::vector<indoorchannel::Link> Convert(const std::vector<IndoorLink>& from) const
@@ -257,6 +273,7 @@ SiteSpecificPropagationLossModel::SiteSpecificPropagationLossModel()
                                                                    DoubleValue(0),
                                                                    "UseZones",
                                                                    BooleanValue(false))),
+      m_occupancy(std::make_shared<indoorchannel::Occupancy>()),
       m_watch(std::make_shared<std::unique_ptr<indoorchannel::NodeWatch>>())
 {
     NS_LOG_FUNCTION(this);
@@ -270,6 +287,7 @@ SiteSpecificPropagationLossModel::DoDispose()
     NS_LOG_FUNCTION(this);
     Reset();
     m_watch->reset();
+    m_occupancy = std::make_shared<indoorchannel::Occupancy>();
     m_plan.reset();
     m_fading = nullptr;
     PropagationLossModel::DoDispose();
@@ -298,6 +316,31 @@ SiteSpecificPropagationLossModel::SetRxAntenna(const IndoorAntenna& antenna)
 {
     m_ownRxAntenna = antenna;
     Reset();
+}
+
+void
+SiteSpecificPropagationLossModel::AddPerson(const IndoorPerson& person)
+{
+    NS_LOG_FUNCTION(this << person.name);
+    m_occupancy->Add(person);
+}
+
+void
+SiteSpecificPropagationLossModel::SetDoorOpen(const std::string& door, bool open)
+{
+    NS_LOG_FUNCTION(this << door << open);
+    std::vector<std::string> names;
+    for (const auto& leaf : GetEngine().channel.GetTracer().GetDoors().GetLeaves())
+    {
+        names.push_back(leaf.name);
+    }
+    if (std::find(names.begin(), names.end(), door) == names.end())
+    {
+        throw IndoorChannelError("the plan has no door " + indoorchannel::Quote(door) +
+                                 indoorchannel::SuggestName(door, names) +
+                                 (names.empty() ? R"(; name one by a patch's "door" key)" : ""));
+    }
+    m_occupancy->SetDoorOpen(door, open);
 }
 
 void
@@ -352,7 +395,9 @@ SiteSpecificPropagationLossModel::Engine&
 SiteSpecificPropagationLossModel::GetEngine() const
 {
     const auto& scatterers = (m_fading ? m_fading : m_noFading)->GetScatterers();
-    if (!m_engine || !m_engine->channel.SetScatterers(scatterers))
+    const bool moved = m_engine && m_engine->occupancy != m_occupancy->GetRevision();
+    if (!m_engine || !m_engine->channel.SetScatterers(scatterers) ||
+        (moved && !m_engine->channel.NoteOccupancy()))
     {
         NS_LOG_INFO("Preparing to trace the plan \"" << GetFloorPlan().name << '"');
         GetFloorPlan();
@@ -368,14 +413,20 @@ SiteSpecificPropagationLossModel::GetEngine() const
         limits.minGainFollowsFrequency = m_minGain == 0;
         const std::size_t budget = std::size_t{m_cacheBudget} << 20U;
         m_engine.reset(
-            new Engine{{m_plan, {limits, m_cellSize, budget}, scatterers, m_planError},
+            new Engine{{m_plan, {limits, m_cellSize, budget}, scatterers, m_occupancy, m_planError},
                        {{{}, m_ownTxAntenna.value_or(IndoorAntenna(m_txAntenna, m_txAxis))},
                         {{}, m_ownRxAntenna.value_or(IndoorAntenna(m_rxAntenna, m_rxAxis))}},
                        indoorchannel::ArrayChannel(budget / 16)});
     }
     m_engine->frequency = m_frequency;
-    if (scatterers != m_engine->scatterers)
+    if (m_occupancy->CountPeople() > 0)
     {
+        indoorchannel::ModelAccess::GetOccupancy(*this); // which brings its building up to date
+    }
+    if (scatterers != m_engine->scatterers || moved)
+    {
+        m_engine->arrays.Forget();
+        m_engine->occupancy = m_occupancy->GetRevision();
         static std::atomic<uint64_t> revisions{0};
         m_engine->revision = ++revisions;
         m_engine->scatterers = scatterers;
@@ -399,7 +450,9 @@ indoorchannel::ModelAccess::GetVariation(const SiteSpecificPropagationLossModel&
         return repeatable ? std::optional(repeatable->GetVariation()) : std::nullopt;
     }
     const auto& engine = model.GetEngine();
-    return ChannelVariation{engine.revision, engine.scatterers->settings.dopplerSpread};
+    return ChannelVariation{engine.revision,
+                            engine.channel.IsStill() ? engine.scatterers->settings.dopplerSpread
+                                                     : DOPPLER_OF_PEOPLE};
 }
 
 std::vector<IndoorLinkState>
@@ -413,6 +466,28 @@ indoorchannel::ModelAccess::GetStatesFromSenders(const Model& model,
         link.tracedFromSender = true;
     }
     return engine.channel.GetStates(converted, model.m_threads);
+}
+
+std::vector<indoorchannel::Cluster>
+indoorchannel::ModelAccess::GetClusters(const Model& model, const IndoorArrayLink& link)
+{
+    if (model.m_exact || model.IsDerived())
+    {
+        throw IndoorChannelError("a matrix channel model needs antennas that share their paths, "
+                                 "which they do not with Exact or in a derived loss model");
+    }
+    CheckMatrixShape(link.tx.size(), link.rx.size(), {0, 0, 1});
+    auto& engine = model.GetEngine();
+    return engine.arrays.GetClusters(engine.channel, engine.Aim(link));
+}
+
+indoorchannel::Occupancy&
+indoorchannel::ModelAccess::GetOccupancy(const Model& model)
+{
+    model.GetFloorPlan();
+    model.m_occupancy->SetBuilding(model.m_plan,
+                                   model.m_offset + Vector(0, 0, model.m_antennaHeight));
+    return *model.m_occupancy;
 }
 
 const indoorchannel::TraceCounts&
@@ -494,11 +569,7 @@ SiteSpecificPropagationLossModel::GetChannelMatrix(const IndoorArrayLink& link,
     if (!m_exact && !IsDerived())
     {
         Engine& engine = GetEngine();
-        Engine::Convert(link.tx, engine.arrayLink.tx);
-        Engine::Convert(link.rx, engine.arrayLink.rx);
-        engine.arrayLink.frequency = carrier;
-        engine.arrayLink.time = link.time;
-        matrix.values = engine.arrays.GetMatrix(engine.channel, engine.arrayLink, grid);
+        matrix.values = engine.arrays.GetMatrix(engine.channel, engine.Aim(link), grid);
         return matrix;
     }
     for (const IndoorLink::End& rx : link.rx)

@@ -9,6 +9,7 @@
 #include "scattering-fading-model.h"
 
 #include "ns3/floor-plan.h"
+#include "ns3/indoor-person.h"
 #include "ns3/propagation-loss-model.h"
 
 #include <memory>
@@ -23,6 +24,7 @@ namespace indoorchannel
 {
 class ModelAccess;
 class NodeWatch;
+class Occupancy;
 } // namespace indoorchannel
 
 /**
@@ -78,6 +80,22 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
 
     /// \param antenna for CalcRxPower and GetLink, until RxAntenna or RxAxis is next set
     void SetRxAntenna(const IndoorAntenna& antenna);
+
+    /**
+     * Adds somebody who shadows, scatters and absorbs, until Simulator::Destroy. With anybody in
+     * the building, the random field has no Doppler spread of its own.
+     *
+     * \param person whose position gets Offset and AntennaHeight, as a node's does
+     */
+    void AddPerson(const IndoorPerson& person);
+
+    /**
+     * Takes effect at once. A door that is shut still opens for a person who walks through it.
+     *
+     * \param door a name that the plan's patches give as their `door`
+     * \param open whether it stands open from now on; all start shut
+     */
+    void SetDoorOpen(const std::string& door, bool open);
 
     /**
      * Adds Offset and AntennaHeight to the positions, and checks them unless a and b are the same.
@@ -213,6 +231,8 @@ class SiteSpecificPropagationLossModel : public PropagationLossModel
 
     std::optional<IndoorAntenna> m_ownTxAntenna; //!< in place of the attributes'
     std::optional<IndoorAntenna> m_ownRxAntenna; //!< in place of the attributes'
+
+    std::shared_ptr<indoorchannel::Occupancy> m_occupancy; //!< the people and the doors
 
     /// This simulation's nodes. The holder is shared with the event that empties it.
     std::shared_ptr<std::unique_ptr<indoorchannel::NodeWatch>> m_watch;

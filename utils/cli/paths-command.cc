@@ -26,6 +26,8 @@ GetName(IndoorPath::Interaction::Kind kind)
         return "slab-reflection";
     case IndoorPath::Interaction::SLAB_TRANSMISSION:
         return "slab-transmission";
+    case IndoorPath::Interaction::BODY_SCATTERING:
+        return "body-scattering";
     case IndoorPath::Interaction::DIFFRACTION:
         break;
     }

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <optional>
 #include <vector>
 
 namespace ns3::tracer
@@ -46,6 +47,7 @@ struct Surface
 {
     CoefficientTable reflection;
     CoefficientTable transmission;
+    std::optional<CoefficientTable> shutTransmission{}; //!< of a door that is traced ajar
 };
 
 /// Indexed by SurfaceId.

@@ -12,6 +12,14 @@
 namespace ns3::tracer
 {
 
+/// The factors on a path's amplitude where it meets a door that can open.
+struct DoorHit
+{
+    int leaf{-1}; //!< which one; -1 for none
+    std::complex<float> shut{1};
+    std::complex<float> open{1};
+};
+
 /// What happens to a path at a point.
 struct Interaction
 {
@@ -29,6 +37,8 @@ struct Interaction
     Vec3 normal;           //!< of the surface; zero at an edge
     float cosine{1};       //!< of the angle of incidence on a wall
     float inPlaneShare{0}; //!< of the power that leaves a wall, in the plane of incidence
+    int surface{-1};       //!< a wall's SurfaceId
+    DoorHit door{};        //!< not filled in by the tracer
 };
 
 /// A path from the source to the receiver.

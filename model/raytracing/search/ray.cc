@@ -171,6 +171,7 @@ Ray::Note(Interaction::Kind kind, double distance, double z, const Hit* wall)
         {
             const float normalV = wall->cosine * static_cast<float>(-m_sense * m_sinElevation);
             const Field inPlane = Interact(field, MakePair(0, 1), wall->sine, normalV);
+            m_record->back().surface = SurfaceAt(*wall->profile, z);
             m_record->back().cosine = wall->cosine * static_cast<float>(m_cosElevation);
             m_record->back().inPlaneShare = Power(inPlane) / std::max(Power(field), 1e-36F);
         }

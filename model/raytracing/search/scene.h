@@ -104,6 +104,11 @@ class Scene
         return 1 / std::max(2 * wavenumber * distance, 1.0);
     }
 
+    bool IsDoor(SurfaceId id) const
+    {
+        return id != OPEN && surfaces[id].shutTransmission;
+    }
+
     /// \return roughly, with the site and the surfaces, which it keeps alive
     std::size_t GetBytes() const;
 

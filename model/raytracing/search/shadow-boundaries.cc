@@ -21,6 +21,17 @@ IsSame(const Path& a, const Path& b)
            std::abs(a.arrival.sinElevation - b.arrival.sinElevation) < 1e-11;
 }
 
+/// \return how many doors a recorded path meets, which the list's user will open and shut
+std::ptrdiff_t
+CountDoors(const Scene& scene, const PathList& list, std::size_t path)
+{
+    const auto isDoor = [&](const Interaction& at) { return scene.IsDoor(at.surface); };
+    return list.recording ? std::count_if(list.interactions[path].begin(),
+                                          list.interactions[path].end(),
+                                          isDoor)
+                          : 0;
+}
+
 /// An edge's own wave jumps at the boundary by just what keeps the sum of the two continuous.
 void
 Compensate(PathCollector& link,
@@ -129,7 +140,11 @@ AddShadowBoundaries(PathCollector& link,
                                            beyond.paths.end(),
                                            [&own](const Path& path) { return IsSame(own, path); });
             const auto change = (same == beyond.paths.end() ? 0 : same->amplitude) - amplitude;
-            if (std::norm(change) > weakest)
+            // A path has one list of doors, so it cannot gain or lose one here.
+            if (std::norm(change) > weakest &&
+                (same == beyond.paths.end() ||
+                 CountDoors(link.scene, beyond, same - beyond.paths.begin()) ==
+                     CountDoors(link.scene, list, index)))
             {
                 ShadowBoundary boundary{index,
                                         change,

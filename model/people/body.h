@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef INDOOR_CHANNEL_BODY_H
+#define INDOOR_CHANNEL_BODY_H
+
+#include "../raytracing/vectors.h"
+
+#include <algorithm>
+#include <complex>
+
+namespace ns3::indoorchannel
+{
+
+/// \return 0 below 0 and 1 above 1, with no corner between
+inline double
+SmoothStep(double x)
+{
+    const double t = std::clamp(x, 0.0, 1.0);
+    return t * t * (3 - 2 * t);
+}
+
+/// A person at one instant, as an upright cylinder.
+struct Body
+{
+    /// A ray beside the body, where it is nearest in the plan view.
+    struct Passing
+    {
+        double offset;       //!< m sideways from the body's axis
+        double z;            //!< m
+        double cosElevation; //!< of the ray
+        double fresnelScale; //!< m, as GetFresnelScale gives it
+    };
+
+    /// Beyond so many Fresnel scales from its side, a body casts no shadow.
+    static constexpr double SHADOW_REACH = 4;
+
+    /// \param before and after m along the path, to its two ends
+    /// \return m; the unit of the Fresnel integral's argument, sqrt(lambda d1 d2 / (2 (d1 + d2)))
+    static double GetFresnelScale(double wavelength, double before, double after);
+
+    /// \return the share of a ray's field that a screen of the body's size takes away
+    std::complex<double> GetBlocked(const Passing& ray) const;
+
+    /// \return the point that it scatters from
+    tracer::Vec3 GetChest() const
+    {
+        return {centre.x(), centre.y(), feet + 0.6 * height};
+    }
+
+    /// \return what it scatters from one point to another, over what a mirror at its chest would
+    double GetScattering(const tracer::Vec3& from, const tracer::Vec3& to) const;
+
+    /// \return m^2, for power that comes from all directions
+    double GetAbsorptionArea() const;
+
+    tracer::Vec2 centre;
+    tracer::Vec2 heading; //!< unit vector
+    double feet;          //!< z
+    double height;        //!< m
+    double width;         //!< m
+    double ceiling;       //!< z, or infinity
+    bool onFloor;         //!< whether a slab is under its feet
+};
+
+} // namespace ns3::indoorchannel
+
+#endif // INDOOR_CHANNEL_BODY_H

@@ -1,0 +1,342 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "modifiers.h"
+
+#include "../support/text-file.h"
+#include "../support/text.h"
+#include "occupancy.h"
+#include "shadows.h"
+
+#include <Eigen/Geometry>
+#include <utility>
+
+namespace ns3::indoorchannel
+{
+namespace
+{
+
+using tracer::Vec2;
+using tracer::Vec3;
+
+// A body scatters and absorbs while the way over it is this much longer than the link, in metres,
+// and fades out over the last third. In free space its path is by then over 30 dB below a link of 5
+// m.
+constexpr double LONGEST_DETOUR = 15;
+
+// It shades the random fields of an antenna within this many metres, fading out likewise. Farther
+// off, most of the waves that it would stop are scattered back in before they arrive.
+constexpr double SHADE_REACH = 6;
+
+// A door swings open for somebody who heads through it, between these distances in metres.
+constexpr double DOOR_WIDE_OPEN = 0.5;
+constexpr double DOOR_SHUT = 1.3;
+
+double
+FadeOut(double distance, double reach)
+{
+    return SmoothStep(3 * (1 - distance / reach));
+}
+
+tracer::Heading
+GetHeading(const Vec3& way)
+{
+    const double inPlan = way.head<2>().norm();
+    return inPlan == 0
+               ? tracer::Heading{{1, 0}, 0, way.z() < 0 ? -1.0 : 1.0}
+               : tracer::Heading{way.head<2>() / inPlan, inPlan / way.norm(), way.z() / way.norm()};
+}
+
+Impulse
+Scatter(const Link& link, const Modification::Scatterer& scatterer)
+{
+    const Vec3 in = scatterer.body.GetChest() - link.upper.position;
+    const Vec3 out = link.lower.position - scatterer.body.GetChest();
+    const double length = in.norm() + out.norm();
+    // It keeps the polarisation as an upright mirror does, and turns the sign as skin does.
+    const auto antennas = link.lower.antenna->Receive(
+        GetHeading(out),
+        tracer::MirroredInWall(link.upper.antenna->Radiate(GetHeading(in))));
+    const double amplitude =
+        scatterer.passed * scatterer.body.GetScattering(link.upper.position, link.lower.position) /
+        std::max(4 * M_PI * length / link.GetWavelength(), 1.0);
+    Impulse impulse{length,
+                    -std::complex<double>(antennas) *
+                        std::polar(amplitude, -2 * M_PI * length / link.GetWavelength())};
+    impulse.id = static_cast<uint32_t>(KeyHash()(MakeKey(-1, uint64_t{scatterer.person})));
+    return impulse;
+}
+
+double
+GetMeanPower(const std::array<Phasors, 2>& shade)
+{
+    double sum = 0;
+    for (const Phasors& set : shade)
+    {
+        for (std::size_t i = 0; i < WAVE_PAIRS; ++i)
+        {
+            sum += set.re[i] * set.re[i] + set.im[i] * set.im[i];
+        }
+    }
+    return sum / (2 * WAVE_PAIRS);
+}
+
+} // namespace
+
+Modification::Sums
+Modification::Apply(const Link& link, std::vector<Impulse>& impulses) const
+{
+    Sums sums{};
+    auto own = sets.begin();
+    for (Impulse& impulse : impulses)
+    {
+        if (impulse.set != nullptr && own->first != impulse.set)
+        {
+            own = std::find_if(sets.begin(), sets.end(), [&](const auto& set) {
+                return set.first == impulse.set;
+            });
+        }
+        const Factors& factors = impulse.set != nullptr ? own->second[impulse.index] : sight;
+        sums.before += impulse.weight * std::norm(impulse.amplitude);
+        impulse.amplitude *= factors.doors;
+        sums.withDoors += impulse.weight * std::norm(impulse.amplitude);
+        impulse.amplitude *= factors.bodies;
+        sums.after += impulse.weight * std::norm(impulse.amplitude);
+        sums.field += double{impulse.weight} * impulse.amplitude;
+    }
+    for (std::size_t i = 0; i < scatterers.size(); ++i)
+    {
+        Impulse& impulse = impulses.emplace_back(Scatter(link, scatterers[i]));
+        impulse.scatterer = static_cast<int>(i);
+        sums.after += std::norm(impulse.amplitude);
+        sums.field += impulse.amplitude;
+    }
+    return sums;
+}
+
+Modifiers::Modifiers(std::shared_ptr<Occupancy> occupancy,
+                     LinkTracer& tracer,
+                     DiffuseField* diffuse,
+                     std::size_t budget)
+    : m_occupancy(std::move(occupancy)),
+      m_tracer(tracer),
+      m_diffuse(diffuse),
+      m_passages(tracer, budget)
+{
+}
+
+bool
+Modifiers::HasPeople() const
+{
+    return m_occupancy->CountPeople() > 0;
+}
+
+double
+Modifiers::GetOpenness(const Doors::Leaf& leaf, double time)
+{
+    if (m_occupancy->IsDoorOpen(leaf.name))
+    {
+        return 1;
+    }
+    double openness = 0;
+    const Vec2 reach = Vec2::Constant(leaf.halfWidth + DOOR_SHUT);
+    for (const auto person :
+         m_occupancy->FindPeople(leaf.middle - reach, leaf.middle + reach, time))
+    {
+        const Body& body = m_occupancy->GetBody(person, time);
+        const Vec2 offset = body.centre - leaf.middle;
+        const double distance = std::abs(tracer::Cross(leaf.tangent, offset));
+        const double beside = std::abs(leaf.tangent.dot(offset)) - leaf.halfWidth;
+        const double near = SmoothStep((DOOR_SHUT - distance) / (DOOR_SHUT - DOOR_WIDE_OPEN)) *
+                            SmoothStep(1 - beside / DOOR_WIDE_OPEN);
+        // One who walks along the wall leaves it shut, and one in the doorway holds it open.
+        const double headsThrough =
+            SmoothStep(4 * std::abs(tracer::Cross(leaf.tangent, body.heading)) - 1);
+        const double inDoorway = SmoothStep(2 - 4 * distance / body.width);
+        if (body.GetChest().z() > leaf.bottom && body.GetChest().z() < leaf.top)
+        {
+            openness = std::max(openness, near * std::max(headsThrough, inDoorway));
+        }
+    }
+    return openness;
+}
+
+std::complex<float>
+Modifiers::GetFactor(const tracer::DoorHit& hit, double time)
+{
+    std::optional<double>& openness = m_openness[hit.leaf];
+    if (!openness)
+    {
+        const Doors::Leaf& leaf = m_tracer.GetDoors().GetLeaves()[hit.leaf];
+        openness = GetOpenness(leaf, time);
+        if (*openness > 0 && leaf.holdsMetal && m_diffuse != nullptr &&
+            !std::exchange(m_warned, true))
+        {
+            PrintWarning("the metal door " + Quote(leaf.name) +
+                         " has opened for rays, but the diffuse field keeps every door shut; "
+                         "links through it read a few dB low");
+        }
+    }
+    return hit.shut + (hit.open - hit.shut) * static_cast<float>(*openness);
+}
+
+Modification
+Modifiers::FindDoors(const Link& link, const LinkPaths& paths)
+{
+    m_openness.assign(m_tracer.GetDoors().GetLeaves().size(), std::nullopt);
+    Modification modification;
+    modification.weak = paths.GetWeak();
+    paths.ForEachSet([&](const PathSet& set, float weight, bool) {
+        auto& factors = modification.sets.emplace_back(&set, set.CountCoherent()).second;
+        const PathSet::Course& course = set.GetCourse();
+        for (const auto& [path, hit] : course.doors)
+        {
+            factors[path].doors *= GetFactor(hit, link.time);
+        }
+        for (const PathSet::WeakDoorPath& path : course.weakPaths)
+        {
+            double power = weight * path.power;
+            for (const tracer::DoorHit& hit : path.doors)
+            {
+                power *= std::norm(GetFactor(hit, link.time));
+            }
+            modification.weak.Add(path.excessLength, power);
+        }
+    });
+    return modification;
+}
+
+void
+Modifiers::CastShadows(const Link& link, const LinkPaths& paths, Modification& modification)
+{
+    const Vec3& upper = link.upper.position;
+    const Vec3& lower = link.lower.position;
+    Eigen::AlignedBox2d box(upper.head<2>());
+    box.extend(lower.head<2>());
+    double longest = (upper - lower).norm();
+    paths.ForEachSet([&](const PathSet& set, float, bool) {
+        const PathSet::Course& course = set.GetCourse();
+        if (!course.vertices.empty())
+        {
+            box.extend(course.low).extend(course.high);
+            longest = std::max<double>(longest, course.longest);
+        }
+    });
+    const Vec2 reach = Vec2::Constant(Shadows::GetReach(link.GetWavelength(), longest));
+    std::vector<Body> bodies;
+    for (const auto person :
+         m_occupancy->FindPeople(box.min() - reach, box.max() + reach, link.time))
+    {
+        bodies.push_back(m_occupancy->GetBody(person, link.time));
+    }
+    if (bodies.empty())
+    {
+        return;
+    }
+    const auto scene = m_tracer.FindScene(link).scene;
+    const Shadows shadows(*scene, bodies);
+    auto own = modification.sets.begin();
+    paths.ForEachSet([&](const PathSet& set, float, bool reversed) {
+        const PathSet::Course& course = set.GetCourse();
+        for (std::size_t path = 0; path < set.CountCoherent(); ++path)
+        {
+            own->second[path].bodies =
+                shadows.OnPath(course.vertices.data() + course.firsts[path],
+                               course.vertices.data() + course.firsts[path + 1],
+                               reversed ? lower : upper,
+                               reversed ? upper : lower);
+        }
+        ++own;
+    });
+    const std::array<PathSet::Vertex, 2> straight{
+        {{upper.head<2>(), static_cast<float>(upper.z()), 0, true},
+         {lower.head<2>(),
+          static_cast<float>(lower.z()),
+          static_cast<float>((upper - lower).norm()),
+          true}}};
+    modification.sight.bodies = shadows.OnPath(straight.data(), straight.data() + 2, upper, lower);
+}
+
+void
+Modifiers::AddNearBodies(const Link& link, const WavePairs& waves, Modification& modification)
+{
+    const std::array ends{link.upper.position, link.lower.position};
+    const double length = (ends[0] - ends[1]).norm();
+    const Vec2 middle = (ends[0] + ends[1]).head<2>() / 2;
+    // The box round the ellipse within which a detour is short enough.
+    const double minorSquared = LONGEST_DETOUR * (2 * length + LONGEST_DETOUR) / 4;
+    const Vec2 reach = (((ends[0] - ends[1]).head<2>() / 2).array().square() + minorSquared).sqrt();
+    const Passages::DoorFactor door = [&](const auto& hit) { return GetFactor(hit, link.time); };
+    const auto getDiffuseGain = [&](const Link::End& a, const Link::End& b) {
+        return m_diffuse->GetQuickly({a, b, link.frequency, link.time}).gain;
+    };
+    double absorbed = 0;
+    for (const auto person : m_occupancy->FindPeople(middle - reach, middle + reach, link.time))
+    {
+        const Body body = m_occupancy->GetBody(person, link.time);
+        const Vec3 chest = body.GetChest();
+        const std::array distances{(chest - ends[0]).norm(), (chest - ends[1]).norm()};
+        const double nearness = FadeOut(distances[0] + distances[1] - length, LONGEST_DETOUR);
+        if (nearness == 0)
+        {
+            continue;
+        }
+        double passed = nearness;
+        for (std::size_t end = 0; end < ends.size(); ++end)
+        {
+            const double amplitude = m_passages.ToAntenna(body, ends[end], link.frequency, door);
+            passed *= amplitude;
+            const double strength =
+                amplitude * amplitude * FadeOut(distances[end], SHADE_REACH) * nearness;
+            if (strength > 0)
+            {
+                if (!modification.shades)
+                {
+                    Phasors clear{};
+                    clear.re.fill(1);
+                    modification.shades = {{{clear, clear}, {clear, clear}}};
+                }
+                ShadeWaves(waves,
+                           ends[end],
+                           link.GetWavelength(),
+                           body,
+                           strength,
+                           (*modification.shades)[end]);
+            }
+        }
+        if (passed > 0)
+        {
+            modification.scatterers.push_back({body, passed, static_cast<uint32_t>(person)});
+        }
+        if (m_diffuse != nullptr)
+        {
+            const Link::End at{chest, link.upper.antenna};
+            absorbed += nearness * body.GetAbsorptionArea() * getDiffuseGain(link.upper, at) *
+                        getDiffuseGain(at, link.lower);
+        }
+    }
+    if (const auto& shades = modification.shades)
+    {
+        modification.shadedShare = GetMeanPower((*shades)[0]) * GetMeanPower((*shades)[1]);
+    }
+    if (const double gain = absorbed > 0 ? getDiffuseGain(link.upper, link.lower) : 0; gain > 0)
+    {
+        // A body takes its area times the flux that reaches it, which would have gone on to the
+        // other end. In one room this is Sabine's formula, with four times that area added.
+        const double aperture = tracer::Square(link.GetWavelength()) / (8 * M_PI);
+        modification.diffuseShare = 1 / (1 + absorbed / (aperture * gain));
+    }
+}
+
+Modification
+Modifiers::Find(const Link& link, const LinkPaths& paths, const WavePairs& waves)
+{
+    Modification modification = FindDoors(link, paths);
+    if (HasPeople())
+    {
+        CastShadows(link, paths, modification);
+        AddNearBodies(link, waves, modification);
+    }
+    return modification;
+}
+
+} // namespace ns3::indoorchannel
