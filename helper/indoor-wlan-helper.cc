@@ -7,6 +7,7 @@
 #include "../model/propagation/position-check.h"
 #include "../model/support/text-file.h"
 #include "map/picture-files.h"
+#include "wlan/error-ranges.h"
 #include "wlan/network-plan.h"
 #include "wlan/results.h"
 #include "wlan/station-trial.h"
@@ -217,9 +218,11 @@ IndoorWlanHelper::Run() const
                 ? "IndoorWlanHelper makes its own nodes: call Simulator::Destroy before Run"
                 : "real radios need each tone's SINR: set Receiver to per-tone");
     }
+    std::optional<PlanAsDrawn> asDrawn(*model);
     const auto plans =
         PlanVariants(MakeVariants(WithStations(s.devices, model->GetFloorPlan()), s.comparison),
                      *model);
+    asDrawn.reset();
     const std::size_t stations = plans.front().gainsDb.size();
     const std::size_t parts = s.oneAtATime ? stations : 1;
     UintegerValue threads;
@@ -283,7 +286,11 @@ IndoorWlanHelper::Write(const std::vector<Result>& results, const std::string& p
     WritePicture(
         files,
         [&] { return DrawStations(results, s.devices, s.indoor.GetLossModel(), remark); },
-        [&] { return TabulateStations(results, s.comparison.column); });
+        [&] {
+            return TabulateStations(results,
+                                    s.comparison.column,
+                                    DrawsPlanError(*s.indoor.GetLossModel()));
+        });
     return files;
 }
 

@@ -8,6 +8,7 @@
 #include "../map/map-settings.h"
 #include "../map/plan-drawing.h"
 #include "../map/svg.h"
+#include "error-ranges.h"
 
 #include <algorithm>
 #include <cmath>
@@ -36,7 +37,7 @@ EstimateDifference(const std::vector<double>& runs, const std::vector<double>& o
 }
 
 std::string
-TabulateStations(const WlanResults& results, const std::string& column)
+TabulateStations(const WlanResults& results, const std::string& column, bool withRanges)
 {
     auto header =
         Split("name,ap,rssi_dbm,phy_rate_mbps,streams,mbps,mbps_ci95,loss,delay_ms,reason", ',');
@@ -45,6 +46,10 @@ TabulateStations(const WlanResults& results, const std::string& column)
         const bool taken = std::find(header.begin(), header.end(), column) != header.end();
         header.insert(header.begin(), taken ? "compared_" + column : column);
         header.insert(header.end() - 1, {"difference_mbps", "difference_mbps_ci95"});
+    }
+    if (withRanges)
+    {
+        header.insert(header.end() - 1, {"mbps_low", "mbps_high"});
     }
     std::string csv = CsvLine(header);
     const std::size_t stations = CountStations(results);
@@ -66,6 +71,11 @@ TabulateStations(const WlanResults& results, const std::string& column)
             cells.insert(cells.begin(),
                          ParseNumber(r.variant) ? r.variant : AsPlainText(r.variant));
             cells.insert(cells.end(), {Fixed(mean, 3), Fixed(error, 3)});
+        }
+        if (withRanges)
+        {
+            const Range range = GetRange(r.runs);
+            cells.insert(cells.end(), {Fixed(range.low, 3), Fixed(range.high, 3)});
         }
         cells.push_back(r.reason);
         csv += CsvLine(cells);

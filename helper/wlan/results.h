@@ -19,7 +19,9 @@ std::size_t CountStations(const WlanResults& results);
 Estimate EstimateDifference(const std::vector<double>& runs, const std::vector<double>& others);
 
 /// \param column the one that was compared, or "" \return CSV with a row for each result
-std::string TabulateStations(const WlanResults& results, const std::string& column);
+std::string TabulateStations(const WlanResults& results,
+                             const std::string& column,
+                             bool withRanges = false);
 
 /// \return an SVG picture of the first variant, on the storey of the first access point
 std::string DrawStations(const WlanResults& results,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../helper/map/picture-files.h"
+#include "../../helper/wlan/error-ranges.h"
 #include "../../helper/wlan/results.h"
 #include "../../model/support/text-file.h"
 #include "commands.h"
@@ -107,13 +108,16 @@ PrintComparison(const WlanResults& results, std::size_t stations, const std::str
 void
 Run(const Arguments& arguments)
 {
-    IndoorWlanHelper wlan{IndoorChannelHelper(CreateModel(arguments))};
+    const auto model = CreateModel(arguments);
+    const bool withRanges = DrawsPlanError(*model);
+    IndoorWlanHelper wlan{IndoorChannelHelper(model)};
     wlan.ReadDevices(arguments.Get("devices").text);
     wlan.SetTraffic(static_cast<IndoorWlanHelper::Traffic>(
                         arguments.Get("traffic", "tcp").AsChoice({"tcp", "udp"})),
                     static_cast<IndoorWlanHelper::Direction>(
                         arguments.Get("direction", "down").AsChoice({"down", "up"})));
-    const Argument runs = arguments.Get("runs", "3");
+    const Argument runs =
+        arguments.Get("runs", withRanges ? std::to_string(RUNS_FOR_A_RANGE) : "3");
     const Argument seconds = arguments.Get("seconds", "1");
     if (runs.AsCount() < 1 || runs.AsCount() > 100000)
     {
@@ -147,7 +151,7 @@ Run(const Arguments& arguments)
     const WlanResults results = wlan.Run();
     if (output == "-")
     {
-        std::cout << TabulateStations(results, column);
+        std::cout << TabulateStations(results, column, withRanges);
         return;
     }
     const std::size_t stations = CountStations(results);
@@ -161,7 +165,11 @@ Run(const Arguments& arguments)
     {
         PrintComparison(results, stations, column);
     }
-    if (runs.AsCount() > 1)
+    if (withRanges)
+    {
+        std::cout << DescribeRanges(results, column);
+    }
+    else if (runs.AsCount() > 1)
     {
         std::cout << "The intervals are of 95 %, from " << runs.AsCount()
                   << " runs. They cover the fading, and not the plan's own error.\n";
@@ -184,7 +192,7 @@ SimulateCommand()
          {"traffic", "NAME", "tcp (default) or udp"},
          {"direction", "NAME", "down (default) or up"},
          {"seconds", "S", "that are measured in each run (default 1)"},
-         {"runs", "N", "each with other fading (default 3)"},
+         {"runs", "N", "each with other fading (default 3; 19 with --plan-error)"},
          {"each", "", "one station at a time, as a speed test does"},
          {"compare",
           "COLUMN=A,B",
