@@ -171,7 +171,8 @@ INDOOR_TEST(g_suite, TheMeanEnvelopeMatchesTheGrid)
     int close = 0;
     for (const auto& [length, width] : {std::pair(34.0, 2.6), std::pair(10.3, 8.4)})
     {
-        const FloorPlan plan = MakeRoom(length, width, "concrete");
+        FloorPlan plan = MakeRoom(length, width, "concrete");
+        plan.fittings = 0; // an exact trace has none
         const auto exact = MakeExactModel(plan, 3);
         const auto quick = MakeModel(plan, {{"MaxReflections", "3"}, {"Diffraction", "false"}});
         for (int i = 0; i < 15; ++i, ++links)

@@ -148,7 +148,7 @@ INDOOR_TEST(g_suite, TwoBssesWithSpatialReuse)
         const auto run = [reuse](const IndoorChannelHelper& indoor, Time duration) {
             WifiScript script(indoor, SPECTRUM, {{"ax"}});
             script.SetRate("HeMcs0");
-            script.SetPower(-15); // the corridor guides the waves, and loses only 59 dB
+            script.SetPower(-4); // the corridor loses 71 dB between the two cells
             if (reuse)
             {
                 script.wifi.SetObssPdAlgorithm("ns3::ConstantObssPdAlgorithm",
@@ -181,7 +181,7 @@ INDOOR_TEST(g_suite, RateAdaptationAgainstDistance)
         const auto run = [&](const IndoorChannelHelper& indoor, Time duration) {
             WifiScript script(indoor, YANS, {{"n"}});
             script.wifi.SetRemoteStationManager("ns3::IdealWifiManager");
-            script.SetPower(-6);
+            script.SetPower(10);
             const Device ap = script.AddAccessPoint(WifiScript::At({0, 0, 0}));
             const Device station = script.AddStation(WifiScript::At({distance, 0, 0}));
             const auto frames = WatchData(station->GetPhy());

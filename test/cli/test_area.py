@@ -5,6 +5,7 @@
 import cmath
 import math
 import random
+import statistics
 
 import pytest
 from indoor_program import TOP, Program, parse_csv
@@ -60,9 +61,12 @@ def test_a_slanting_track_shows_its_standing_wave(program: Program) -> None:
 
 
 def test_one_ray_and_scattering_make_a_rice_law(program: Program) -> None:
-    found = area(program, *open_space(program), "--rx=0,0,1.5", "--r=0.4")
+    # One area holds few independent fades, so its K scatters by a third.
+    words = [*open_space(program), "--rx=0,0,1.5", "--r=0.4"]
+    runs = [area(program, *words, f"--run={run}") for run in range(1, 10)]
+    found = {key: statistics.median(run[key] for run in runs) for key in runs[0]}
     assert found["statistic", "samples", "value"] == 441
-    assert found["law", "rice", "shape"] == pytest.approx(math.pi / (4 * 0.4**2), rel=0.4)
+    assert found["law", "rice", "shape"] == pytest.approx(math.pi / (4 * 0.4**2), rel=0.2)
     # The field's vertical correlation is sinc(k dz / 2): 0.90 at a quarter of a wavelength.
     assert found["vertical", "0.25", "correlation"] == pytest.approx(0.9, abs=0.07)
     for table in ("horizontal", "vertical"):
@@ -72,10 +76,15 @@ def test_one_ray_and_scattering_make_a_rice_law(program: Program) -> None:
 
 def test_r_is_found_from_a_computed_grid(program: Program) -> None:
     site = open_space(program)
-    computed = area(program, *site, "--rx=0,0,1.5", "--r=0.3", "--samples=grid.csv")
-    found = area(program, *site, "--envelopes=grid.csv")
-    assert found["law", "rice", "shape"] == pytest.approx(computed["law", "rice", "shape"], 1e-3)
-    assert found["fit", "pdf", "r"] == pytest.approx(0.3, abs=0.06)
+    shape = ("law", "rice", "shape")
+    factors = []
+    for run in range(1, 8):
+        words = ["--rx=0,0,1.5", "--r=0.3", "--samples=grid.csv", f"--run={run}"]
+        computed = area(program, *site, *words)
+        found = area(program, *site, "--envelopes=grid.csv")
+        assert found[shape] == pytest.approx(computed[shape], 1e-3)
+        factors.append(found["fit", "pdf", "r"])
+    assert statistics.median(factors) == pytest.approx(0.3, abs=0.04)
 
 
 def test_a_files_points_move_to_rx(program: Program) -> None:
