@@ -4,6 +4,7 @@
 
 #include "../model/support/text.h"
 #include "map/picture-files.h"
+#include "wlan/error-ranges.h"
 #include "wlan/trials.h"
 #include "wlan/variants.h"
 
@@ -102,9 +103,11 @@ IndoorWlanHelper::Run() const
 {
     const Settings& s = *m_settings;
     const auto model = s.indoor.GetLossModel();
+    std::optional<PlanAsDrawn> asDrawn(*model);
     const auto plans =
         PlanVariants(MakeVariants(WithStations(s.devices, model->GetFloorPlan()), s.comparison),
                      *model);
+    asDrawn.reset();
     WlanResults results = SimulatePlans(plans, s.trials, s.indoor);
     for (std::size_t i = 0; i < results.size() && !s.comparison.column.empty(); ++i)
     {
@@ -130,7 +133,11 @@ IndoorWlanHelper::Write(const std::vector<Result>& results, const std::string& p
     WritePicture(
         files,
         [&] { return DrawStations(results, s.devices, s.indoor.GetLossModel(), remark); },
-        [&] { return TabulateStations(results, s.comparison.column); });
+        [&] {
+            return TabulateStations(results,
+                                    s.comparison.column,
+                                    DrawsPlanError(*s.indoor.GetLossModel()));
+        });
     return files;
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../../helper/map/picture-files.h"
+#include "../../helper/wlan/error-ranges.h"
 #include "../../helper/wlan/results.h"
 #include "../../model/support/text-file.h"
 #include "commands.h"
@@ -82,10 +83,12 @@ PrintComparison(const WlanResults& results, std::size_t stations, const std::str
 void
 Run(const Arguments& arguments)
 {
-    IndoorWlanHelper wlan{IndoorChannelHelper(CreateModel(arguments))};
+    const auto model = CreateModel(arguments);
+    const bool withRanges = DrawsPlanError(*model);
+    IndoorWlanHelper wlan{IndoorChannelHelper(model)};
     wlan.ReadDevices(arguments.Get("devices").text);
     wlan.SetTraffic(GetTraffic(arguments, "tcp"), GetDirection(arguments));
-    const uint32_t runs = GetRuns(arguments, "3");
+    const uint32_t runs = GetRuns(arguments, withRanges ? std::to_string(RUNS_FOR_A_RANGE) : "3");
     wlan.SetRuns(runs, Seconds(GetSeconds(arguments, "1")));
     wlan.SetOneAtATime(arguments.Get("each", "0").AsBool());
     std::string column;
@@ -110,7 +113,7 @@ Run(const Arguments& arguments)
     const WlanResults results = wlan.Run();
     if (output == "-")
     {
-        std::cout << TabulateStations(results, column);
+        std::cout << TabulateStations(results, column, withRanges);
         return;
     }
     const std::size_t stations = CountStations(results);
@@ -124,7 +127,11 @@ Run(const Arguments& arguments)
     {
         PrintComparison(results, stations, column);
     }
-    if (runs > 1)
+    if (withRanges)
+    {
+        std::cout << DescribeRanges(results, column);
+    }
+    else if (runs > 1)
     {
         std::cout << "The intervals are of 95 %, from " << runs
                   << " runs. They cover the fading, and not the plan's own error.\n";
@@ -145,7 +152,7 @@ SimulateCommand()
         {{"output", "PATH", "x.csv, x.png, x.svg, or x for CSV and SVG; - prints the CSV"},
          {"traffic", "NAME", "tcp (default) or udp"},
          {"seconds", "S", "that are measured in each run (default 1)"},
-         {"runs", "N", "each with other fading (default 3)"},
+         {"runs", "N", "each with other fading (default 3; 19 with --plan-error)"},
          {"each", "", "one station at a time, as a speed test does"},
          {"compare",
           "COLUMN=A,B",
