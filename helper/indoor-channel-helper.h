@@ -63,7 +63,7 @@ class IndoorChannelHelper
      * \param height m
      * \param width m
      */
-    void AddPerson(Ptr<MobilityModel> mobility, double height = 1.75, double width = 0.4);
+    void AddPerson(Ptr<MobilityModel> mobility, double height = 1.7, double width = 0.3);
 
     /**
      * Fills the building with people who walk through its doors from place to place, and sit at

@@ -159,7 +159,12 @@ ShapeWaves(const WavePairs& field, const RandomTerms& terms, Phasors& shares, We
         const Complexes share = Load(shares, i);
         Complexes& tap = taps[i % WEAK_TAPS / LANES];
         tap = tap + share * Load(field.weakPhases, i);
-        const Complexes shaped = share * FarUnitPhasor(i, late) * (Floats{} + terms.amplitude);
+        const Complexes delayed = share * FarUnitPhasor(i, late);
+        Complexes shaped = delayed * (Floats{} + terms.amplitude);
+        if (terms.stirring != nullptr)
+        {
+            shaped = shaped + delayed * Load(*terms.stirring, i) * (Floats{} + terms.stirringScale);
+        }
         Store(shaped.re, &shares.re[i]);
         Store(shaped.im, &shares.im[i]);
     }

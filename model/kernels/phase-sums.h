@@ -55,7 +55,9 @@ struct RandomTerms
     double start;    //!< s; its pairs arrive at start + stretch * delay
     double stretch;
     PerWeakTap<float> weakPowers;
-    PerWeakTap<double> weakDelays; //!< s
+    PerWeakTap<double> weakDelays;    //!< s
+    const Phasors* stirring{nullptr}; //!< what bodies add to the amplitude, by pair of waves
+    float stirringScale{0};
 };
 
 /// The field of the weak paths.

@@ -10,7 +10,7 @@ namespace
 {
 
 // The figures below are an adult's, and are scaled by the outline's area.
-constexpr double ADULT_OUTLINE = 1.75 * 0.4; // m^2
+constexpr double ADULT_OUTLINE = 1.7 * 0.3;  // m^2 (3GPP TR 38.901, blockage model B)
 constexpr double RADAR_CROSS_SECTION = 0.73; // m^2: -1.37 dBsm (3GPP TR 38.901, human model 1)
 constexpr double ABSORPTION_AREA = 0.3;      // m^2; 0.18 to 0.45 are measured from 1 to 8.5 GHz
 constexpr double SKIN_REFLECTION = 0.7;      // (n - 1) / (n + 1), for a permittivity of about 35
@@ -105,6 +105,13 @@ double
 Body::GetAbsorptionArea() const
 {
     return ABSORPTION_AREA * height * width / ADULT_OUTLINE;
+}
+
+double
+Body::GetScatteringArea() const
+{
+    // The cosine of half the bistatic angle has a mean of 2 / 3 over the sphere.
+    return 2.0 / 3 * RADAR_CROSS_SECTION * height * width / ADULT_OUTLINE;
 }
 
 } // namespace ns3::indoorchannel

@@ -32,7 +32,7 @@ struct Body
     };
 
     /// Beyond so many Fresnel scales from its side, a body casts no shadow.
-    static constexpr double SHADOW_REACH = 4;
+    static constexpr double SHADOW_REACH = 6;
 
     /// \param before and after m along the path, to its two ends
     /// \return m; the unit of the Fresnel integral's argument, sqrt(lambda d1 d2 / (2 (d1 + d2)))
@@ -52,6 +52,9 @@ struct Body
 
     /// \return m^2, for power that comes from all directions
     double GetAbsorptionArea() const;
+
+    /// \return m^2; the radar cross-section, averaged over all the directions that it scatters in
+    double GetScatteringArea() const;
 
     tracer::Vec2 centre;
     tracer::Vec2 heading; //!< unit vector

@@ -19,8 +19,8 @@ namespace ns3
 struct IndoorPerson
 {
     Ptr<MobilityModel> mobility{}; //!< where the person is
-    double height{1.75};           //!< m
-    double width{0.4};             //!< m
+    double height{1.7};            //!< m
+    double width{0.3};             //!< m
     bool sits{false};              //!< whenever the mobility model stands still
     std::string name{};            //!< free text
 };

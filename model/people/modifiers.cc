@@ -2,6 +2,7 @@
 
 #include "modifiers.h"
 
+#include "../fading/reference-frequency.h"
 #include "../support/text-file.h"
 #include "../support/text.h"
 #include "occupancy.h"
@@ -64,6 +65,32 @@ Scatter(const Link& link, const Modification::Scatterer& scatterer)
                         std::polar(amplitude, -2 * M_PI * length / link.GetWavelength())};
     impulse.id = static_cast<uint32_t>(KeyHash()(MakeKey(-1, uint64_t{scatterer.person})));
     return impulse;
+}
+
+/// Adds a field whose waves turn as a body moves, with Doppler shifts of up to twice its speed's.
+void
+Stir(const Scatterers& field,
+     double frequency,
+     const Vec3& chest,
+     double power,
+     Modification& modification)
+{
+    const double reference = GetReferenceFrequency(frequency);
+    const Vec3 at = chest * field.GetPositionScale(tracer::SPEED_OF_LIGHT / reference);
+    const WaveProbe probe{{at.x(), at.y(), at.z()}, {0, 0, 1}};
+    Phasors turns; // both ends in one place give each pair the magnitude sqrt(2 / WAVE_PAIRS)
+    GetPhaseSums().sampleWaves(field.scattered,
+                               probe,
+                               probe,
+                               reference,
+                               static_cast<float>(std::sqrt(power * WAVE_PAIRS / 2)),
+                               turns);
+    for (std::size_t i = 0; i < WAVE_PAIRS; ++i)
+    {
+        modification.stirring.re[i] += turns.re[i];
+        modification.stirring.im[i] += turns.im[i];
+    }
+    modification.stirredPower += power;
 }
 
 double
@@ -257,7 +284,7 @@ Modifiers::CastShadows(const Link& link, const LinkPaths& paths, Modification& m
 }
 
 void
-Modifiers::AddNearBodies(const Link& link, const WavePairs& waves, Modification& modification)
+Modifiers::AddNearBodies(const Link& link, const Scatterers& field, Modification& modification)
 {
     const std::array ends{link.upper.position, link.lower.position};
     const double length = (ends[0] - ends[1]).norm();
@@ -269,6 +296,7 @@ Modifiers::AddNearBodies(const Link& link, const WavePairs& waves, Modification&
     const auto getDiffuseGain = [&](const Link::End& a, const Link::End& b) {
         return m_diffuse->GetQuickly({a, b, link.frequency, link.time}).gain;
     };
+    const double aperture = tracer::Square(link.GetWavelength()) / (8 * M_PI); // as in DiffuseField
     double absorbed = 0;
     for (const auto person : m_occupancy->FindPeople(middle - reach, middle + reach, link.time))
     {
@@ -281,10 +309,19 @@ Modifiers::AddNearBodies(const Link& link, const WavePairs& waves, Modification&
             continue;
         }
         double passed = nearness;
+        std::array<double, 2> direct{}; // W/m^2 at the body, of one watt at each end
         for (std::size_t end = 0; end < ends.size(); ++end)
         {
             const double amplitude = m_passages.ToAntenna(body, ends[end], link.frequency, door);
             passed *= amplitude;
+            const tracer::Antenna& antenna = *(end == 0 ? link.upper : link.lower).antenna;
+            const double directivity =
+                tracer::Power(antenna.Radiate(GetHeading(chest - ends[end]))) /
+                antenna.GetMeanGain();
+            // Close by, a body can take no more than a share of all that is sent.
+            direct[end] =
+                directivity * tracer::Square(amplitude) /
+                (4 * M_PI * tracer::Square(distances[end]) + 4 * body.height * body.width);
             const double strength =
                 amplitude * amplitude * FadeOut(distances[end], SHADE_REACH) * nearness;
             if (strength > 0)
@@ -295,7 +332,7 @@ Modifiers::AddNearBodies(const Link& link, const WavePairs& waves, Modification&
                     clear.re.fill(1);
                     modification.shades = {{{clear, clear}, {clear, clear}}};
                 }
-                ShadeWaves(waves,
+                ShadeWaves(field.scattered,
                            ends[end],
                            link.GetWavelength(),
                            body,
@@ -310,8 +347,16 @@ Modifiers::AddNearBodies(const Link& link, const WavePairs& waves, Modification&
         if (m_diffuse != nullptr)
         {
             const Link::End at{chest, link.upper.antenna};
-            absorbed += nearness * body.GetAbsorptionArea() * getDiffuseGain(link.upper, at) *
-                        getDiffuseGain(at, link.lower);
+            const std::array diffuse{getDiffuseGain(link.upper, at) / aperture,
+                                     getDiffuseGain(at, link.lower) / aperture};
+            absorbed += nearness * body.GetAbsorptionArea() * diffuse[0] * diffuse[1];
+            // The bistatic radar equation, on every way but the straight one to and from the body.
+            // What it diffracts forwards has its outline's area. The shades hold that next to an
+            // end.
+            const double flux =
+                body.GetScatteringArea() * (direct[0] * diffuse[1] + diffuse[0] * direct[1]) +
+                (body.GetScatteringArea() + body.height * body.width) * diffuse[0] * diffuse[1];
+            Stir(field, link.frequency, chest, nearness * flux * aperture, modification);
         }
     }
     if (const auto& shades = modification.shades)
@@ -322,19 +367,18 @@ Modifiers::AddNearBodies(const Link& link, const WavePairs& waves, Modification&
     {
         // A body takes its area times the flux that reaches it, which would have gone on to the
         // other end. In one room this is Sabine's formula, with four times that area added.
-        const double aperture = tracer::Square(link.GetWavelength()) / (8 * M_PI);
-        modification.diffuseShare = 1 / (1 + absorbed / (aperture * gain));
+        modification.diffuseShare = 1 / (1 + absorbed * aperture / gain);
     }
 }
 
 Modification
-Modifiers::Find(const Link& link, const LinkPaths& paths, const WavePairs& waves)
+Modifiers::Find(const Link& link, const LinkPaths& paths, const Scatterers& field)
 {
     Modification modification = FindDoors(link, paths);
     if (HasPeople())
     {
         CastShadows(link, paths, modification);
-        AddNearBodies(link, waves, modification);
+        AddNearBodies(link, field, modification);
     }
     return modification;
 }

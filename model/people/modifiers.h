@@ -4,6 +4,7 @@
 #define INDOOR_CHANNEL_MODIFIERS_H
 
 #include "../fading/diffuse-field.h"
+#include "../fading/scatterers.h"
 #include "passages.h"
 
 #include <optional>
@@ -49,6 +50,11 @@ struct Modification
     WeakPaths weak{};       //!< with the doors as they stand
     double diffuseShare{1}; //!< of the diffuse power, that bodies do not absorb
 
+    /// What bodies scatter on ways that meet walls too, between isotropic antennas: its power, and
+    /// its amplitude on each pair of the random field's waves.
+    double stirredPower{0};
+    Phasors stirring{};
+
     /// By end, the upper one first: the factors on the random fields' waves.
     std::optional<std::array<std::array<Phasors, 2>, 2>> shades{};
     double shadedShare{1}; //!< of those fields' power
@@ -65,7 +71,7 @@ class Modifiers
               std::size_t budget);
 
     /// \param paths with their vertices
-    Modification Find(const Link& link, const LinkPaths& paths, const WavePairs& waves);
+    Modification Find(const Link& link, const LinkPaths& paths, const Scatterers& field);
 
     /// The same without the people's bodies.
     Modification FindDoors(const Link& link, const LinkPaths& paths);
@@ -86,7 +92,7 @@ class Modifiers
     double GetOpenness(const Doors::Leaf& leaf, double time);
 
     void CastShadows(const Link& link, const LinkPaths& paths, Modification& modification);
-    void AddNearBodies(const Link& link, const WavePairs& waves, Modification& modification);
+    void AddNearBodies(const Link& link, const Scatterers& field, Modification& modification);
 
     std::shared_ptr<Occupancy> m_occupancy;
     LinkTracer& m_tracer;

@@ -27,6 +27,24 @@ GetScatteredPower(double r, double tracedEnvelope)
     return 4 / M_PI * tracer::Square(r * tracedEnvelope);
 }
 
+/// \return the share that is vertical at one end and horizontal at the other
+double
+GetCrossing(const Link& link)
+{
+    const double a = tracer::Square(link.upper.antenna->GetAxis().z());
+    const double b = tracer::Square(link.lower.antenna->GetAxis().z());
+    return a * (1 - b) + (1 - a) * b;
+}
+
+/// \return what a link's antennas take of diffuse power, over what upright lossless ones do
+double
+GetDiffuseCoupling(const Link& link)
+{
+    const double crossed = GetCrossing(link);
+    return (1 - crossed + crossed * CROSS_POLAR_RATIO) * link.upper.antenna->GetMeanGain() *
+           link.lower.antenna->GetMeanGain();
+}
+
 /// The traced paths of a link, with the doors and the people as they stand.
 struct TracedField
 {
@@ -205,6 +223,13 @@ HybridChannel::TakeSnapshot(const Link& link,
     RandomTerms terms = GetRandomTerms(link, paths, surroundings);
     terms.offset = link.frequency - reference;
     terms.amplitude = static_cast<float>(std::sqrt(snapshot.randomPower));
+    if (modification != nullptr && modification->stirredPower > 0)
+    {
+        const double share = GetDiffuseCoupling(link) * correction * correction;
+        terms.stirring = &modification->stirring;
+        terms.stirringScale = static_cast<float>(std::sqrt(share));
+        snapshot.randomPower += share * modification->stirredPower;
+    }
     WeakTaps weak;
     snapshot.traced =
         traced.field * correction + m_sums.shapeWaves(waves, terms, snapshot.random, weak);
@@ -258,10 +283,9 @@ HybridChannel::Combine(const Link& link, const LinkPaths& paths, const DiffuseFi
                                    tracer::Square(DETOUR_SPREAD / SPEED_OF_LIGHT * diffuse.span));
     const bool stretched =
         settings.decayFollowsRooms && diffuse.decay > 0 && m_scatterers->meanSquareDelay > 0;
-    const auto modification = m_modifiers
-                                  ? std::make_shared<Modification>(
-                                        m_modifiers->Find(link, paths, m_scatterers->scattered))
-                                  : nullptr;
+    const auto modification =
+        m_modifiers ? std::make_shared<Modification>(m_modifiers->Find(link, paths, *m_scatterers))
+                    : nullptr;
     const double unabsorbed = modification ? modification->diffuseShare : 1;
     return {r,
             correction,
@@ -278,13 +302,8 @@ HybridChannel::GetDiffuseGain(const Link& link, double r, double spread)
     {
         return 0;
     }
-    const tracer::Antenna& upper = *link.upper.antenna;
-    const tracer::Antenna& lower = *link.lower.antenna;
-    const double a = tracer::Square(upper.GetAxis().z());
-    const double b = tracer::Square(lower.GetAxis().z());
-    const double crossed =
-        a * (1 - b) + (1 - a) * b; // vertical at one end, horizontal at the other
-    double gain = GetDiffuseShare(r) * spread * (1 - crossed + crossed * CROSS_POLAR_RATIO);
+    const double crossed = GetCrossing(link);
+    double gain = GetDiffuseShare(r) * spread * GetDiffuseCoupling(link);
     if (crossed > LEAST_CROSSING)
     {
         // Clutter near the ends turns a share of the rays that upright antennas would have heard.
@@ -298,9 +317,10 @@ HybridChannel::GetDiffuseGain(const Link& link, double r, double spread)
             m_modifiers ? std::optional(m_modifiers->FindDoors(upright, paths)) : std::nullopt;
         const double envelope =
             SumPaths(upright, paths, doors ? &*doors : nullptr, nullptr).envelope;
-        gain += crossed * CROSS_POLAR_RATIO * GetScatteredPower(r, envelope);
+        gain += crossed * CROSS_POLAR_RATIO * GetScatteredPower(r, envelope) *
+                link.upper.antenna->GetMeanGain() * link.lower.antenna->GetMeanGain();
     }
-    return gain * upper.GetMeanGain() * lower.GetMeanGain();
+    return gain;
 }
 
 const Motion&
@@ -465,8 +485,7 @@ HybridChannel::GetPaths(const Link& link)
     CheckLink(link);
     const LinkPaths paths = m_tracer.Find(link, true);
     const auto modification =
-        m_modifiers ? std::optional(m_modifiers->Find(link, paths, m_scatterers->scattered))
-                    : std::nullopt;
+        m_modifiers ? std::optional(m_modifiers->Find(link, paths, *m_scatterers)) : std::nullopt;
     return ReportPaths(link, paths, modification ? &*modification : nullptr, [&](const auto& door) {
         return m_modifiers->GetFactor(door, link.time);
     });

@@ -2,8 +2,11 @@
 
 // A user's network in the office: 802.11ax at 80 MHz, 2 access points and 12 stations, for 4 s.
 // "ratio" is the processor time for each transmission, on one thread and with tracing included,
-// over that of the same script with one antenna on log-distance with Nakagami fading.
+// over that of the same script with one antenna on log-distance with Nakagami fading. A row with
+// people is set against the empty office instead.
 
+#include "../../model/paths/lattice-tracer.h"
+#include "../../model/propagation/model-access.h"
 #include "measure.h"
 
 #include "ns3/config.h"
@@ -52,6 +55,8 @@ struct Network
     double speed{0};      //!< m/s
     uint32_t antennas{1}; //!< by DiversityHelper, with MRC
     uint32_t streams{1};  //!< by the PHY's attributes
+    uint32_t people{0};   //!< who walk in the office
+    uint32_t others{0};   //!< who walk outside it, 1 km away
 };
 
 struct Outcome
@@ -60,6 +65,7 @@ struct Outcome
     double transmissions;
     double bytes;
     double peakMegabytes;
+    double retracedShare; //!< of the links that the tracer was asked for
 };
 
 void
@@ -173,12 +179,23 @@ Simulate(const Network& network, bool traced)
         diversity.SetLinearArray(network.antennas, 0.5);
         diversity.Install(devices);
     }
+    indoor.AddCrowd(network.people, Seconds(0));
+    for (uint32_t i = 0; i < network.others; ++i)
+    {
+        const auto other = CreateObject<ConstantVelocityMobilityModel>();
+        other->SetPosition({1000.0 + i % 100, 0.01 * i, 0});
+        other->SetVelocity({0, 1, 0});
+        indoor.AddPerson(other);
+    }
     wifi.AssignStreams(devices, indoor.AssignStreams(0));
     Config::ConnectWithoutContext("/NodeList/*/DeviceList/*/Phy/PhyTxPsduBegin",
                                   MakeBoundCallback(&CountTransmission, &outcome));
     Simulator::Stop(Seconds(START + DURATION));
     outcome.seconds = MeasureSeconds(Simulator::Run);
     outcome.peakMegabytes = GetPeakMegabytes();
+    const auto& counts = indoorchannel::ModelAccess::GetTraceCounts(*indoor.GetLossModel());
+    outcome.retracedShare = static_cast<double>(counts.retraced) /
+                            static_cast<double>(std::max<uint64_t>(counts.links, 1));
     Simulator::Destroy();
     return outcome;
 }
@@ -189,7 +206,7 @@ Office(benchmark::State& state, const Network& network)
     for ([[maybe_unused]] const auto iteration : state)
     {
         const auto stock = InOwnProcess([&] {
-            return Simulate({network.phy, network.speed}, false);
+            return Simulate({network.phy, network.speed}, network.people > 0);
         });
         const auto traced = InOwnProcess([&] { return Simulate(network, true); });
         const double tracedEach = traced.seconds / traced.transmissions;
@@ -198,6 +215,7 @@ Office(benchmark::State& state, const Network& network)
         state.counters["ratio"] = tracedEach / stockEach;
         state.counters["traced_us"] = tracedEach * 1e6;
         state.counters["stock_us"] = stockEach * 1e6;
+        state.counters["retraced"] = traced.retracedShare;
         state.counters["sent"] = traced.transmissions;
         state.counters["Mbit/s"] = traced.bytes * 8e-6 / DURATION;
         state.counters["peak_MB"] = traced.peakMegabytes;
@@ -213,5 +231,9 @@ BENCHMARK_CAPTURE(Office, spectrum_mrc2, {SPECTRUM, 0, 2})->Apply(TimesItself);
 BENCHMARK_CAPTURE(Office, spectrum_mrc4, {SPECTRUM, 0, 4})->Apply(TimesItself);
 BENCHMARK_CAPTURE(Office, spectrum_2x2, {SPECTRUM, 0, 1, 2})->Apply(TimesItself);
 BENCHMARK_CAPTURE(Office, spectrum_walking, {SPECTRUM, 1})->Apply(TimesItself);
+BENCHMARK_CAPTURE(Office, yans_people, {YANS, 0, 1, 1, 20})->Apply(TimesItself);
+BENCHMARK_CAPTURE(Office, yans_people_and_2000_far_off, {YANS, 0, 1, 1, 20, 2000})
+    ->Apply(TimesItself);
+BENCHMARK_CAPTURE(Office, spectrum_people, {SPECTRUM, 0, 1, 1, 20})->Apply(TimesItself);
 
 BENCHMARK_MAIN();

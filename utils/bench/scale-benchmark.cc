@@ -65,7 +65,7 @@ DrawMap(double senderHeight)
     return seconds;
 }
 
-/// A map whose sender is not above the receivers, over one whose sender is.
+/// A map whose sender is not above the receivers, over one whose sender is, on the same grid.
 void
 Map(benchmark::State& state, double senderHeight)
 {
@@ -173,6 +173,13 @@ TenStoreys(benchmark::State& state)
 BENCHMARK_CAPTURE(Map, sender_level, 1.2)->Apply(TimesItself);
 BENCHMARK_CAPTURE(Map, sender_below, 0.8)->Apply(TimesItself);
 BENCHMARK(SmallCache)->Arg(80)->Arg(40)->Arg(20)->Apply(TimesItself);
-BENCHMARK(TenStoreys)->Arg(20)->Arg(60)->Arg(200)->Arg(600)->Arg(2000)->Apply(TimesItself);
+BENCHMARK(TenStoreys)
+    ->Arg(20)
+    ->Arg(60)
+    ->Arg(200)
+    ->Arg(300)
+    ->Arg(600)
+    ->Arg(2000)
+    ->Apply(TimesItself);
 
 BENCHMARK_MAIN();
