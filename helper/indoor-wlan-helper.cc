@@ -86,6 +86,12 @@ IndoorWlanHelper::SetOneAtATime(bool alone)
 }
 
 void
+IndoorWlanHelper::SetCrowd(uint32_t people)
+{
+    m_settings->trials.crowd = people;
+}
+
+void
 IndoorWlanHelper::Compare(const std::string& column, const std::vector<std::string>& values)
 {
     const std::set distinct(values.begin(), values.end());

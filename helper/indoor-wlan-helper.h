@@ -92,6 +92,9 @@ class IndoorWlanHelper
     /// \param alone whether each station has its access point to itself, as in a speed test
     void SetOneAtATime(bool alone);
 
+    /// \param people as IndoorChannelHelper::AddCrowd adds; each run has others, in every variant
+    void SetCrowd(uint32_t people);
+
     /**
      * Runs a variant of the table for each value, all on the same channels.
      *

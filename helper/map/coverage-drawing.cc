@@ -2,9 +2,13 @@
 
 #include "coverage-drawing.h"
 
+#include "../../model/people/occupancy.h"
+#include "../../model/propagation/model-access.h"
 #include "../../model/support/text.h"
 #include "colours.h"
 #include "plan-drawing.h"
+
+#include "ns3/simulator.h"
 
 #include <array>
 #include <functional>
@@ -19,6 +23,7 @@ namespace
 constexpr std::size_t LEVELS = 64;
 constexpr const char* CONTOUR = "#ff3d7f";
 constexpr const char* STATION = "#111111";
+constexpr const char* PERSON = "#ff9f1c";
 constexpr const char* NO_SIGNAL = "#c9ccd1";
 
 /// \return round ends for the scale; a few extreme points must not wash out the rest
@@ -108,6 +113,24 @@ DrawContour(PlanCanvas& canvas, const Coverage& coverage, const Measure& measure
     }
 }
 
+void
+DrawPeople(PlanCanvas& canvas, const MapSettings& settings, const PlanExtent& area)
+{
+    Occupancy& people = ModelAccess::GetOccupancy(*settings.model);
+    const double now = Simulator::Now().GetSeconds();
+    for (std::size_t i = 0; i < people.CountPeople(); ++i)
+    {
+        const Body& body = people.GetBody(i, now);
+        const Vector waist(body.centre.x(), body.centre.y(), body.feet + body.height / 2);
+        if (settings.IsOnLevel(waist) && waist.x >= area.low.x && waist.x <= area.high.x &&
+            waist.y >= area.low.y && waist.y <= area.high.y)
+        {
+            canvas.DrawMarker({waist.x, waist.y}, PERSON, people.GetName(i));
+            canvas.AddKey({"none", 0, PERSON}, "person, at " + FormatNumber(now, 12) + " s");
+        }
+    }
+}
+
 } // namespace
 
 void
@@ -159,6 +182,7 @@ DrawCoverage(const MapSettings& settings,
         DrawContour(canvas, coverage, GetMeasure(settings, quantity), *settings.threshold);
         canvas.AddKey({CONTOUR, 2}, verdict);
     }
+    DrawPeople(canvas, settings, coverage.area);
     DrawDevices(canvas, settings);
     auto remarks = coverage.remarks;
     remarks.insert(remarks.end(),

@@ -147,6 +147,10 @@ SimulatePlans(const std::vector<NetworkPlan>& plans,
             model->SetAttribute("PlacementCheck", StringValue("off"));
             RngSeedManager::SetRun(firstRun + task / parts % trials.runs);
             model->AssignStreams(0);
+            if (trials.crowd > 0)
+            {
+                IndoorChannelHelper(model).AddCrowd(trials.crowd);
+            }
             const auto station = trials.oneAtATime ? std::optional(task % parts) : std::nullopt;
             return SimulateStations(SelectNodes(plans[task / parts / trials.runs], station),
                                     trials.traffic,

@@ -18,6 +18,7 @@ struct Trials
     TrafficSettings traffic;
     uint32_t runs{3};
     bool oneAtATime{false};
+    uint32_t crowd{0}; //!< people
 };
 
 /// \return each table's plan, after any warnings about it

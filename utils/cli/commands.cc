@@ -19,7 +19,8 @@ ProtectInputs(const Command& command, const Arguments& arguments)
     std::vector<Argument> outputs;
     for (const Option& option : command.options)
     {
-        const auto file = option.value == "FILE" ? arguments.Find(option.name) : std::nullopt;
+        const bool namesFile = option.value.rfind("FILE", 0) == 0;
+        const auto file = namesFile ? arguments.Find(option.name) : std::nullopt;
         if (file && file->text != "-")
         {
             written.count(option.name) > 0 ? outputs.push_back(*file)

@@ -4,6 +4,7 @@
 #include "commands.h"
 #include "link-table.h"
 #include "model-options.h"
+#include "people-options.h"
 
 namespace ns3::indoorchannel
 {
@@ -15,6 +16,8 @@ void
 Run(const Arguments& arguments)
 {
     const auto model = CreateModel(arguments);
+    OpenDoors(arguments, *model);
+    AddPeople(arguments, *model);
     const LinkTable table(arguments.Get("links").text, GetBlankLink(*model));
     table.CheckPlacement(*model);
     std::string csv = CsvLine(table.ExtendHeader(
@@ -47,8 +50,9 @@ LinksCommand()
 The table needs tx_x, tx_y, tx_z, rx_x, rx_y and rx_z in metres, and may have time in seconds.
 Every row is printed with re, im, gain_db, mean_gain_db, los, paths, mean_delay_ns and
 rms_delay_ns added.)",
-            WithModelOptions({{"links", "FILE", "the table, as CSV; - for the standard input"},
-                              {"output", "FILE", "where to write it (default: print it)"}}),
+            WithModelOptions(
+                WithPeopleOptions({{"links", "FILE", "the table, as CSV; - for the standard input"},
+                                   {"output", "FILE", "where to write it (default: print it)"}})),
             Run};
 }
 

@@ -4,6 +4,7 @@
 #include "commands.h"
 #include "link-table.h"
 #include "model-options.h"
+#include "people-options.h"
 
 #include <cmath>
 
@@ -73,6 +74,8 @@ void
 Run(const Arguments& arguments)
 {
     const auto model = CreateModel(arguments);
+    OpenDoors(arguments, *model);
+    AddPeople(arguments, *model);
     const LinkTable table(arguments.Get("links").text, GetBlankLink(*model));
     table.CheckPlacement(*model);
     const std::size_t strongest = arguments.Get("strongest", "0").AsCount();
@@ -115,9 +118,10 @@ The table is as for links. A row is printed for each path, strongest first, with
 path leaves tx and at which rx sees it, coherent, interactions, their points, and weight. Weak
 paths are a sample: each stands for `weight` paths of its gain_db, and re and im hold the power of
 them all. A link with no path has no row. The scattered field is not a path.)",
-            WithModelOptions({{"links", "FILE", "the table, as CSV; - for the standard input"},
-                              {"strongest", "N", "paths for each link (default 0: all)"},
-                              {"output", "FILE", "where to write it (default: print it)"}}),
+            WithModelOptions(
+                WithPeopleOptions({{"links", "FILE", "the table, as CSV; - for the standard input"},
+                                   {"strongest", "N", "paths for each link (default 0: all)"},
+                                   {"output", "FILE", "where to write it (default: print it)"}})),
             Run};
 }
 

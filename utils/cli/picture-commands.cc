@@ -5,11 +5,13 @@
 #include "../../model/support/table.h"
 #include "commands.h"
 #include "model-options.h"
+#include "people-options.h"
 #include "wlan-options.h"
 
 #include "ns3/antenna-diversity.h"
 #include "ns3/indoor-channel-error.h"
 #include "ns3/indoor-map-helper.h"
+#include "ns3/simulator.h"
 
 #include <array>
 #include <filesystem>
@@ -183,6 +185,18 @@ RunPlan(const Arguments& arguments)
     Report(helper.WritePlan(GetOutput(arguments, "-plan.svg")));
 }
 
+/// A map is of the simulator's present.
+void
+AdvanceTo(const Argument& time)
+{
+    if (time.AsNumber() < 0 || time.AsNumber() > 4e9)
+    {
+        time.Fail("must be from 0 to 4e9 seconds");
+    }
+    Simulator::Stop(Seconds(time.AsNumber()));
+    Simulator::Run();
+}
+
 void
 RunMap(const Arguments& arguments)
 {
@@ -198,6 +212,12 @@ RunMap(const Arguments& arguments)
                                          "throughput"};
     const std::size_t quantity = arguments.Get("quantity", "mean").AsChoice(names);
     const auto model = CreateModel(arguments);
+    OpenDoors(arguments, *model);
+    AddPeople(arguments, *model);
+    if (const auto time = arguments.Find("time"))
+    {
+        AdvanceTo(*time);
+    }
     IndoorMapHelper helper(model);
     if (!arguments.Find("tx") && !arguments.Find("transmitters") && !arguments.Find("devices"))
     {
@@ -276,7 +296,7 @@ MapCommand()
 Each point shows the transmitter whose local mean is strongest there. The quantities are mean,
 fading, best-server, delay-spread, diversity-gain and uncertainty; and with --devices, sinr, rate
 and throughput, which is what simulate --each would measure there.)",
-        WithPictureOptions(
+        WithPictureOptions(WithPeopleOptions(
             {{"quantity", "NAME", "see above (default mean)"},
              {"threshold",
               "VALUE",
@@ -292,7 +312,8 @@ and throughput, which is what simulate --each would measure there.)",
              {"combining", "NAME", "for diversity-gain: sel, egc or mrc (default)"},
              {"antennas", "N", "for diversity-gain (default 2)"},
              {"spacing", "WAVELENGTHS", "for diversity-gain (default 0.5)"},
-             {"outage", "P", "for diversity-gain (default 0.1)"}}),
+             {"outage", "P", "for diversity-gain (default 0.1)"},
+             {"time", "S", "the instant, for people and fading (default 0)"}})),
         RunMap};
 }
 

@@ -2,10 +2,12 @@
 
 #include "../../helper/map/picture-files.h"
 #include "../../helper/wlan/error-ranges.h"
+#include "../../helper/wlan/flow.h"
 #include "../../helper/wlan/results.h"
 #include "../../model/support/text-file.h"
 #include "commands.h"
 #include "model-options.h"
+#include "people-options.h"
 #include "wlan-options.h"
 
 #include <algorithm>
@@ -87,6 +89,15 @@ Run(const Arguments& arguments)
     const bool withRanges = DrawsPlanError(*model);
     IndoorWlanHelper wlan{IndoorChannelHelper(model)};
     wlan.ReadDevices(arguments.Get("devices").text);
+    OpenDoors(arguments, *model);
+    if (NamesCrowd(arguments))
+    {
+        wlan.SetCrowd(std::min<uint64_t>(arguments.Get("people").AsCount(), UINT32_MAX));
+    }
+    else
+    {
+        AddPeople(arguments, *model, TrafficSettings::START);
+    }
     wlan.SetTraffic(GetTraffic(arguments, "tcp"), GetDirection(arguments));
     const uint32_t runs = GetRuns(arguments, withRanges ? std::to_string(RUNS_FOR_A_RANGE) : "3");
     wlan.SetRuns(runs, Seconds(GetSeconds(arguments, "1")));
@@ -148,7 +159,7 @@ Run(const Arguments& arguments)
 Command
 SimulateCommand()
 {
-    const auto options = WithDeviceOptions(
+    const auto options = WithDeviceOptions(WithPeopleOptions(
         {{"output", "PATH", "x.csv, x.png, x.svg, or x for CSV and SVG; - prints the CSV"},
          {"traffic", "NAME", "tcp (default) or udp"},
          {"seconds", "S", "that are measured in each run (default 1)"},
@@ -156,7 +167,8 @@ SimulateCommand()
          {"each", "", "one station at a time, as a speed test does"},
          {"compare",
           "COLUMN=A,B",
-          "a variant for each value; ap.COLUMN or station.COLUMN for those rows"}});
+          "a variant for each value; ap.COLUMN or station.COLUMN for those rows"}},
+        true));
     return {"simulate",
             "the Wi-Fi throughput of each station in a table of devices",
             R"(  indoor-channel simulate --floor=office.json --devices=devices.csv --output=results
@@ -166,7 +178,10 @@ The table needs name, radio, x, y and z. A radio is access-point, laptop, phone,
 JSON file. It may have ap, standard (n, ac, ax, be), band (2.4, 5, 6), channel, width, antennas,
 streams, combining (none, switched, sel, egc, mrc, mmse), beamforming, power_dbm, load_mbps, and
 antenna (a .msi or .ant file) with azimuth, downtilt and gain_dbi. An empty cell takes the default:
-802.11ax on 80 MHz at 5 GHz, channels spread out, and each station with the strongest access point.)",
+802.11ax on 80 MHz at 5 GHz, channels spread out, and each station with the strongest access point.
+
+Time 0 in a table of people is the start of the measured seconds. A crowd walks and sits; each run
+has another, which the variants of a comparison share.)",
             options,
             Run};
 }
