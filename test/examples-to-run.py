@@ -6,8 +6,9 @@
 cpp_examples = [
     ("indoor-buildings --duration=2", "True", "False"),
     ("indoor-corridor-walk --duration=0.3 --load=2 --schemes=mrc", "True", "False"),
-    ("indoor-csi --duration=0.2", "True", "False"),
+    ("indoor-crowd --duration=0.3 --people=5", "True", "False"),
     ("indoor-diversity-wlan --aps=1 --stations=1 --runs=2 --duration=0.1", "True", "False"),
+    ("indoor-doppler --duration=0.1 --impaired=1", "True", "False"),
     ("indoor-link", "True", "True"),
     ("indoor-mimo --duration=0.01", "True", "False"),
     ("indoor-overlapping-wlans --aps=2 --stations=2 --runs=1 --r=0.4", "True", "False"),

@@ -10,7 +10,7 @@ build_packages=("${module_packages[@]}" "${ns3_packages[@]}")
 plot_packages=(gnuplot-nox librsvg2-bin)
 importer_packages=(python3-ezdxf python3-shapely python3-venv)
 campaign_packages=(parallel rsync openssh-client)
-test_packages=(python3-pytest python3-jsonschema python3-openpyxl)
+test_packages=(python3-pytest python3-jsonschema python3-openpyxl python3-numpy)
 # Renderers, whose pictures say what the importer may see in PDF and SVG files.
 test_packages+=(poppler-utils librsvg2-bin)
 
