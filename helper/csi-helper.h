@@ -36,7 +36,7 @@ class CsiHelper
 
     /**
      * Spoils what is written as a real card does, afresh for each frame: by a phase, a timing
-     * offset, and a gain on each antenna. The simulation itself does not change.
+     * offset, and a gain on each antenna. Frames are still judged by the true channel.
      *
      * \param timing the offset is uniform within this, either way
      * \param gainStepDb each antenna's gain is right, or this much too high or too low

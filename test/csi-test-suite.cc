@@ -8,7 +8,7 @@
 
 #include "ns3/constant-velocity-mobility-model.h"
 #include "ns3/csi-helper.h"
-#include "ns3/simulator.h"
+#include "ns3/node.h"
 
 #include <array>
 #include <fstream>
@@ -117,7 +117,8 @@ INDOOR_TEST(g_suite, ValuesAreThoseOfTheModelBetweenBothArrays)
     const Vector from(18, 3, 2.2);
     const std::vector<DiversityAntenna> sending{{}, {{0, 0.04, 0}}};
     const std::vector<DiversityAntenna> hearing{{}, {{0.03, 0, 0}}, {{0, 0, 0.05}}};
-    for (const auto& [phy, to] : {std::pair{YANS, Vector(16, 7, 1)}, {SPECTRUM, {21, 2, 1}}})
+    for (const auto& [phy, to] :
+         {std::pair{YANS, Vector(16, 7, 1)}, {SPECTRUM, {21, 2, 1}}, {YANS, {40, 12, 1}}})
     {
         WifiRig rig(phy, model);
         const auto person = CreateObject<ConstantVelocityMobilityModel>();
@@ -125,11 +126,12 @@ INDOOR_TEST(g_suite, ValuesAreThoseOfTheModelBetweenBothArrays)
         person->SetVelocity({0, 1, 0});
         rig.GetIndoor().AddPerson(person);
         rig.AddNodes(2, {"ax", 80, 42});
-        IndoorArrayLink link{{}, {}, 5210e6, 0.1};
+        rig.GetPhy(0)->SetTxGain(60);
+        IndoorArrayLink link{{}, {}, 5210e6};
         for (const unsigned i : {0, 1})
         {
-            rig.GetPhy(i)->GetDevice()->GetNode()->GetObject<MobilityModel>()->SetPosition(
-                i == 0 ? from : to);
+            rig.GetDevice(i)->GetNode()->GetObject<MobilityModel>()->SetPosition(i == 0 ? from
+                                                                                        : to);
             DiversityHelper array(rig.GetIndoor());
             array.SetAntennas(i == 0 ? sending : hearing);
             array.SetTransmitAntenna(TransmitAntenna::AUTOMATIC);
@@ -151,6 +153,7 @@ INDOOR_TEST(g_suite, ValuesAreThoseOfTheModelBetweenBothArrays)
         });
         rig.Run(Seconds(0.2));
 
+        NS_TEST_ASSERT_MSG_EQ(csi.GetFiles().size(), 1U, "written by this pass");
         const auto frames = ReadFrames(CreateTempDirFilename("values-he80-3x2.npy"), 996, 6, 1);
         NS_TEST_ASSERT_MSG_EQ(frames.size(), 1U, "one frame, of this shape");
         const Frame& frame = frames[0];

@@ -104,7 +104,7 @@ def test_bad_options_are_refused(program: Program, option: str, message: str) ->
 
 
 def test_help_and_version(program: Program) -> None:
-    assert "a map of coverage" in program.output("--help")
+    assert "a map of throughput" in program.output("--help")
     assert "--min-gain=DB" in program.output("links", "--help")
     assert program.output("--version").startswith("indoor-channel 1.")
     assert "Usage" in program.refusal()

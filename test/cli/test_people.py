@@ -48,8 +48,8 @@ def test_a_walker_shadows_the_link_while_crossing_it(program: Program) -> None:
 
 
 def test_rows_come_in_any_order_and_may_repeat(program: Program) -> None:
-    tidy = "name,x,y,time\na,2,-5,0\na,2,5,10\nb,1,1,0\n"
-    mixed = "Name;Time (s);X;Y\na;10;2;5\n;;1;1,0\na;0;2;-5\na;10;2;5\n"
+    tidy = "name,x,y,time\na,2,-5,0\na,2,5,10\nb,1,1,\n"
+    mixed = "Name;Time (s);X;Y\na;10;2;5\n;;1;1,0\nA;0;2;-5\na;10;2;5\n"
     assert gains(program, mixed) == gains(program, tidy)
 
 
@@ -90,6 +90,8 @@ def test_a_bad_table_is_refused(program: Program, table: str, message: str) -> N
     [
         ("x,y,t\n1,1,0\n", "is not used"),
         ("x,y,time\n0,1,0\n900,1,1\n", "900 m/s"),
+        ("name,x,y,time\nab,0,1,0\nab.,1,1,1\n", "on no other row"),
+        ("x,y\n", "nobody"),
         ("x,y,z\n1,1,1.75\n", "height of the feet"),
     ],
 )

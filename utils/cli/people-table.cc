@@ -80,11 +80,12 @@ class PeopleTable : public Table
             }
             const std::size_t person =
                 named || Has(row, m_time)
-                    ? byName.emplace(GetName(row), people.size()).first->second
+                    ? byName.emplace(ToLower(GetName(row)), people.size()).first->second
                     : people.size();
             people.resize(std::max(people.size(), person + 1));
             people[person].push_back(row);
         }
+        WarnOfLoneRow(people);
         return people;
     }
 
@@ -152,6 +153,29 @@ class PeopleTable : public Table
     }
 
   private:
+    /// A misspelt name would cut a way in two, and leave somebody standing on it.
+    void WarnOfLoneRow(const std::vector<std::vector<std::size_t>>& people) const
+    {
+        std::set<double> times;
+        for (std::size_t row = 0; row < GetRowCount(); ++row)
+        {
+            if (Has(row, m_time))
+            {
+                times.insert(GetNumber(row, *m_time));
+            }
+        }
+        for (const auto& rows : people)
+        {
+            if (rows.size() == 1 && Has(rows[0], m_time) && times.size() > 1)
+            {
+                Doubt(rows[0],
+                      Quote(GetName(rows[0])) + " is on no other row, and so stands here at all "
+                                                "times; if that is meant, leave the time empty");
+                return;
+            }
+        }
+    }
+
     bool Has(std::size_t row, const Column& column) const
     {
         return column && !GetText(row, *column).empty();
@@ -200,6 +224,10 @@ std::vector<Track>
 ReadPeopleTable(const std::string& path, const FloorPlan& plan, double start)
 {
     const PeopleTable table(path, plan, start);
+    if (table.GetRowCount() == 0)
+    {
+        PrintWarning(table.GetSource() + ": has no rows, so nobody is added");
+    }
     std::vector<Track> people;
     for (const auto& rows : table.GroupRows())
     {
