@@ -18,7 +18,10 @@ DEPENDENCIES = [
     "mobility",
     "stats",
 ]
-HOT_SOURCES = "model/(raytracing|cache|kernels|paths|fading|people|propagation|link)/|utils/studies/link-level/"
+HOT_SOURCES = (
+    "model/(raytracing|cache|kernels|paths|fading|people|propagation|link)/"
+    "|utils/studies/link-level/"
+)
 HEADERS = {
     "Eigen/Core": "libeigen3-dev",
     "boost/geometry.hpp": "libboost-dev",

@@ -30,14 +30,24 @@ CreateNode(const Vector& position)
 }
 
 Ptr<PhasedArrayModel>
-CreateArray(uint32_t columns)
+CreateRow(uint32_t columns)
 {
-    const auto array = CreateObjectWithAttributes<UniformPlanarArray>("NumColumns",
-                                                                      UintegerValue(columns),
-                                                                      "NumRows",
-                                                                      UintegerValue(1));
-    array->SetBeamformingVector(array->GetBeamformingVector(Angles(0, M_PI / 2)));
-    return array;
+    return CreateObjectWithAttributes<UniformPlanarArray>("NumColumns",
+                                                          UintegerValue(columns),
+                                                          "NumRows",
+                                                          UintegerValue(1));
+}
+
+/// Delays each element of a row, half a wave from the last, by what it leads in that direction.
+void
+Steer(PhasedArrayModel& row, uint32_t columns, double degrees)
+{
+    PhasedArrayModel::ComplexVector weights(columns);
+    for (uint32_t i = 0; i < columns; ++i)
+    {
+        weights[i] = std::polar(1 / std::sqrt(columns), -M_PI * i * std::sin(degrees * M_PI / 180));
+    }
+    row.SetBeamformingVector(weights);
 }
 
 /// Up to ns-3.40 the loss model returns the spectrum, and later the signal that holds it.
@@ -71,8 +81,9 @@ main(int argc, char* argv[])
 
     const auto accessPoint = CreateNode({22, 7, 2.4});
     const auto client = CreateNode({30, 11, 1.2});
-    const auto row = CreateArray(8); // along y, so that it faces along the corridor
-    const auto single = CreateArray(1);
+    const auto row = CreateRow(8); // along y, so that it faces along the corridor
+    const auto single = CreateRow(1);
+    Steer(*single, 1, 0);
 
     std::vector<double> tones;
     for (int tone = -10; tone <= 10; ++tone)
@@ -88,8 +99,7 @@ main(int argc, char* argv[])
               << std::fixed << std::setprecision(1);
     for (int degrees = -75; degrees <= 75; degrees += 15)
     {
-        row->SetBeamformingVector(
-            row->GetBeamformingVector(Angles(degrees * M_PI / 180, M_PI / 2)));
+        Steer(*row, 8, degrees);
         const double power =
             GetPower(loss->CalcRxPowerSpectralDensity(signal, accessPoint, client, row, single));
         std::cout << std::setw(14) << degrees << std::setw(11)

@@ -7,6 +7,7 @@ cpp_examples = [
     ("indoor-buildings --duration=2", "True", "False"),
     ("indoor-corridor-walk --duration=0.3 --load=2 --schemes=mrc", "True", "False"),
     ("indoor-crowd --duration=0.3 --people=5", "True", "False"),
+    ("indoor-csi --duration=0.2", "True", "False"),
     ("indoor-diversity-wlan --aps=1 --stations=1 --runs=2 --duration=0.1", "True", "False"),
     ("indoor-doppler --duration=0.1 --impaired=1", "True", "False"),
     ("indoor-link", "True", "True"),

@@ -41,7 +41,12 @@ struct Station
         CreateObject<Node>()->AggregateObject(mobility);
         mobility->SetPosition(position);
         mobility->SetVelocity(velocity);
-        array->SetBeamformingVector(array->GetBeamformingVector(Angles(beam, M_PI / 2)));
+        PhasedArrayModel::ComplexVector weights(columns);
+        for (uint32_t i = 0; i < columns; ++i)
+        {
+            weights[i] = std::polar(1 / std::sqrt(columns), -M_PI * i * std::sin(beam));
+        }
+        array->SetBeamformingVector(weights);
     }
 
     std::vector<IndoorLink::End> GetEnds() const

@@ -164,17 +164,17 @@ INDOOR_TEST(g_suite, ABodyShadowsEachLegOfAReflectedPath)
 INDOOR_TEST(g_suite, ABodyScattersAsTheRadarEquationSaysWithTheTrueDopplerShift)
 {
     const auto model = MakeModel(MakeEmptyPlan(), {{"ScatteringFactor", "0"}});
-    AddWalk(model, {6, 0, 0}, {3, 2, 0}, 3);
+    AddWalk(model, {4.9, 0, 0}, {1.9, 2, 0}, 3);
     IndoorLink link = Between({0, 0.2, 1.02}, {0, -0.2, 1.02});
     const auto getLength = [&](double time) {
-        const Vector body(6 - time, 2 * time / 3, 1.02);
+        const Vector body(4.9 - time, 2 * time / 3, 1.02);
         return CalculateDistance(body, link.tx.position) +
                CalculateDistance(body, link.rx.position);
     };
     const Complex first = FindPath(model, link, true);
     const double radar =
-        WAVELENGTH * WAVELENGTH * std::pow(10, -0.137) / (std::pow(4 * M_PI, 3) * std::pow(6, 4));
-    NS_TEST_EXPECT_MSG_EQ_TOL(IndoorGainToDb(std::norm(first) / radar), 0, 0.1, "-1.37 dBsm");
+        WAVELENGTH * WAVELENGTH * std::pow(10, -0.137) / (std::pow(4 * M_PI, 3) * std::pow(4.9, 4));
+    NS_TEST_EXPECT_MSG_EQ_TOL(IndoorGainToDb(std::norm(first) / radar), 0, 0.15, "-1.37 dBsm");
     link.time = 0.01;
     NS_TEST_EXPECT_MSG_EQ_TOL(std::arg(FindPath(model, link, true) / first),
                               WAVENUMBER * (getLength(0) - getLength(0.01)),

@@ -28,6 +28,11 @@ constexpr double LONGEST_DETOUR = 15;
 // off, most of the waves that it would stop are scattered back in before they arrive.
 constexpr double SHADE_REACH = 6;
 
+// On what a body scatters by way of walls. It is the one constant that is fitted, to N. Patwari's
+// walk in a basement: at 1, the spread is up to 23 % low there, and the loss on the line 1.1 dB
+// high.
+constexpr double STIRRING_GAIN = 2;
+
 // A door swings open for somebody who heads through it, between these distances in metres.
 constexpr double DOOR_WIDE_OPEN = 0.5;
 constexpr double DOOR_SHUT = 1.3;
@@ -147,7 +152,7 @@ Modifiers::Modifiers(std::shared_ptr<Occupancy> occupancy,
     : m_occupancy(std::move(occupancy)),
       m_tracer(tracer),
       m_diffuse(diffuse),
-      m_passages(tracer, budget)
+      m_passages(tracer, diffuse, budget)
 {
 }
 
@@ -293,9 +298,6 @@ Modifiers::AddNearBodies(const Link& link, const Scatterers& field, Modification
     const double minorSquared = LONGEST_DETOUR * (2 * length + LONGEST_DETOUR) / 4;
     const Vec2 reach = (((ends[0] - ends[1]).head<2>() / 2).array().square() + minorSquared).sqrt();
     const Passages::DoorFactor door = [&](const auto& hit) { return GetFactor(hit, link.time); };
-    const auto getDiffuseGain = [&](const Link::End& a, const Link::End& b) {
-        return m_diffuse->GetQuickly({a, b, link.frequency, link.time}).gain;
-    };
     const double aperture = tracer::Square(link.GetWavelength()) / (8 * M_PI); // as in DiffuseField
     double absorbed = 0;
     for (const auto person : m_occupancy->FindPeople(middle - reach, middle + reach, link.time))
@@ -309,11 +311,14 @@ Modifiers::AddNearBodies(const Link& link, const Scatterers& field, Modification
             continue;
         }
         double passed = nearness;
-        std::array<double, 2> direct{}; // W/m^2 at the body, of one watt at each end
+        std::array<double, 2> direct{};  // W/m^2 at the body, of one watt at each end
+        std::array<double, 2> diffuse{}; // likewise
         for (std::size_t end = 0; end < ends.size(); ++end)
         {
-            const double amplitude = m_passages.ToAntenna(body, ends[end], link.frequency, door);
+            const auto [amplitude, diffuseGain] =
+                m_passages.ToAntenna(body, ends[end], link.frequency, door);
             passed *= amplitude;
+            diffuse[end] = diffuseGain / aperture;
             const tracer::Antenna& antenna = *(end == 0 ? link.upper : link.lower).antenna;
             const double directivity =
                 tracer::Power(antenna.Radiate(GetHeading(chest - ends[end]))) /
@@ -346,9 +351,6 @@ Modifiers::AddNearBodies(const Link& link, const Scatterers& field, Modification
         }
         if (m_diffuse != nullptr)
         {
-            const Link::End at{chest, link.upper.antenna};
-            const std::array diffuse{getDiffuseGain(link.upper, at) / aperture,
-                                     getDiffuseGain(at, link.lower) / aperture};
             absorbed += nearness * body.GetAbsorptionArea() * diffuse[0] * diffuse[1];
             // The bistatic radar equation, on every way but the straight one to and from the body.
             // What it diffracts forwards has its outline's area. The shades hold that next to an
@@ -356,14 +358,18 @@ Modifiers::AddNearBodies(const Link& link, const Scatterers& field, Modification
             const double flux =
                 body.GetScatteringArea() * (direct[0] * diffuse[1] + diffuse[0] * direct[1]) +
                 (body.GetScatteringArea() + body.height * body.width) * diffuse[0] * diffuse[1];
-            Stir(field, link.frequency, chest, nearness * flux * aperture, modification);
+            Stir(field,
+                 link.frequency,
+                 chest,
+                 STIRRING_GAIN * nearness * flux * aperture,
+                 modification);
         }
     }
     if (const auto& shades = modification.shades)
     {
         modification.shadedShare = GetMeanPower((*shades)[0]) * GetMeanPower((*shades)[1]);
     }
-    if (const double gain = absorbed > 0 ? getDiffuseGain(link.upper, link.lower) : 0; gain > 0)
+    if (const double gain = absorbed > 0 ? m_diffuse->GetQuickly(link).gain : 0; gain > 0)
     {
         // A body takes its area times the flux that reaches it, which would have gone on to the
         // other end. In one room this is Sabine's formula, with four times that area added.

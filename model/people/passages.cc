@@ -20,6 +20,7 @@ Passages::Passage
 Passages::Trace(const Link& link)
 {
     Passage passage;
+    passage.diffuseGain = m_diffuse != nullptr ? m_diffuse->GetQuickly(link).gain : 0;
     if (const auto straight = m_tracer.TraceStraight(link))
     {
         passage.amplitude = straight->amplitude;
@@ -34,7 +35,7 @@ Passages::Trace(const Link& link)
     return passage;
 }
 
-double
+Passages::Reach
 Passages::ToAntenna(const Body& body, const Vec3& antenna, double frequency, const DoorFactor& door)
 {
     static const tracer::Antenna any(tracer::Antenna::ISOTROPIC, {0, 0, 1});
@@ -46,7 +47,7 @@ Passages::ToAntenna(const Body& body, const Vec3& antenna, double frequency, con
     const Eigen::Array3d shares = steps - index;
     std::array axes{0, 1, 2};
     std::sort(axes.begin(), axes.end(), [&](int a, int b) { return shares[a] > shares[b]; });
-    double sum = 0;
+    Reach sum{0, 0};
     double left = 1;
     for (std::size_t corner = 0; left > 0; ++corner) // of a simplex, as in Lattice::Surround
     {
@@ -62,7 +63,8 @@ Passages::ToAntenna(const Body& body, const Vec3& antenna, double frequency, con
         {
             amplitude *= std::abs(door(hit));
         }
-        sum += (left - onward) * amplitude;
+        sum.amplitude += (left - onward) * amplitude;
+        sum.diffuseGain += (left - onward) * passage.diffuseGain;
         left = onward;
         if (corner < axes.size())
         {

@@ -4,6 +4,7 @@
 #define INDOOR_CHANNEL_PASSAGES_H
 
 #include "../cache/repeat-cache.h"
+#include "../fading/diffuse-field.h"
 #include "../paths/link-tracer.h"
 #include "body.h"
 
@@ -19,17 +20,25 @@ class Passages
     /// \return the factor of a door as it stands now
     using DoorFactor = std::function<std::complex<float>(const tracer::DoorHit&)>;
 
-    Passages(LinkTracer& tracer, std::size_t budget)
+    /// What gets from an antenna to a body's chest, or back.
+    struct Reach
+    {
+        double amplitude;   //!< that the straight way keeps
+        double diffuseGain; //!< as DiffuseField gives it
+    };
+
+    /// \param diffuse null if there is no such field
+    Passages(LinkTracer& tracer, DiffuseField* diffuse, std::size_t budget)
         : m_tracer(tracer),
+          m_diffuse(diffuse),
           m_cache(budget)
     {
     }
 
-    /// \return the amplitude that the straight way keeps, between an antenna and a body's chest
-    double ToAntenna(const Body& body,
-                     const tracer::Vec3& antenna,
-                     double frequency,
-                     const DoorFactor& door);
+    Reach ToAntenna(const Body& body,
+                    const tracer::Vec3& antenna,
+                    double frequency,
+                    const DoorFactor& door);
 
     /**
      * \param cell that holds the body
@@ -45,12 +54,14 @@ class Passages
     struct Passage
     {
         float amplitude{0};
+        double diffuseGain{0};
         boost::container::small_vector<tracer::DoorHit, 1> doors;
     };
 
     Passage Trace(const Link& link);
 
     LinkTracer& m_tracer;
+    DiffuseField* m_diffuse;
     RepeatCache<7, Passage> m_cache;
 };
 

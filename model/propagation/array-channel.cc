@@ -245,8 +245,8 @@ ArrayChannel::GetClusters(HybridChannel& channel, const ArrayLink& link)
             if (isNew)
             {
                 const auto [fromUpper, atLower] = LinkPaths::GetDirections(ends, impulse);
-                const tracer::Vec3 out = ends.senderIsUpper ? fromUpper : -atLower;
-                const tracer::Vec3 back = ends.senderIsUpper ? -atLower : fromUpper;
+                const tracer::Vec3 out = (ends.senderIsUpper ? fromUpper : -atLower).normalized();
+                const tracer::Vec3 back = (ends.senderIsUpper ? -atLower : fromUpper).normalized();
                 clusters.push_back({impulse.length / tracer::SPEED_OF_LIGHT,
                                     {out.x(), out.y(), out.z()},
                                     {back.x(), back.y(), back.z()},

@@ -77,6 +77,12 @@ SumPaths(const Link& link,
             sums.envelopeRatio * std::sqrt(unlisted * modified.withDoors + weak)};
 }
 
+bool
+NeedsModifiers(const Occupancy& occupancy, const LinkTracer& tracer)
+{
+    return occupancy.CountPeople() > 0 || !tracer.GetDoors().GetLeaves().empty();
+}
+
 TraceSettings
 GetTracerSettings(TraceSettings settings, double wallScattering, const Occupancy& occupancy)
 {
@@ -112,7 +118,7 @@ HybridChannel::HybridChannel(const std::shared_ptr<const FloorPlan>& plan,
     {
         m_diffuse.emplace(plan, m_wallScattering, settings.budget / 8);
     }
-    if (occupancy->CountPeople() > 0 || !m_tracer.GetDoors().GetLeaves().empty())
+    if (NeedsModifiers(*occupancy, m_tracer))
     {
         m_modifiers.emplace(occupancy,
                             m_tracer,
@@ -126,7 +132,7 @@ HybridChannel::NoteOccupancy()
 {
     m_snapshots.Clear();
     m_rotationTime.reset();
-    return m_modifiers || m_occupancy->CountPeople() == 0;
+    return m_modifiers.has_value() == NeedsModifiers(*m_occupancy, m_tracer);
 }
 
 double

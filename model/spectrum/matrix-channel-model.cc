@@ -268,9 +268,10 @@ MatrixChannelModel::GetChannel(Ptr<const MobilityModel> a,
     {
         // ns-3 will turn each cluster by its delay at the whole frequency, and by its Doppler shift
         // since time 0, with c = 3e8 m/s. The amplitudes hold both already, so those are undone.
+        // It pairs the departure with the caller's first node, whatever the matrix's roles.
         const Cluster& cluster = clusters[n];
-        const double closing = Dot(cluster.departure, sender->GetVelocity()) +
-                               Dot(cluster.arrival, receiver->GetVelocity());
+        const double closing =
+            Dot(cluster.departure, a->GetVelocity()) + Dot(cluster.arrival, b->GetVelocity());
         const auto undo =
             std::polar(1.0, 2 * M_PI * m_frequency * (cluster.delay - link.time * closing / 3e8));
         for (std::size_t i = 0; i < cluster.amplitudes.size(); ++i)
