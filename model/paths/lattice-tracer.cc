@@ -21,8 +21,6 @@ constexpr std::size_t COHERENT_PATHS = 32; // of a search, besides its shortlist
 constexpr std::size_t MOST_AVERAGED = 24;
 constexpr double WEAKEST_AVERAGED = 0.002;
 
-constexpr double LARGEST_STEP = 2; // m, which is the largest CellSize
-
 constexpr std::size_t SPILLED_PER_BUDGET = 8; // bytes on disk for each in memory
 constexpr std::size_t MOST_REMEMBERED_SEARCHES = std::size_t{1} << 18U;
 
@@ -75,9 +73,10 @@ IsOutOfReach(const tracer::Scene& scene, const Link& link, std::array<int, 2> ce
     {
         return false;
     }
-    // The lattice moves each end by less than LARGEST_STEP, and an edge at most doubles a field.
+    // The lattice moves each end by less than Lattice::WIDEST_SEARCH, and an edge at most doubles a
+    // field.
     const double distance =
-        std::hypot(std::max((upper - lower).head<2>().norm() - 2 * LARGEST_STEP, 0.0),
+        std::hypot(std::max((upper - lower).head<2>().norm() - 2 * Lattice::WIDEST_SEARCH, 0.0),
                    upper.z() - lower.z());
     return 4 * slabs * tracer::Square(scene.GetSpreading(distance)) *
                link.upper.antenna->GetMaxGain() * link.lower.antenna->GetMaxGain() <
@@ -106,12 +105,12 @@ LatticeTracer::Job::GetKey() const
 {
     const auto& [a, b] = squares;
     return MakeKey(sceneId,
-                   a.cell * (Lattice::SEARCH_SPAN + 1) + a.span,
+                   a.cell * (Lattice::WIDE_SPAN + 1) + a.span,
                    a.index.x(),
                    a.index.y(),
                    a.z,
                    antennas[0]->GetId(),
-                   b.cell * (Lattice::SEARCH_SPAN + 1) + b.span,
+                   b.cell * (Lattice::WIDE_SPAN + 1) + b.span,
                    b.index.x(),
                    b.index.y(),
                    b.z,
@@ -125,12 +124,12 @@ LatticeTracer::Shared::GetBytes() const
 }
 
 LatticeTracer::LatticeTracer(const tracer::Limits& limits,
-                             double cellSize,
+                             const Lattice& lattice,
                              std::size_t budget,
                              bool keepsVertices,
                              const Doors& doors)
     : m_limits(limits),
-      m_lattice(cellSize),
+      m_lattice(lattice),
       m_keepsVertices(keepsVertices),
       m_doors(doors),
       m_spilled(SPILLED_PER_BUDGET * budget),
@@ -296,7 +295,8 @@ LatticeTracer::MakeSearch(const Job& job)
     const tracer::Scene& scene = job.scene;
     const auto ends = Place(job);
     const auto light = scene.GetIllumination(ends[0], ends[1]);
-    const double side = m_lattice.GetSearchSide();
+    const double side =
+        std::max(m_lattice.GetSearchSide(job.squares[0]), m_lattice.GetSearchSide(job.squares[1]));
     Trace trace = StartTrace(job, ends, 512);
     tracer::PathCollector collector(scene, job.limits, ends[0], ends[1], trace.list);
     const auto tree = LookFrom<tracer::BeamTree>(job, ends[0].spot, light);
@@ -308,11 +308,10 @@ LatticeTracer::MakeSearch(const Job& job)
                            *LookFrom<tracer::EdgeView>(job, ends[1].spot, light),
                            collector);
         shortlist.AddEdges(trace.list);
-        AddHiddenEdges(
-            collector,
-            {m_lattice.GetSearchCorner(job.squares[0]), m_lattice.GetSearchCorner(job.squares[1])},
-            side,
-            shortlist);
+        const auto getCorner = [&](int end) -> tracer::Vec2 {
+            return m_lattice.GetSearchMiddle(job.squares[end]).array() - side / 2;
+        };
+        AddHiddenEdges(collector, {getCorner(0), getCorner(1)}, side, shortlist);
     }
     m_doors.Mark(scene, trace);
     const auto coherent = PathSet::ChooseCoherent(trace.list, COHERENT_PATHS);

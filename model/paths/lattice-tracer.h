@@ -40,7 +40,7 @@ class LatticeTracer
      * \param doors must outlive this
      */
     LatticeTracer(const tracer::Limits& limits,
-                  double cellSize,
+                  const Lattice& lattice,
                   std::size_t budget,
                   bool keepsVertices,
                   const Doors& doors);

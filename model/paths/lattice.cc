@@ -46,9 +46,9 @@ RoundHeight(const tracer::Layout& layout, double z, double index)
 }
 
 Vec2
-GetSearchIndex(const Vec2& index)
+GetSearchIndex(const Vec2& index, int span)
 {
-    return (index.array() / Lattice::SEARCH_SPAN + 0.5).floor() * Lattice::SEARCH_SPAN;
+    return (index.array() / span + 0.5).floor() * span;
 }
 
 } // namespace
@@ -129,11 +129,16 @@ Lattice::Square
 Lattice::Widen(const tracer::Scene& scene, const Square& square) const
 {
     // Access points hang on columns, where a step round the corner changes every path.
-    if (HasShadowedEdge(scene, square.cell, GetSearchCorner(square), GetSearchSide(), square.z))
+    for (int span = m_wide ? WIDE_SPAN : SEARCH_SPAN; span >= SEARCH_SPAN; span /= 3)
     {
-        return square;
+        const Vec2 index = GetSearchIndex(square.index, span);
+        const Vec2 corner = (index.array() - span / 2.0) * m_step;
+        if (!HasShadowedEdge(scene, square.cell, corner, span * m_step, square.z))
+        {
+            return {index, square.z, square.cell, span};
+        }
     }
-    return {GetSearchIndex(square.index), square.z, square.cell, SEARCH_SPAN};
+    return square;
 }
 
 tracer::Spot
@@ -151,9 +156,9 @@ Lattice::GetReach() const
 }
 
 Vec2
-Lattice::GetSearchCorner(const Square& square) const
+Lattice::GetSearchMiddle(const Square& square) const
 {
-    return (GetSearchIndex(square.index).array() - SEARCH_SPAN / 2.0) * m_step;
+    return GetSearchIndex(square.index, SEARCH_SPAN) * m_step;
 }
 
 } // namespace ns3::indoorchannel

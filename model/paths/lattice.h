@@ -20,6 +20,9 @@ class Lattice
     /// How many squares lie along the side of those that share a search. It is odd, so that both
     /// their middles and their borders coincide.
     static constexpr int SEARCH_SPAN = 5;
+    static constexpr int WIDE_SPAN = 3 * SEARCH_SPAN;
+
+    static constexpr double WIDEST_SEARCH = 2; //!< m, which is the largest CellSize
 
     /// The part of a square that can be reached from a cell, at one height.
     struct Square
@@ -40,9 +43,13 @@ class Lattice
 
     using Pairs = boost::container::static_vector<Pair, LinkPaths::MOST_TRACES>;
 
-    /// \param cellSize m, the side of the squares that share a search
-    explicit Lattice(double cellSize)
-        : m_step(cellSize / SEARCH_SPAN)
+    /**
+     * \param cellSize m, the side of the squares that share a search
+     * \param wide whether squares three times as wide do, where they hold no heavy wall's corner
+     */
+    Lattice(double cellSize, bool wide)
+        : m_step(cellSize / SEARCH_SPAN),
+          m_wide(wide && cellSize * WIDE_SPAN / SEARCH_SPAN <= WIDEST_SEARCH)
     {
     }
 
@@ -59,20 +66,21 @@ class Lattice
     /// \return where a square is traced: the centroid of its part in its cell
     tracer::Spot GetSpot(const tracer::Layout& layout, const Square& square) const;
 
-    /// \return m; the low corner of the square of SEARCH_SPAN that holds this one
-    tracer::Vec2 GetSearchCorner(const Square& square) const;
+    /// \return the middle of a widened square, or of the one of SEARCH_SPAN that holds it
+    tracer::Vec2 GetSearchMiddle(const Square& square) const;
 
     /// \return m along each axis from a square's middle to the farthest position that uses it
     double GetReach() const;
 
-    /// \return m
-    double GetSearchSide() const
+    /// \return m, the side of that square
+    double GetSearchSide(const Square& square) const
     {
-        return m_step * SEARCH_SPAN;
+        return m_step * std::max(square.span, SEARCH_SPAN);
     }
 
   private:
     double m_step; //!< m
+    bool m_wide;
 };
 
 } // namespace ns3::indoorchannel

@@ -54,7 +54,7 @@ LinkTracer::LinkTracer(std::shared_ptr<const FloorPlan> plan, const TraceSetting
                settings.budget / 16,
                settings.wallPassage),
       m_lattice(settings.limits,
-                settings.cellSize,
+                Lattice(settings.cellSize, settings.searchesWidely),
                 settings.budget / 16 * 15,
                 m_keepsVertices,
                 m_doors)

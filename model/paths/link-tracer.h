@@ -12,11 +12,12 @@ namespace ns3::indoorchannel
 /// The attributes of a SiteSpecificPropagationLossModel that shape a trace.
 struct TraceSettings
 {
-    tracer::Limits limits;     //!< with no sampling, traces are exact
-    double cellSize;           //!< m
-    std::size_t budget;        //!< bytes, for all caches
-    double wallPassage{1};     //!< as for MakeSurfaces
-    bool keepsVertices{false}; //!< whether every set of paths has its course, as with doors
+    tracer::Limits limits;      //!< with no sampling, traces are exact
+    double cellSize;            //!< m
+    std::size_t budget;         //!< bytes, for all caches
+    double wallPassage{1};      //!< as for MakeSurfaces
+    bool keepsVertices{false};  //!< whether every set of paths has its course, as with doors
+    bool searchesWidely{false}; //!< as for Lattice
 
     bool IsExact() const
     {

@@ -104,6 +104,16 @@ AddCourse(const Trace& trace, std::size_t index, PathSet::Course& course)
         }
     }
     add(trace.receiver, true);
+    float amplitude = std::abs(trace.list.paths[index].amplitude);
+    for (const tracer::ShadowBoundary& boundary : trace.list.boundaries)
+    {
+        if (boundary.path == index)
+        {
+            amplitude = amplitude * std::max(std::abs(1.0F + boundary.factor), 1.0F) +
+                        std::abs(boundary.change);
+        }
+    }
+    course.powers.push_back(amplitude * amplitude);
     course.longest = std::max(course.longest, static_cast<float>(distance));
     course.firsts.push_back(course.vertices.size());
 }

@@ -85,6 +85,7 @@ class PathSet
     struct Course
     {
         std::vector<Vertex> vertices; //!< of the coherent paths, one after another
+        std::vector<float> powers;    //!< by path, the most that a boundary may give it
         std::vector<uint32_t> firsts; //!< by path, its first vertex; and then their number
         tracer::Vec2 low;             //!< a corner of the box round them
         tracer::Vec2 high;            //!< the opposite one

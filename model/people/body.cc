@@ -2,7 +2,7 @@
 
 #include "body.h"
 
-#include <vector>
+#include <array>
 
 namespace ns3::indoorchannel
 {
@@ -15,74 +15,68 @@ constexpr double RADAR_CROSS_SECTION = 0.73; // m^2: -1.37 dBsm (3GPP TR 38.901,
 constexpr double ABSORPTION_AREA = 0.3;      // m^2; 0.18 to 0.45 are measured from 1 to 8.5 GHz
 constexpr double SKIN_REFLECTION = 0.7;      // (n - 1) / (n + 1), for a permittivity of about 35
 
-constexpr double NEAREST = 0.1; // m from an end; the body's own depth blurs what is nearer
-constexpr double SLAB = 0.2;    // m over which a ray leaves the body's storey
+constexpr double SLAB = 0.2; // m over which a ray leaves the body's storey
 
-constexpr double HEAD_REACH = 12; // Fresnel scales; a wider reach costs nothing upwards
-constexpr double TABLE_STEPS = 128;
+constexpr int TABLE_END = 12; // Fresnel scales; the ripples are faded out over the last third
+constexpr int TABLE_STEPS = 128;
 
 /**
  * The field that an aperture from the ray's own line to u passes, as a share of the free field:
- * (1 + j) / 2 times the integral of exp(-j pi t^2 / 2) from 0 to u (ITU-R P.526, section 5.1).
- *
- * \param reach by this u the ripples, which fall only as 1 / u, are faded out
+ * (1 + j) / 2 times the integral of exp(-j pi t^2 / 2) from 0 to u (ITU-R P.526).
  */
-std::complex<double>
-IntegrateFresnel(double u, double reach)
+class FresnelIntegral
 {
-    static const std::vector<std::complex<double>> table = [] {
-        const auto wave = [](double t) { return std::polar(1.0, -M_PI / 2 * t * t); };
-        std::vector<std::complex<double>> sums{0};
-        for (int step = 0; step <= HEAD_REACH * TABLE_STEPS; ++step)
-        {
-            const double t = step / TABLE_STEPS;
-            const double h = 1 / TABLE_STEPS;
-            const auto simpson = (wave(t) + 4.0 * wave(t + h / 2) + wave(t + h)) * (h / 6);
-            sums.push_back(sums.back() + std::complex(0.5, 0.5) * simpson);
-        }
-        return sums;
-    }();
-    const double size = std::abs(u);
-    std::complex<double> integral = 0.5;
-    if (size < reach)
+  public:
+    FresnelIntegral()
     {
-        const auto index = static_cast<std::size_t>(size * TABLE_STEPS);
-        const double share = size * TABLE_STEPS - static_cast<double>(index);
-        const auto ripple = table[index] + (table[index + 1] - table[index]) * share - 0.5;
-        integral += ripple * SmoothStep(3 * (1 - size / reach));
+        const auto wave = [](double t) { return std::polar(1.0, -M_PI / 2 * t * t); };
+        constexpr double STEP = 1.0 / TABLE_STEPS;
+        std::complex<double> sum = 0;
+        for (std::size_t i = 0; i < m_values.size(); ++i)
+        {
+            const double t = static_cast<double>(i) * STEP;
+            m_values[i] = 0.5 + (sum - 0.5) * SmoothStep(3 * (1 - t / TABLE_END));
+            const auto simpson = (wave(t) + 4.0 * wave(t + STEP / 2) + wave(t + STEP)) * (STEP / 6);
+            sum += std::complex(0.5, 0.5) * simpson;
+        }
     }
-    return u < 0 ? -integral : integral;
-}
+
+    std::complex<float> operator()(double u) const
+    {
+        const auto place =
+            static_cast<float>(std::min<double>(std::abs(u), TABLE_END) * TABLE_STEPS);
+        const auto index = static_cast<int>(place);
+        const auto value = m_values[index] + (m_values[index + 1] - m_values[index]) *
+                                                 (place - static_cast<float>(index));
+        return value * std::copysign(1.0F, static_cast<float>(u));
+    }
+
+  private:
+    std::array<std::complex<float>, TABLE_END * TABLE_STEPS + 2> m_values;
+};
 
 } // namespace
 
-double
-Body::GetFresnelScale(double wavelength, double before, double after)
-{
-    const double first = std::max(before, NEAREST);
-    const double second = std::max(after, NEAREST);
-    return std::sqrt(wavelength / 2 * first * second / (first + second));
-}
-
-std::complex<double>
+std::complex<float>
 Body::GetBlocked(const Passing& ray) const
 {
-    const double inStorey = (onFloor ? SmoothStep(1 + (ray.z - feet) / SLAB) : 1) *
-                            SmoothStep(1 + (ceiling - ray.z) / SLAB);
-    if (inStorey == 0)
+    static const FresnelIntegral integral;
+    const double perMetre = 1 / ray.fresnelScale;
+    const double beside = (std::abs(ray.offset) - width / 2) * perMetre;
+    const double strength = SmoothStep(3 * (1 - beside / ray.reach)) *
+                            (onFloor ? SmoothStep(1 + (ray.z - feet) * (1 / SLAB)) : 1) *
+                            SmoothStep(1 + (ceiling - ray.z) * (1 / SLAB));
+    if (strength == 0)
     {
         return 0;
     }
     // Babinet's principle: a screen takes what an aperture of its shape would pass. It is turned to
     // face the ray, as in blockage model B of 3GPP TR 38.901. On a floor, its image doubles it.
-    const double perMetre = 1 / ray.fresnelScale;
     const double upwards = ray.cosElevation * perMetre;
-    const auto across = IntegrateFresnel((ray.offset + width / 2) * perMetre, SHADOW_REACH) -
-                        IntegrateFresnel((ray.offset - width / 2) * perMetre, SHADOW_REACH);
-    const auto along =
-        IntegrateFresnel((feet + height - ray.z) * upwards, HEAD_REACH) -
-        IntegrateFresnel((feet - (onFloor ? height : 0) - ray.z) * upwards, HEAD_REACH);
-    return inStorey * across * along;
+    const auto across = integral(beside + width * perMetre) - integral(beside);
+    const auto along = integral((feet + height - ray.z) * upwards) -
+                       integral((feet - (onFloor ? height : 0) - ray.z) * upwards);
+    return static_cast<float>(strength) * across * along;
 }
 
 double

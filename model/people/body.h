@@ -29,17 +29,27 @@ struct Body
         double z;            //!< m
         double cosElevation; //!< of the ray
         double fresnelScale; //!< m, as GetFresnelScale gives it
+        double reach; //!< Fresnel scales from the body's side, by which its shadow is faded out
     };
 
-    /// Beyond so many Fresnel scales from its side, a body casts no shadow.
-    static constexpr double SHADOW_REACH = 6;
+    // A shadow's ripples fall only as 1 / distance. They are followed so many Fresnel scales out
+    // for a strong path, and less far for a weak one or a wave of the random field.
+    static constexpr double LONGEST_REACH = 6;
+    static constexpr double SHORTEST_REACH = 1.5;
+
+    static constexpr double NEAREST = 0.1; //!< m from an end; its own depth blurs what is nearer
 
     /// \param before and after m along the path, to its two ends
     /// \return m; the unit of the Fresnel integral's argument, sqrt(lambda d1 d2 / (2 (d1 + d2)))
-    static double GetFresnelScale(double wavelength, double before, double after);
+    static double GetFresnelScale(double wavelength, double before, double after)
+    {
+        const double first = std::max(before, NEAREST);
+        const double second = std::max(after, NEAREST);
+        return std::sqrt(wavelength / 2 * first * second / (first + second));
+    }
 
     /// \return the share of a ray's field that a screen of the body's size takes away
-    std::complex<double> GetBlocked(const Passing& ray) const;
+    std::complex<float> GetBlocked(const Passing& ray) const;
 
     /// \return the point that it scatters from
     tracer::Vec3 GetChest() const

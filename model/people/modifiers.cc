@@ -2,6 +2,7 @@
 
 #include "modifiers.h"
 
+#include "../fading/clutter.h"
 #include "../fading/reference-frequency.h"
 #include "../support/text-file.h"
 #include "../support/text.h"
@@ -32,6 +33,8 @@ constexpr double SHADE_REACH = 6;
 // walk in a basement: at 1, the spread is up to 23 % low there, and the loss on the line 1.1 dB
 // high.
 constexpr double STIRRING_GAIN = 2;
+
+constexpr double TYPICAL_R = 0.4; // to judge which paths matter
 
 // A door swings open for somebody who heads through it, between these distances in metres.
 constexpr double DOOR_WIDE_OPEN = 0.5;
@@ -70,32 +73,6 @@ Scatter(const Link& link, const Modification::Scatterer& scatterer)
                         std::polar(amplitude, -2 * M_PI * length / link.GetWavelength())};
     impulse.id = static_cast<uint32_t>(KeyHash()(MakeKey(-1, uint64_t{scatterer.person})));
     return impulse;
-}
-
-/// Adds a field whose waves turn as a body moves, with Doppler shifts of up to twice its speed's.
-void
-Stir(const Scatterers& field,
-     double frequency,
-     const Vec3& chest,
-     double power,
-     Modification& modification)
-{
-    const double reference = GetReferenceFrequency(frequency);
-    const Vec3 at = chest * field.GetPositionScale(tracer::SPEED_OF_LIGHT / reference);
-    const WaveProbe probe{{at.x(), at.y(), at.z()}, {0, 0, 1}};
-    Phasors turns; // both ends in one place give each pair the magnitude sqrt(2 / WAVE_PAIRS)
-    GetPhaseSums().sampleWaves(field.scattered,
-                               probe,
-                               probe,
-                               reference,
-                               static_cast<float>(std::sqrt(power * WAVE_PAIRS / 2)),
-                               turns);
-    for (std::size_t i = 0; i < WAVE_PAIRS; ++i)
-    {
-        modification.stirring.re[i] += turns.re[i];
-        modification.stirring.im[i] += turns.im[i];
-    }
-    modification.stirredPower += power;
 }
 
 double
@@ -152,7 +129,8 @@ Modifiers::Modifiers(std::shared_ptr<Occupancy> occupancy,
     : m_occupancy(std::move(occupancy)),
       m_tracer(tracer),
       m_diffuse(diffuse),
-      m_passages(tracer, diffuse, budget)
+      m_passages(tracer, diffuse, budget),
+      m_turns(std::min<std::size_t>(budget / 8, 1U << 18U))
 {
 }
 
@@ -237,6 +215,36 @@ Modifiers::FindDoors(const Link& link, const LinkPaths& paths)
     return modification;
 }
 
+/// Adds a field whose waves turn as a body moves, with Doppler shifts of up to twice its speed's.
+void
+Modifiers::Stir(const Scatterers& field,
+                double frequency,
+                const Vec3& chest,
+                double power,
+                Modification& modification)
+{
+    const double reference = GetReferenceFrequency(frequency);
+    const auto key = MakeKey(reference, chest.x(), chest.y(), chest.z());
+    const Phasors& turns = m_turns.Get(key, [&](Phasors& missing) {
+        const Vec3 at = chest * field.GetPositionScale(tracer::SPEED_OF_LIGHT / reference);
+        const WaveProbe probe{{at.x(), at.y(), at.z()}, {0, 0, 1}};
+        // With both ends in one place, this amplitude gives each pair a magnitude of 1.
+        GetPhaseSums().sampleWaves(field.scattered,
+                                   probe,
+                                   probe,
+                                   reference,
+                                   std::sqrt(WAVE_PAIRS / 2.0F),
+                                   missing);
+    });
+    const auto amplitude = static_cast<float>(std::sqrt(power));
+    for (std::size_t i = 0; i < WAVE_PAIRS; ++i)
+    {
+        modification.stirring.re[i] += amplitude * turns.re[i];
+        modification.stirring.im[i] += amplitude * turns.im[i];
+    }
+    modification.stirredPower += power;
+}
+
 void
 Modifiers::CastShadows(const Link& link, const LinkPaths& paths, Modification& modification)
 {
@@ -266,16 +274,25 @@ Modifiers::CastShadows(const Link& link, const LinkPaths& paths, Modification& m
     }
     const auto scene = m_tracer.FindScene(link).scene;
     const Shadows shadows(*scene, bodies);
+    // With doors, the power that they leave the link may be far less than was traced.
+    std::vector<Impulse> impulses;
+    const bool hasDoors = !m_openness.empty();
+    const double traced = paths.Sum(link, hasDoors ? &impulses : nullptr).power;
+    const double power =
+        (hasDoors ? modification.Apply(link, impulses).withDoors : traced) +
+        modification.weak.GetPower() +
+        (m_diffuse != nullptr ? GetDiffuseShare(TYPICAL_R) * m_diffuse->GetQuickly(link).gain : 0);
     auto own = modification.sets.begin();
     paths.ForEachSet([&](const PathSet& set, float, bool reversed) {
         const PathSet::Course& course = set.GetCourse();
         for (std::size_t path = 0; path < set.CountCoherent(); ++path)
         {
-            own->second[path].bodies =
-                shadows.OnPath(course.vertices.data() + course.firsts[path],
-                               course.vertices.data() + course.firsts[path + 1],
-                               reversed ? lower : upper,
-                               reversed ? upper : lower);
+            own->second[path].bodies = shadows.OnPath(
+                course.vertices.data() + course.firsts[path],
+                course.vertices.data() + course.firsts[path + 1],
+                reversed ? lower : upper,
+                reversed ? upper : lower,
+                course.powers[path] * std::norm(own->second[path].doors) / (power + 1e-40));
         }
         ++own;
     });
@@ -285,7 +302,8 @@ Modifiers::CastShadows(const Link& link, const LinkPaths& paths, Modification& m
           static_cast<float>(lower.z()),
           static_cast<float>((upper - lower).norm()),
           true}}};
-    modification.sight.bodies = shadows.OnPath(straight.data(), straight.data() + 2, upper, lower);
+    modification.sight.bodies =
+        shadows.OnPath(straight.data(), straight.data() + 2, upper, lower, 1);
 }
 
 void

@@ -87,10 +87,21 @@ class Modifiers
 
     bool HasPeople() const;
 
+    /// To be called when the random field is another.
+    void ForgetField()
+    {
+        m_turns.Clear();
+    }
+
   private:
     /// \return from 0 for a shut door to 1 for an open one
     double GetOpenness(const Doors::Leaf& leaf, double time);
 
+    void Stir(const Scatterers& field,
+              double frequency,
+              const tracer::Vec3& chest,
+              double power,
+              Modification& modification);
     void CastShadows(const Link& link, const LinkPaths& paths, Modification& modification);
     void AddNearBodies(const Link& link, const Scatterers& field, Modification& modification);
 
@@ -99,6 +110,7 @@ class Modifiers
     DiffuseField* m_diffuse;
     Passages m_passages;
     std::vector<std::optional<double>> m_openness; //!< by leaf, for the link in hand
+    RepeatCache<4, Phasors> m_turns;               //!< at a body, for all the links of an instant
     bool m_warned{false};
 };
 

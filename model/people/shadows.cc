@@ -3,7 +3,6 @@
 #include "shadows.h"
 
 #include "../fading/clutter.h"
-#include "../support/simd.h"
 #include "passages.h"
 
 namespace ns3::indoorchannel
@@ -15,6 +14,10 @@ using tracer::Vec2;
 using tracer::Vec3;
 
 constexpr double WIDEST_BODY = 2; // m
+
+constexpr double REACH_PER_AMPLITUDE = 15; // so that the ripples left out are 30 dB below the link
+constexpr double WEAKEST_SHADOWED = 2e-4;  // of a link's power; twice that is shadowed in full
+constexpr std::size_t QUAD = 4;
 
 /// \return from 0 to 1, how much of a body lies beyond a plane that its axis is so far beyond
 double
@@ -29,14 +32,14 @@ Shadows::Shadows(const tracer::Scene& scene, const std::vector<Body>& bodies)
     : m_scene(scene),
       m_bodies(bodies),
       m_wavelength(2 * M_PI / scene.wavenumber),
-      m_centres((bodies.size() + LANES - 1) / LANES)
+      m_centres((bodies.size() + QUAD - 1) / QUAD)
 {
     m_cells.reserve(bodies.size());
     for (std::size_t i = 0; i < bodies.size(); ++i)
     {
         const Vec2 offset = bodies[i].centre - bodies[0].centre;
-        m_centres[i / LANES][0][i % LANES] = static_cast<float>(offset.x());
-        m_centres[i / LANES][1][i % LANES] = static_cast<float>(offset.y());
+        m_centres[i / QUAD].x[i % QUAD] = static_cast<float>(offset.x());
+        m_centres[i / QUAD].y[i % QUAD] = static_cast<float>(offset.y());
         m_cells.push_back(scene.layout.bsp.Locate(bodies[i].centre));
         m_widest = std::max(m_widest, bodies[i].width);
     }
@@ -46,16 +49,24 @@ double
 Shadows::GetReach(double wavelength, double length)
 {
     return WIDEST_BODY +
-           Body::SHADOW_REACH * Body::GetFresnelScale(wavelength, length / 2, length / 2);
+           Body::LONGEST_REACH * Body::GetFresnelScale(wavelength, length / 2, length / 2);
 }
 
-std::complex<double>
+std::complex<float>
 Shadows::OnPath(const PathSet::Vertex* first,
                 const PathSet::Vertex* end,
                 const Vec3& source,
-                const Vec3& receiver) const
+                const Vec3& receiver,
+                double share) const
 {
-    std::complex<double> factor = 1;
+    if (share <= WEAKEST_SHADOWED)
+    {
+        return 1;
+    }
+    const double reach = std::clamp(REACH_PER_AMPLITUDE * std::sqrt(share),
+                                    Body::SHORTEST_REACH,
+                                    Body::LONGEST_REACH);
+    std::complex<float> factor = 1;
     Vec2 start = source.head<2>();
     const PathSet::Vertex* legFirst = first;
     for (const PathSet::Vertex* vertex = first + 1; vertex != end && !m_bodies.empty(); ++vertex)
@@ -67,16 +78,21 @@ Shadows::OnPath(const PathSet::Vertex* first,
         const Vec2 stop = vertex + 1 == end ? receiver.head<2>() : vertex->point;
         if (const double length = (stop - start).norm(); length > 0)
         {
-            factor *=
-                OnLeg({start, (stop - start) / length, length, legFirst, vertex, end[-1].distance});
+            factor *= OnLeg({start,
+                             (stop - start) / length,
+                             length,
+                             legFirst,
+                             vertex,
+                             end[-1].distance,
+                             reach});
         }
         start = stop;
         legFirst = vertex;
     }
-    return factor;
+    return 1.0F + (factor - 1.0F) * static_cast<float>(SmoothStep(share / WEAKEST_SHADOWED - 1));
 }
 
-std::complex<double>
+std::complex<float>
 Shadows::OnLeg(const Leg& leg) const
 {
     constexpr double SLACK = 0.01; // m, for single precision
@@ -84,35 +100,33 @@ Shadows::OnLeg(const Leg& leg) const
         std::clamp<double>(leg.pathLength / 2, leg.first->distance, leg.last->distance);
     const auto reach = static_cast<float>(
         m_widest / 2 + SLACK +
-        Body::SHADOW_REACH *
-            Body::GetFresnelScale(m_wavelength, widestAt, leg.pathLength - widestAt));
+        leg.reach * Body::GetFresnelScale(m_wavelength, widestAt, leg.pathLength - widestAt));
     const auto halfLength = static_cast<float>(leg.length / 2 + m_widest / 2 + SLACK);
     const Eigen::Vector2f middle =
         (leg.start + leg.length / 2 * leg.direction - m_bodies[0].centre).cast<float>();
     const Eigen::Vector2f way = leg.direction.cast<float>();
-    std::complex<double> factor = 1;
+    std::complex<float> factor = 1;
     for (std::size_t block = 0; block < m_centres.size(); ++block)
     {
-        const simd::Floats x = simd::Load(m_centres[block][0]) - middle.x();
-        const simd::Floats y = simd::Load(m_centres[block][1]) - middle.y();
-        const simd::Floats along = x * way.x() + y * way.y();
-        const simd::Floats across = y * way.x() - x * way.y();
-        const simd::Ints near =
+        const Quad x = m_centres[block].x - middle.x();
+        const Quad y = m_centres[block].y - middle.y();
+        const Quad along = x * way.x() + y * way.y();
+        const Quad across = y * way.x() - x * way.y();
+        const auto lanes =
             (along * along < halfLength * halfLength) & (across * across < reach * reach);
-        for (std::size_t body = block * LANES;
-             body < std::min((block + 1) * LANES, m_bodies.size());
-             ++body)
+        const auto bits = lanes & decltype(lanes){1, 2, 4, 8};
+        for (unsigned near = bits[0] | bits[1] | bits[2] | bits[3]; near != 0; near &= near - 1)
         {
-            if (near[body % LANES] != 0)
+            if (const std::size_t body = block * QUAD + __builtin_ctz(near); body < m_bodies.size())
             {
-                factor *= 1.0 - GetBlocked(leg, body);
+                factor *= 1.0F - GetBlocked(leg, body);
             }
         }
     }
     return factor;
 }
 
-std::complex<double>
+std::complex<float>
 Shadows::GetBlocked(const Leg& leg, std::size_t index) const
 {
     const Body& body = m_bodies[index];
@@ -126,7 +140,7 @@ Shadows::GetBlocked(const Leg& leg, std::size_t index) const
     const double distance = leg.first->distance + nearest / leg.length * inSpace;
     const double offset = tracer::Cross(leg.direction, toBody);
     const double scale = Body::GetFresnelScale(m_wavelength, distance, leg.pathLength - distance);
-    if (share == 0 || std::abs(offset) - body.width / 2 >= Body::SHADOW_REACH * scale)
+    if (share == 0 || std::abs(offset) - body.width / 2 >= leg.reach * scale)
     {
         return 0;
     }
@@ -139,16 +153,17 @@ Shadows::GetBlocked(const Leg& leg, std::size_t index) const
     const double sine = (from[1].z - from->z) / piece;
     const double z = from->z + sine * (distance - from->distance);
     const auto blocked =
-        body.GetBlocked({offset, z, std::sqrt(std::max(1 - sine * sine, 0.0)), scale});
-    if (blocked == 0.0)
+        body.GetBlocked({offset, z, std::sqrt(std::max(1 - sine * sine, 0.0)), scale, leg.reach});
+    if (blocked == 0.0F)
     {
         return 0;
     }
     // Short of the leg's ends, which lie on walls.
     const double margin = std::min(body.width / 2, leg.length / 2);
     const Vec2 point = leg.start + std::clamp(along, margin, leg.length - margin) * leg.direction;
-    return blocked * share *
-           Passages::ToRay(m_scene, body, m_cells[index], {point.x(), point.y(), z});
+    return blocked *
+           static_cast<float>(
+               share * Passages::ToRay(m_scene, body, m_cells[index], {point.x(), point.y(), z}));
 }
 
 void
@@ -160,13 +175,26 @@ ShadeWaves(const WavePairs& field,
            std::array<Phasors, 2>& shade)
 {
     const Vec2 toBody = body.centre - antenna.head<2>();
+    // The farthest that any wave's line may pass from the body's axis, and be shaded.
+    const double widest =
+        body.width / 2 +
+        Body::SHORTEST_REACH * Body::GetFresnelScale(wavelength, MEAN_FREE_PATH, toBody.norm());
+    // So the body lies at least this far along a shaded wave: squared, with its sign.
+    const double leastAhead =
+        toBody.norm() > widest ? toBody.squaredNorm() - widest * widest : -toBody.squaredNorm();
     for (std::size_t set = 0; set < shade.size(); ++set)
     {
         const auto& [x, y, z] = field.waves[set].vector;
         for (std::size_t i = 0; i < WAVE_PAIRS; ++i)
         {
             // With time as exp(j omega t), a wave comes from where its vector points.
-            const double inPlan = std::max(std::sqrt(x[i] * x[i] + y[i] * y[i]), 1e-9);
+            const double squared = x[i] * x[i] + y[i] * y[i];
+            const double ahead = x[i] * toBody.x() + y[i] * toBody.y();
+            if (ahead * std::abs(ahead) < leastAhead * squared)
+            {
+                continue;
+            }
+            const double inPlan = std::max(std::sqrt(squared), 1e-9);
             const Vec2 way = Vec2(x[i], y[i]) / inPlan;
             const double along = way.dot(toBody);
             const double share = GetShareBeyond(body, along);
@@ -184,13 +212,13 @@ ShadeWaves(const WavePairs& field,
             {
                 height = body.feet + std::abs(std::remainder(height - body.feet, 2 * room));
             }
-            const double scale = Body::GetFresnelScale(wavelength, near / cosine, MEAN_FREE_PATH);
-            const auto blocked =
-                body.GetBlocked({tracer::Cross(way, toBody), height, cosine, scale});
-            const auto factor = std::complex<double>(shade[set].re[i], shade[set].im[i]) *
-                                (1.0 - strength * share * blocked);
-            shade[set].re[i] = static_cast<float>(factor.real());
-            shade[set].im[i] = static_cast<float>(factor.imag());
+            const double scale = Body::GetFresnelScale(wavelength, near, MEAN_FREE_PATH);
+            const auto blocked = body.GetBlocked(
+                {tracer::Cross(way, toBody), height, cosine, scale, Body::SHORTEST_REACH});
+            const auto factor = std::complex<float>(shade[set].re[i], shade[set].im[i]) *
+                                (1.0F - static_cast<float>(strength * share) * blocked);
+            shade[set].re[i] = factor.real();
+            shade[set].im[i] = factor.imag();
         }
     }
 }

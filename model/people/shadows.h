@@ -23,14 +23,25 @@ class Shadows
     /**
      * \param first and end a path's vertices, from its source on
      * \param source and receiver its true ends, which stand in for the first and the last vertex
+     * \param share of the link's power that it has
      * \return the factor on the path's amplitude
      */
-    std::complex<double> OnPath(const PathSet::Vertex* first,
-                                const PathSet::Vertex* end,
-                                const tracer::Vec3& source,
-                                const tracer::Vec3& receiver) const;
+    std::complex<float> OnPath(const PathSet::Vertex* first,
+                               const PathSet::Vertex* end,
+                               const tracer::Vec3& source,
+                               const tracer::Vec3& receiver,
+                               double share) const;
 
   private:
+    /// Four numbers in a register, which every processor has.
+    using Quad = float __attribute__((vector_size(16)));
+
+    struct Centres
+    {
+        Quad x;
+        Quad y;
+    };
+
     /// A straight piece of a path in the plan view.
     struct Leg
     {
@@ -40,17 +51,18 @@ class Shadows
         const PathSet::Vertex* first; //!< at its start
         const PathSet::Vertex* last;  //!< at its end
         double pathLength;            //!< m, of the whole path in space
+        double reach;                 //!< as for Body::Passing
     };
 
-    std::complex<double> OnLeg(const Leg& leg) const;
-    std::complex<double> GetBlocked(const Leg& leg, std::size_t body) const;
+    std::complex<float> OnLeg(const Leg& leg) const;
+    std::complex<float> GetBlocked(const Leg& leg, std::size_t body) const;
 
     const tracer::Scene& m_scene;
     const std::vector<Body>& m_bodies;
     double m_wavelength;
-    std::vector<std::array<Lanes, 2>> m_centres; //!< x and y from the first body's
-    std::vector<int> m_cells;                    //!< by body
-    double m_widest{0};                          //!< m
+    std::vector<Centres> m_centres; //!< from the first body's
+    std::vector<int> m_cells;       //!< by body
+    double m_widest{0};             //!< m
 };
 
 /**

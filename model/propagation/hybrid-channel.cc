@@ -84,13 +84,21 @@ NeedsModifiers(const Occupancy& occupancy, const LinkTracer& tracer)
 }
 
 TraceSettings
-GetTracerSettings(TraceSettings settings, double wallScattering, const Occupancy& occupancy)
+GetTracerSettings(TraceSettings settings,
+                  const FloorPlan& plan,
+                  double wallScattering,
+                  const Occupancy& occupancy)
 {
     settings.keepsVertices = occupancy.CountPeople() > 0;
     settings.budget = settings.budget / 4 * 3;
     settings.wallPassage = 1 - wallScattering;
-    // The diffuse field covers the weak paths, so up to 3 dB more of them may be sampled.
-    settings.limits.sampling *= std::min(1 + 2 * wallScattering, 2.0);
+    // The diffuse field covers the weak paths, so up to 3 dB more of them may be sampled. Fittings
+    // move more of their power into it. That allows up to 6 dB more, and wider squares to search
+    // on.
+    const double cover = std::min(2 * wallScattering, 1.0);
+    const double fitted = std::min(cover * plan.fittings, 1.0);
+    settings.limits.sampling *= (1 + cover) * (1 + 3 * fitted);
+    settings.searchesWidely = fitted > 0.5;
     return settings;
 }
 
@@ -109,7 +117,7 @@ HybridChannel::HybridChannel(const std::shared_ptr<const FloorPlan>& plan,
       m_zones(*plan),
       m_correction(*plan),
       m_error(drawsPlanError ? std::make_unique<PlanError>(*plan, scatterers->seed) : nullptr),
-      m_tracer(plan, GetTracerSettings(settings, m_wallScattering, *occupancy)),
+      m_tracer(plan, GetTracerSettings(settings, *plan, m_wallScattering, *occupancy)),
       m_detours(plan, settings.budget / 32),
       m_occupancy(occupancy),
       m_snapshots(settings.budget / 16)
@@ -158,6 +166,10 @@ HybridChannel::Replace(const std::shared_ptr<const Scatterers>& scatterers)
         return false;
     }
     m_scatterers = scatterers;
+    if (m_modifiers)
+    {
+        m_modifiers->ForgetField();
+    }
     if (m_error)
     {
         *m_error = PlanError(*m_plan, scatterers->seed);
