@@ -358,6 +358,26 @@ INDOOR_TEST(g_suite, ACrowdWalksFromRoomToRoomAndSits)
     Simulator::Destroy();
 }
 
+INDOOR_TEST(g_suite, APersonIsPlacedWithTheNodes)
+{
+    IndoorChannelHelper indoor(ReadOffice());
+    indoor.Place({20, 7, 0}, 1.2);
+    const auto node = CreateObject<Node>();
+    node->AggregateObject(Stand({3, 0.5, 0}));
+    indoor.AddPerson(node->GetObject<MobilityModel>()); // 1.7 m tall and 0.3 m wide
+    indoor.AddCrowd(20);
+    auto& occupancy = ModelAccess::GetOccupancy(*indoor.GetLossModel());
+    NS_TEST_EXPECT_MSG_EQ((occupancy.GetBody(0, 0).centre == tracer::Vec2(23, 7.5)),
+                          true,
+                          "the offset");
+    NS_TEST_EXPECT_MSG_EQ(occupancy.GetBody(0, 0).feet, 0, "on the floor");
+    for (std::size_t person = 1; person <= 20; ++person)
+    {
+        NS_TEST_EXPECT_MSG_LT(occupancy.GetBody(person, 0).centre.y(), 14, "a crowd has no offset");
+    }
+    Simulator::Destroy();
+}
+
 INDOOR_TEST(g_suite, ABadPersonIsRefused)
 {
     const auto model = MakeModel(MakeEmptyPlan());
