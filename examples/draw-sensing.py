@@ -27,8 +27,9 @@ def draw_doppler(folder: Path) -> None:
     # The shift is how many wavelengths a second the way by the walker shortens.
     length = np.linalg.norm(csi["people"][:, :1, :2] - ENDS, axis=2).sum(axis=1)
     predicted = -np.gradient(length, time) * csi["centre"] / 299792458
-    miss = abs(shifts[power.argmax(axis=1)] - np.interp(middles, time, predicted))
-    print(f"The strongest shift is a median of {np.median(miss):.1f} Hz from the prediction")
+    quick = abs(shifts) > 10  # the shadows fill the band below
+    miss = abs(shifts[(power * quick).argmax(axis=1)] - np.interp(middles, time, predicted))
+    print(f"The strongest shift over 10 Hz is a median of {np.median(miss):.1f} Hz off")
 
     plt.figure(figsize=(8, 3.4), layout="constrained")
     levels = 10 * np.log10(power / power.max(axis=1, keepdims=True))

@@ -2,6 +2,7 @@
 
 #include "indoor-channel-helper.h"
 
+#include "../model/floor-plan/find-plan.h"
 #include "../model/people/occupancy.h"
 #include "../model/propagation/model-access.h"
 #include "../model/spectrum/matrix-channel-model.h"
@@ -38,7 +39,7 @@ IndoorChannelHelper::IndoorChannelHelper(const std::string& path)
     {
         throw IndoorChannelError("IndoorChannelHelper: the path of the floor description is empty");
     }
-    m_model->SetAttribute("FloorPlan", StringValue(path));
+    m_model->SetAttribute("FloorPlan", StringValue(indoorchannel::FindPlan(path)));
     AssignStreams(DEFAULT_STREAM);
 }
 

@@ -110,13 +110,18 @@ INDOOR_TEST(g_suite, AShutSteelDoorInASteelWallPassesNothing)
     {
         NS_TEST_EXPECT_MSG_LT(IndoorGainToDb(state.meanGain), -150, "shut");
     }
-    const ErrorCapture errors;
     model->SetDoorOpen("vault", true);
     for (const IndoorLinkState& state : model->GetStates(links))
     {
         NS_TEST_EXPECT_MSG_GT(IndoorGainToDb(state.meanGain), -80, "open");
     }
-    NS_TEST_EXPECT_MSG_EQ(Mentions(errors.GetText(), "keeps every door shut"), true, "the warning");
+    const ErrorCapture errors;
+    model->SetDoorOpen("vault", false);
+    ModelAccess::GetOccupancy(*model).Add(indoorchannel::Track{"", {{0, {4, 2.5, 0}}}});
+    model->GetStates(links);
+    NS_TEST_EXPECT_MSG_EQ(Mentions(errors.GetText(), "keeps it shut"),
+                          true,
+                          "a person in the doorway");
 }
 
 INDOOR_TEST(g_suite, OnlyThePathsThatMeetItChangeAndNothingIsTraced)

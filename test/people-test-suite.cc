@@ -83,7 +83,11 @@ FindPath(const TracedModel& model, const IndoorLink& link, bool offBody)
  * Fresnel's approximation (Babinet's principle). The ray is 1 m high.
  */
 Complex
-IntegrateOverScreen(double before, double after, double offset, double wavelength)
+IntegrateOverScreen(double before,
+                    double after,
+                    double offset,
+                    double wavelength,
+                    double width = WIDTH)
 {
     constexpr int STEPS = 2000;
     const double focus = wavelength * before * after / (before + after);
@@ -97,7 +101,7 @@ IntegrateOverScreen(double before, double after, double offset, double wavelengt
         return sum;
     };
     return 1.0 -
-           Complex(0, 1 / focus) * integrate(offset - WIDTH / 2, WIDTH) * integrate(-1, HEIGHT);
+           Complex(0, 1 / focus) * integrate(offset - width / 2, width) * integrate(-1, HEIGHT);
 }
 
 INDOOR_TEST(g_suite, ABodyInFreeSpaceCastsFresnelsShadow)
@@ -148,11 +152,12 @@ INDOOR_TEST(g_suite, ABodyShadowsEachLegOfAReflectedPath)
         return Complex();
     };
     const Complex free = getReflected();
+    const double seen = std::hypot(0.8 * WIDTH, 0.6 * 0.2); // an ellipse that faces along x
     for (const double x : {1.6, 6.4})
     {
         person->SetPosition({x, 1.2, 0});
         NS_TEST_EXPECT_MSG_LT(
-            std::abs(getReflected() / free - IntegrateOverScreen(2, 8, 0, WAVELENGTH)),
+            std::abs(getReflected() / free - IntegrateOverScreen(2, 8, 0, WAVELENGTH, seen)),
             0.01,
             "at x = " << x);
     }

@@ -15,7 +15,8 @@ constexpr double RADAR_CROSS_SECTION = 0.73; // m^2: -1.37 dBsm (3GPP TR 38.901,
 constexpr double ABSORPTION_AREA = 0.3;      // m^2; 0.18 to 0.45 are measured from 1 to 8.5 GHz
 constexpr double SKIN_REFLECTION = 0.7;      // (n - 1) / (n + 1), for a permittivity of about 35
 
-constexpr double SLAB = 0.2; // m over which a ray leaves the body's storey
+constexpr double DEPTH = 2.0 / 3; // of the width, about a chest's
+constexpr double SLAB = 0.2;      // m over which a ray leaves the body's storey
 
 constexpr int TABLE_END = 12; // Fresnel scales; the ripples are faded out over the last third
 constexpr int TABLE_STEPS = 128;
@@ -62,7 +63,9 @@ Body::GetBlocked(const Passing& ray) const
 {
     static const FresnelIntegral integral;
     const double perMetre = 1 / ray.fresnelScale;
-    const double beside = (std::abs(ray.offset) - width / 2) * perMetre;
+    const double facing = tracer::Square(heading.dot(ray.direction));
+    const double seen = width * std::sqrt(facing + (1 - facing) * DEPTH * DEPTH); // of an ellipse
+    const double beside = (std::abs(ray.offset) - seen / 2) * perMetre;
     const double strength = SmoothStep(3 * (1 - beside / ray.reach)) *
                             (onFloor ? SmoothStep(1 + (ray.z - feet) * (1 / SLAB)) : 1) *
                             SmoothStep(1 + (ceiling - ray.z) * (1 / SLAB));
@@ -73,7 +76,7 @@ Body::GetBlocked(const Passing& ray) const
     // Babinet's principle: a screen takes what an aperture of its shape would pass. It is turned to
     // face the ray, as in blockage model B of 3GPP TR 38.901. On a floor, its image doubles it.
     const double upwards = ray.cosElevation * perMetre;
-    const auto across = integral(beside + width * perMetre) - integral(beside);
+    const auto across = integral(beside + seen * perMetre) - integral(beside);
     const auto along = integral((feet + height - ray.z) * upwards) -
                        integral((feet - (onFloor ? height : 0) - ray.z) * upwards);
     return static_cast<float>(strength) * across * along;

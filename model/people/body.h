@@ -19,16 +19,17 @@ SmoothStep(double x)
     return t * t * (3 - 2 * t);
 }
 
-/// A person at one instant, as an upright cylinder.
+/// A person at one instant, as an upright cylinder that is wider than it is deep.
 struct Body
 {
     /// A ray beside the body, where it is nearest in the plan view.
     struct Passing
     {
-        double offset;       //!< m sideways from the body's axis
-        double z;            //!< m
-        double cosElevation; //!< of the ray
-        double fresnelScale; //!< m, as GetFresnelScale gives it
+        tracer::Vec2 direction; //!< unit vector in the plan view
+        double offset;          //!< m sideways from the body's axis
+        double z;               //!< m
+        double cosElevation;    //!< of the ray
+        double fresnelScale;    //!< m, as GetFresnelScale gives it
         double reach; //!< Fresnel scales from the body's side, by which its shadow is faded out
     };
 

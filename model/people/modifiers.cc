@@ -29,9 +29,8 @@ constexpr double LONGEST_DETOUR = 15;
 // off, most of the waves that it would stop are scattered back in before they arrive.
 constexpr double SHADE_REACH = 6;
 
-// On what a body scatters by way of walls. It is the one constant that is fitted, to N. Patwari's
-// walk in a basement: at 1, the spread is up to 23 % low there, and the loss on the line 1.1 dB
-// high.
+// On what a body stirs; the excess counts as diffracted. It is fitted to N. Patwari's measured walk
+// in a basement (doc/source/people.rst).
 constexpr double STIRRING_GAIN = 2;
 
 constexpr double TYPICAL_R = 0.4; // to judge which paths matter
@@ -143,7 +142,7 @@ Modifiers::HasPeople() const
 double
 Modifiers::GetOpenness(const Doors::Leaf& leaf, double time)
 {
-    if (m_occupancy->IsDoorOpen(leaf.name))
+    if (m_occupancy->GetOpenDoors().count(leaf.name) > 0)
     {
         return 1;
     }
@@ -167,6 +166,12 @@ Modifiers::GetOpenness(const Doors::Leaf& leaf, double time)
             openness = std::max(openness, near * std::max(headsThrough, inDoorway));
         }
     }
+    if (openness > 0 && leaf.holdsMetal && m_diffuse != nullptr && !std::exchange(m_warned, true))
+    {
+        PrintWarning("somebody opens the metal door " + Quote(leaf.name) +
+                     " for rays, but the diffuse field keeps it shut; links through it read a few "
+                     "dB low meanwhile");
+    }
     return openness;
 }
 
@@ -176,15 +181,7 @@ Modifiers::GetFactor(const tracer::DoorHit& hit, double time)
     std::optional<double>& openness = m_openness[hit.leaf];
     if (!openness)
     {
-        const Doors::Leaf& leaf = m_tracer.GetDoors().GetLeaves()[hit.leaf];
-        openness = GetOpenness(leaf, time);
-        if (*openness > 0 && leaf.holdsMetal && m_diffuse != nullptr &&
-            !std::exchange(m_warned, true))
-        {
-            PrintWarning("the metal door " + Quote(leaf.name) +
-                         " has opened for rays, but the diffuse field keeps every door shut; "
-                         "links through it read a few dB low");
-        }
+        openness = GetOpenness(m_tracer.GetDoors().GetLeaves()[hit.leaf], time);
     }
     return hit.shut + (hit.open - hit.shut) * static_cast<float>(*openness);
 }
@@ -215,34 +212,44 @@ Modifiers::FindDoors(const Link& link, const LinkPaths& paths)
     return modification;
 }
 
-/// Adds a field whose waves turn as a body moves, with Doppler shifts of up to twice its speed's.
 void
 Modifiers::Stir(const Scatterers& field,
                 double frequency,
-                const Vec3& chest,
-                double power,
+                const Body& body,
+                std::array<double, 2> powers,
                 Modification& modification)
 {
     const double reference = GetReferenceFrequency(frequency);
-    const auto key = MakeKey(reference, chest.x(), chest.y(), chest.z());
-    const Phasors& turns = m_turns.Get(key, [&](Phasors& missing) {
-        const Vec3 at = chest * field.GetPositionScale(tracer::SPEED_OF_LIGHT / reference);
-        const WaveProbe probe{{at.x(), at.y(), at.z()}, {0, 0, 1}};
-        // With both ends in one place, this amplitude gives each pair a magnitude of 1.
-        GetPhaseSums().sampleWaves(field.scattered,
-                                   probe,
-                                   probe,
-                                   reference,
-                                   std::sqrt(WAVE_PAIRS / 2.0F),
-                                   missing);
+    const Vec3 chest = body.GetChest();
+    const auto key = MakeKey(reference, chest.x(), chest.y(), chest.z(), body.width);
+    const auto& turns = m_turns.Get(key, [&](std::array<Phasors, 2>& missing) {
+        // Scattered waves shift by up to twice the speed over the wavelength. Diffracted ones are
+        // turned only a little, and shift by up to the speed over the body's width.
+        const double wavelength = tracer::SPEED_OF_LIGHT / reference;
+        const std::array scales{1.0, std::min(wavelength / (2 * body.width), 0.5)};
+        for (std::size_t i = 0; i < scales.size(); ++i)
+        {
+            const Vec3 at = chest * scales[i] * field.GetPositionScale(wavelength);
+            const WaveProbe probe{{at.x(), at.y(), at.z()}, {0, 0, 1}};
+            // With both ends in one place, this amplitude gives each pair a magnitude of 1.
+            GetPhaseSums().sampleWaves(field.scattered,
+                                       probe,
+                                       probe,
+                                       reference,
+                                       std::sqrt(WAVE_PAIRS / 2.0F),
+                                       missing[i]);
+        }
     });
-    const auto amplitude = static_cast<float>(std::sqrt(power));
+    const auto fast = static_cast<float>(std::sqrt(powers[0]));
+    const auto slow = static_cast<float>(std::sqrt(powers[1]));
+    Phasors sum = modification.stirring;
     for (std::size_t i = 0; i < WAVE_PAIRS; ++i)
     {
-        modification.stirring.re[i] += amplitude * turns.re[i];
-        modification.stirring.im[i] += amplitude * turns.im[i];
+        sum.re[i] += fast * turns[0].re[i] + slow * turns[1].re[i];
+        sum.im[i] += fast * turns[0].im[i] + slow * turns[1].im[i];
     }
-    modification.stirredPower += power;
+    modification.stirring = sum;
+    modification.stirredPower += powers[0] + powers[1];
 }
 
 void
@@ -373,13 +380,15 @@ Modifiers::AddNearBodies(const Link& link, const Scatterers& field, Modification
             // The bistatic radar equation, on every way but the straight one to and from the body.
             // What it diffracts forwards has its outline's area. The shades hold that next to an
             // end.
-            const double flux =
-                body.GetScatteringArea() * (direct[0] * diffuse[1] + diffuse[0] * direct[1]) +
-                (body.GetScatteringArea() + body.height * body.width) * diffuse[0] * diffuse[1];
+            const double unit = nearness * aperture;
+            const double scattered =
+                unit * body.GetScatteringArea() *
+                (direct[0] * diffuse[1] + diffuse[0] * (direct[1] + diffuse[1]));
+            const double diffracted = unit * body.height * body.width * diffuse[0] * diffuse[1];
             Stir(field,
                  link.frequency,
-                 chest,
-                 STIRRING_GAIN * nearness * flux * aperture,
+                 body,
+                 {scattered, STIRRING_GAIN * (scattered + diffracted) - scattered},
                  modification);
         }
     }

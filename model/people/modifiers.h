@@ -87,20 +87,22 @@ class Modifiers
 
     bool HasPeople() const;
 
-    /// To be called when the random field is another.
-    void ForgetField()
+    /// To be called when the random or the diffuse field is another.
+    void ForgetFields()
     {
         m_turns.Clear();
+        m_passages.Clear();
     }
 
   private:
     /// \return from 0 for a shut door to 1 for an open one
     double GetOpenness(const Doors::Leaf& leaf, double time);
 
+    /// \param powers that a body scatters in all directions, and that it diffracts forwards
     void Stir(const Scatterers& field,
               double frequency,
-              const tracer::Vec3& chest,
-              double power,
+              const Body& body,
+              std::array<double, 2> powers,
               Modification& modification);
     void CastShadows(const Link& link, const LinkPaths& paths, Modification& modification);
     void AddNearBodies(const Link& link, const Scatterers& field, Modification& modification);
@@ -109,8 +111,8 @@ class Modifiers
     LinkTracer& m_tracer;
     DiffuseField* m_diffuse;
     Passages m_passages;
-    std::vector<std::optional<double>> m_openness; //!< by leaf, for the link in hand
-    RepeatCache<4, Phasors> m_turns;               //!< at a body, for all the links of an instant
+    std::vector<std::optional<double>> m_openness;  //!< by leaf, for the link in hand
+    RepeatCache<5, std::array<Phasors, 2>> m_turns; //!< at a body, for all the links of an instant
     bool m_warned{false};
 };
 

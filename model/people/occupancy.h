@@ -40,9 +40,10 @@ class Occupancy : public std::enable_shared_from_this<Occupancy>
 
     void SetDoorOpen(const std::string& door, bool open);
 
-    bool IsDoorOpen(const std::string& door) const
+    /// \return those that were opened by a call, and not by a person
+    const std::set<std::string>& GetOpenDoors() const
     {
-        return m_openDoors.count(door) > 0;
+        return m_openDoors;
     }
 
     std::size_t CountPeople() const

@@ -50,6 +50,11 @@ class Passages
                         int cell,
                         const tracer::Vec3& point);
 
+    void Clear()
+    {
+        m_cache.Clear();
+    }
+
   private:
     struct Passage
     {

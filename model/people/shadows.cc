@@ -152,8 +152,8 @@ Shadows::GetBlocked(const Leg& leg, std::size_t index) const
     const double piece = std::max<double>(from[1].distance - from->distance, 1e-6);
     const double sine = (from[1].z - from->z) / piece;
     const double z = from->z + sine * (distance - from->distance);
-    const auto blocked =
-        body.GetBlocked({offset, z, std::sqrt(std::max(1 - sine * sine, 0.0)), scale, leg.reach});
+    const auto blocked = body.GetBlocked(
+        {leg.direction, offset, z, std::sqrt(std::max(1 - sine * sine, 0.0)), scale, leg.reach});
     if (blocked == 0.0F)
     {
         return 0;
@@ -214,7 +214,7 @@ ShadeWaves(const WavePairs& field,
             }
             const double scale = Body::GetFresnelScale(wavelength, near, MEAN_FREE_PATH);
             const auto blocked = body.GetBlocked(
-                {tracer::Cross(way, toBody), height, cosine, scale, Body::SHORTEST_REACH});
+                {way, tracer::Cross(way, toBody), height, cosine, scale, Body::SHORTEST_REACH});
             const auto factor = std::complex<float>(shade[set].re[i], shade[set].im[i]) *
                                 (1.0F - static_cast<float>(strength * share) * blocked);
             shade[set].re[i] = factor.real();

@@ -55,7 +55,7 @@ class Shadows
     };
 
     std::complex<float> OnLeg(const Leg& leg) const;
-    std::complex<float> GetBlocked(const Leg& leg, std::size_t body) const;
+    std::complex<float> GetBlocked(const Leg& leg, std::size_t index) const;
 
     const tracer::Scene& m_scene;
     const std::vector<Body>& m_bodies;

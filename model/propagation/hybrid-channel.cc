@@ -77,6 +77,26 @@ SumPaths(const Link& link,
             sums.envelopeRatio * std::sqrt(unlisted * modified.withDoors + weak)};
 }
 
+/// \return the plan with holes for those doors
+std::shared_ptr<const FloorPlan>
+OpenDoors(FloorPlan plan, const std::set<std::string>& doors)
+{
+    for (auto& storey : plan.storeys)
+    {
+        for (auto& wall : storey.walls)
+        {
+            for (auto& patch : wall.patches)
+            {
+                if (doors.count(patch.door) > 0)
+                {
+                    patch.construction = FloorPlan::OPENING;
+                }
+            }
+        }
+    }
+    return std::make_shared<FloorPlan>(std::move(plan));
+}
+
 bool
 NeedsModifiers(const Occupancy& occupancy, const LinkTracer& tracer)
 {
@@ -118,14 +138,11 @@ HybridChannel::HybridChannel(const std::shared_ptr<const FloorPlan>& plan,
       m_correction(*plan),
       m_error(drawsPlanError ? std::make_unique<PlanError>(*plan, scatterers->seed) : nullptr),
       m_tracer(plan, GetTracerSettings(settings, *plan, m_wallScattering, *occupancy)),
-      m_detours(plan, settings.budget / 32),
+      m_budget(settings.budget),
       m_occupancy(occupancy),
       m_snapshots(settings.budget / 16)
 {
-    if (m_wallScattering > 0)
-    {
-        m_diffuse.emplace(plan, m_wallScattering, settings.budget / 8);
-    }
+    PrepareFields();
     if (NeedsModifiers(*occupancy, m_tracer))
     {
         m_modifiers.emplace(occupancy,
@@ -135,9 +152,26 @@ HybridChannel::HybridChannel(const std::shared_ptr<const FloorPlan>& plan,
     }
 }
 
+void
+HybridChannel::PrepareFields()
+{
+    m_openDoors = m_occupancy->GetOpenDoors();
+    const auto plan = m_openDoors.empty() ? m_plan : OpenDoors(*m_plan, m_openDoors);
+    m_detours.emplace(plan, m_budget / 32);
+    if (m_wallScattering > 0)
+    {
+        m_diffuse.emplace(plan, m_wallScattering, m_budget / 8);
+    }
+}
+
 bool
 HybridChannel::NoteOccupancy()
 {
+    if (m_modifiers && m_openDoors != m_occupancy->GetOpenDoors())
+    {
+        PrepareFields();
+        m_modifiers->ForgetFields();
+    }
     m_snapshots.Clear();
     m_rotationTime.reset();
     return m_modifiers.has_value() == NeedsModifiers(*m_occupancy, m_tracer);
@@ -168,7 +202,7 @@ HybridChannel::Replace(const std::shared_ptr<const Scatterers>& scatterers)
     m_scatterers = scatterers;
     if (m_modifiers)
     {
-        m_modifiers->ForgetField();
+        m_modifiers->ForgetFields();
     }
     if (m_error)
     {
@@ -309,7 +343,7 @@ HybridChannel::Combine(const Link& link, const LinkPaths& paths, const DiffuseFi
             correction,
             GetDiffuseGain(link, r, diffuse.gain * unabsorbed) * correction * correction,
             stretched ? std::sqrt(meanSquare / m_scatterers->meanSquareDelay) : 1,
-            m_detours.Get(link),
+            m_detours->Get(link),
             modification};
 }
 

@@ -17,6 +17,7 @@
 #include "plan-error.h"
 
 #include <optional>
+#include <set>
 
 namespace ns3::indoorchannel
 {
@@ -158,6 +159,8 @@ class HybridChannel
     RandomTerms GetRandomTerms(const Link& link,
                                const LinkPaths& paths,
                                const Surroundings& surroundings) const;
+    /// Sets up the diffuse field and the detours, for the doors that have been opened by a call.
+    void PrepareFields();
     bool IsInSight(const Link& link);
     IndoorLinkState GetState(const Link& link, const LinkPaths& paths);
 
@@ -172,7 +175,9 @@ class HybridChannel
     std::unique_ptr<PlanError> m_error; //!< null unless it is drawn
     LinkTracer m_tracer;
     std::optional<DiffuseField> m_diffuse;
-    Detours m_detours;
+    std::optional<Detours> m_detours;
+    std::size_t m_budget;
+    std::set<std::string> m_openDoors; //!< that those two were solved with
     std::shared_ptr<Occupancy> m_occupancy;
     std::optional<Modifiers> m_modifiers; //!< none without doors and people
     RepeatCache<9, Snapshot> m_snapshots;

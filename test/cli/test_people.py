@@ -182,4 +182,6 @@ def test_numpy_reads_the_doppler_shift_of_a_walker(tmp_path: Path) -> None:
     predicted = -np.polyfit(csi["time"], length, 1)[0] * 5.21e9 / 299792458
     h = csi["h"][:, :, 0, 0]
     power = (abs(np.fft.fft(h - h.mean(axis=0), axis=0)) ** 2).sum(axis=1)
-    assert np.fft.fftfreq(128, 0.005)[power.argmax()] == pytest.approx(predicted, abs=3)
+    shifts = np.fft.fftfreq(128, 0.005)
+    power[abs(shifts) < 10] = 0  # shadows, which change at about the speed over the body's width
+    assert shifts[power.argmax()] == pytest.approx(predicted, abs=3)

@@ -128,9 +128,12 @@ def test_map_takes_the_transmitters_storey(program: Program) -> None:
     assert heights == ["4.45", "1.2"]
 
 
-def test_a_low_transmitter_gets_a_warning_of_the_cost(program: Program) -> None:
-    assert program.run(*COARSE).stderr == ""
-    assert "not below every transmitter" in program.run(*COARSE, "--height=2").stderr
+def test_a_low_transmitter_gets_the_same_grid_and_no_warning(program: Program) -> None:
+    sizes = []
+    for height in ("1.2", "2"):
+        assert program.run(*COARSE, f"--height={height}", "--output=map.csv").stderr == ""
+        sizes.append(len(parse_csv(program.read("map.csv"))))
+    assert sizes[0] == sizes[1] > 0
 
 
 def test_storeys_side_by_side_are_drawn_together(program: Program) -> None:
