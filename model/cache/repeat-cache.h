@@ -45,9 +45,9 @@ class RepeatCache
             {
                 continue;
             }
-            if (!slot.entry || slot.entry->key != key)
+            if (!slot.entry || Differ(slot.entry->key, key))
             {
-                if (key != m_spare.key)
+                if (Differ(key, m_spare.key))
                 {
                     Fill(key, make);
                 }
@@ -82,6 +82,17 @@ class RepeatCache
     };
 
     using Set = std::array<Slot, WAYS>;
+
+    /// The array's own operator calls memcmp, which takes longer than so few words do.
+    static bool Differ(const Key& a, const Key& b)
+    {
+        uint64_t bits = 0;
+        for (std::size_t i = 0; i < KeyWords; ++i)
+        {
+            bits |= a[i] ^ b[i];
+        }
+        return bits != 0;
+    }
 
     template <typename Make>
     void Fill(const Key& key, Make make)

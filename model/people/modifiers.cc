@@ -33,6 +33,9 @@ constexpr double SHADE_REACH = 6;
 // in a basement (doc/source/people.rst).
 constexpr double STIRRING_GAIN = 2;
 
+// A walker's passages are stale in a second, and a larger cache only waits longer for memory.
+constexpr std::size_t MOST_PASSAGE_BYTES = 2U << 20U;
+
 constexpr double TYPICAL_R = 0.4; // to judge which paths matter
 
 // A door swings open for somebody who heads through it, between these distances in metres.
@@ -128,8 +131,7 @@ Modifiers::Modifiers(std::shared_ptr<Occupancy> occupancy,
     : m_occupancy(std::move(occupancy)),
       m_tracer(tracer),
       m_diffuse(diffuse),
-      m_passages(tracer, diffuse, budget),
-      m_turns(std::min<std::size_t>(budget / 8, 1U << 18U))
+      m_passages(tracer, diffuse, std::min(budget, MOST_PASSAGE_BYTES))
 {
 }
 
@@ -215,6 +217,7 @@ Modifiers::FindDoors(const Link& link, const LinkPaths& paths)
 void
 Modifiers::Stir(const Scatterers& field,
                 double frequency,
+                std::size_t person,
                 const Body& body,
                 std::array<double, 2> powers,
                 Modification& modification)
@@ -222,7 +225,10 @@ Modifiers::Stir(const Scatterers& field,
     const double reference = GetReferenceFrequency(frequency);
     const Vec3 chest = body.GetChest();
     const auto key = MakeKey(reference, chest.x(), chest.y(), chest.z(), body.width);
-    const auto& turns = m_turns.Get(key, [&](std::array<Phasors, 2>& missing) {
+    m_turns.resize(std::max(m_turns.size(), person + 1));
+    auto& turns = m_turns[person].phases;
+    if (std::exchange(m_turns[person].key, key) != key)
+    {
         // Scattered waves shift by up to twice the speed over the wavelength. Diffracted ones are
         // turned only a little, and shift by up to the speed over the body's width.
         const double wavelength = tracer::SPEED_OF_LIGHT / reference;
@@ -237,9 +243,9 @@ Modifiers::Stir(const Scatterers& field,
                                        probe,
                                        reference,
                                        std::sqrt(WAVE_PAIRS / 2.0F),
-                                       missing[i]);
+                                       turns[i]);
         }
-    });
+    }
     const auto fast = static_cast<float>(std::sqrt(powers[0]));
     const auto slow = static_cast<float>(std::sqrt(powers[1]));
     Phasors sum = modification.stirring;
@@ -270,6 +276,7 @@ Modifiers::CastShadows(const Link& link, const LinkPaths& paths, Modification& m
     });
     const Vec2 reach = Vec2::Constant(Shadows::GetReach(link.GetWavelength(), longest));
     std::vector<Body> bodies;
+    bodies.reserve(32);
     for (const auto person :
          m_occupancy->FindPeople(box.min() - reach, box.max() + reach, link.time))
     {
@@ -325,6 +332,7 @@ Modifiers::AddNearBodies(const Link& link, const Scatterers& field, Modification
     const Passages::DoorFactor door = [&](const auto& hit) { return GetFactor(hit, link.time); };
     const double aperture = tracer::Square(link.GetWavelength()) / (8 * M_PI); // as in DiffuseField
     double absorbed = 0;
+    modification.scatterers.reserve(16);
     for (const auto person : m_occupancy->FindPeople(middle - reach, middle + reach, link.time))
     {
         const Body body = m_occupancy->GetBody(person, link.time);
@@ -387,6 +395,7 @@ Modifiers::AddNearBodies(const Link& link, const Scatterers& field, Modification
             const double diffracted = unit * body.height * body.width * diffuse[0] * diffuse[1];
             Stir(field,
                  link.frequency,
+                 person,
                  body,
                  {scattered, STIRRING_GAIN * (scattered + diffracted) - scattered},
                  modification);

@@ -90,17 +90,26 @@ class Modifiers
     /// To be called when the random or the diffuse field is another.
     void ForgetFields()
     {
-        m_turns.Clear();
+        m_turns.clear();
         m_passages.Clear();
     }
 
   private:
+    /// The phases that a body gives the waves that it scatters and diffracts, which all the links
+    /// of an instant share.
+    struct Turns
+    {
+        CacheKey<5> key{};
+        std::array<Phasors, 2> phases{};
+    };
+
     /// \return from 0 for a shut door to 1 for an open one
     double GetOpenness(const Doors::Leaf& leaf, double time);
 
     /// \param powers that a body scatters in all directions, and that it diffracts forwards
     void Stir(const Scatterers& field,
               double frequency,
+              std::size_t person,
               const Body& body,
               std::array<double, 2> powers,
               Modification& modification);
@@ -111,8 +120,8 @@ class Modifiers
     LinkTracer& m_tracer;
     DiffuseField* m_diffuse;
     Passages m_passages;
-    std::vector<std::optional<double>> m_openness;  //!< by leaf, for the link in hand
-    RepeatCache<5, std::array<Phasors, 2>> m_turns; //!< at a body, for all the links of an instant
+    std::vector<std::optional<double>> m_openness; //!< by leaf, for the link in hand
+    std::vector<Turns> m_turns;                    //!< by person
     bool m_warned{false};
 };
 

@@ -11,8 +11,9 @@ using tracer::Vec2;
 using tracer::Vec3;
 
 // A body is wider than a ray, so it takes the mean of the ways to the lattice points round it.
-constexpr double STEP = 0.2;        // m
-constexpr double HEIGHT_STEP = 0.5; // m
+constexpr double STEP = 0.2; // m
+constexpr double HEIGHT_STEP =
+    0.51; // m; half of a standing adult's chest height, so that it lies on the lattice
 
 } // namespace
 
@@ -40,9 +41,10 @@ Passages::ToAntenna(const Body& body, const Vec3& antenna, double frequency, con
 {
     static const tracer::Antenna any(tracer::Antenna::ISOTROPIC, {0, 0, 1});
     // Heights count from the feet, so that no point lies in the storey below.
-    const Eigen::Array3d steps(body.centre.x() / STEP,
-                               body.centre.y() / STEP,
-                               std::max((body.GetChest().z() - body.feet) / HEIGHT_STEP, 1.0));
+    const Eigen::Array3d steps(
+        body.centre.x() / STEP,
+        body.centre.y() / STEP,
+        std::max<double>(static_cast<float>((body.GetChest().z() - body.feet) / HEIGHT_STEP), 1));
     Eigen::Array3d index = steps.floor();
     const Eigen::Array3d shares = steps - index;
     std::array axes{0, 1, 2};

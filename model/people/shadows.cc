@@ -16,7 +16,7 @@ using tracer::Vec3;
 constexpr double WIDEST_BODY = 2; // m
 
 constexpr double REACH_PER_AMPLITUDE = 15; // so that the ripples left out are 30 dB below the link
-constexpr double WEAKEST_SHADOWED = 2e-4;  // of a link's power; twice that is shadowed in full
+constexpr double WEAKEST_SHADOWED = 1e-3;  // of a link's power; twice that is shadowed in full
 constexpr std::size_t QUAD = 4;
 
 /// \return from 0 to 1, how much of a body lies beyond a plane that its axis is so far beyond
@@ -194,8 +194,8 @@ ShadeWaves(const WavePairs& field,
             {
                 continue;
             }
-            const double inPlan = std::max(std::sqrt(squared), 1e-9);
-            const Vec2 way = Vec2(x[i], y[i]) / inPlan;
+            const double perLength = 1 / std::max(std::sqrt(squared), 1e-9);
+            const Vec2 way = Vec2(x[i], y[i]) * perLength;
             const double along = way.dot(toBody);
             const double share = GetShareBeyond(body, along);
             if (share == 0)
@@ -203,14 +203,16 @@ ShadeWaves(const WavePairs& field,
                 continue;
             }
             // It was last scattered a mean free path away, and has met floor and ceiling since.
-            const double slope = z[i] / inPlan;
+            const double slope = z[i] * perLength;
             const double cosine = 1 / std::sqrt(1 + slope * slope);
             const double near = std::max(along, 0.0);
             double height = antenna.z() + slope * near;
             if (const double room = body.ceiling - body.feet;
                 std::isfinite(room) && antenna.z() >= body.feet && antenna.z() <= body.ceiling)
             {
-                height = body.feet + std::abs(std::remainder(height - body.feet, 2 * room));
+                // Adding and taking away 1.5 * 2^52 rounds to a whole number.
+                const double laps = std::abs(height - body.feet) / (2 * room);
+                height = body.feet + 2 * room * std::abs(laps - ((laps + 0x1.8p52) - 0x1.8p52));
             }
             const double scale = Body::GetFresnelScale(wavelength, near, MEAN_FREE_PATH);
             const auto blocked = body.GetBlocked(
