@@ -56,6 +56,8 @@ def configure(conf):
         f'INDOOR_CHANNEL_SOURCE_DIR="{conf.path.abspath()}"',
     ]
     conf.env.LIB_INDOOR_CHANNEL = ["dl", "pthread"]
+    if conf.env.DEST_OS == "linux":  # see module_link_options in utils/cmake/sources.cmake
+        conf.env.LINKFLAGS_INDOOR_CHANNEL = ["-Wl,-Bsymbolic-functions"]
 
 
 def select(bld, pattern):

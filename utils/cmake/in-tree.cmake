@@ -20,6 +20,10 @@ build_lib(
   LIBRARIES_TO_LINK ${ns3_libraries} ${system_libraries}
   TEST_SOURCES ${test_support} ${test_suites})
 
+if(TARGET "${libindoor-channel}")
+  target_link_options(${libindoor-channel} PRIVATE ${module_link_options})
+endif()
+
 if(TARGET "${testindoor-channel}" AND NOT NS3_MONOLIB)
   foreach(source ${test_suites})
     target_link_libraries(${testindoor-channel} ${extra_libraries_${source}})

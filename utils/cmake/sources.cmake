@@ -52,6 +52,12 @@ indoor_channel_select(hot_sources "^model/(raytracing|cache|kernels|paths|fading
 indoor_channel_select(hot_study_sources "^utils/studies/link-level/")
 set(hot_options -O2 -fno-math-errno -ffp-contract=off)
 
+# The library calls its own copies of Eigen's functions. A user's program that is built for another
+# instruction set has copies of the same names, which align memory differently.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  set(module_link_options LINKER:-Bsymbolic-functions)
+endif()
+
 set_source_files_properties(
   model/floor-plan/find-plan.cc test/support/indoor-test.cc
   PROPERTIES COMPILE_DEFINITIONS INDOOR_CHANNEL_SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}")

@@ -69,6 +69,7 @@ target_compile_options(ns3-indoor-channel PRIVATE ${module_options} -fno-semanti
 target_include_directories(
   ns3-indoor-channel PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_options(ns3-indoor-channel PRIVATE ${module_link_options})
 target_link_libraries(ns3-indoor-channel PUBLIC ${ns3_libraries} PRIVATE ${system_libraries})
 
 # Adds an executable for each source, named after it, and sets `added` to their names.
