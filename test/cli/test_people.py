@@ -152,7 +152,8 @@ def test_a_table_starts_with_the_measured_seconds(program: Program) -> None:
         return float(row["rssi_dbm"])
 
     passing = level("x,y,time\n2,-3,-0.9\n2,0,-0.1\n2,0,0.1\n2,3,0.9\n")
-    assert passing == pytest.approx(level("x,y\n2,0\n"), abs=0.2)
+    arrived = level("x,y,time\n2,-3,-9\n2,0,-5\n")  # and so stands side on too
+    assert passing == pytest.approx(arrived, abs=0.2)
     assert passing < level("x,y\n2,3\n") - 3
 
 
