@@ -89,7 +89,11 @@ Broadcast(Ptr<NetDevice> device)
  * every pair is asked for twice a second, in no helpful order.
  */
 Cost
-SimulateCrowd(int storeys, int64_t nodes, int seconds, std::optional<int64_t> budget = {})
+SimulateCrowd(int storeys,
+              int64_t nodes,
+              int seconds,
+              std::optional<int64_t> budget = {},
+              bool stock = false)
 {
     IndoorChannelHelper indoor = CreateOffices(storeys);
     if (budget)
@@ -103,7 +107,9 @@ SimulateCrowd(int storeys, int64_t nodes, int seconds, std::optional<int64_t> bu
     moment->SetStream(200);
 
     YansWifiPhyHelper phy;
-    phy.SetChannel(indoor.CreateYansWifiChannel());
+    auto logDistance = YansWifiChannelHelper::Default();
+    logDistance.AddPropagationLoss("ns3::NakagamiPropagationLossModel");
+    phy.SetChannel(stock ? logDistance.Create() : indoor.CreateYansWifiChannel());
     WifiHelper wifi;
     wifi.SetStandard(WIFI_STANDARD_80211a);
     wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager");
@@ -168,11 +174,26 @@ TenStoreys(benchmark::State& state)
     }
 }
 
+/// So many nodes on ten storeys, over the same on log-distance with Nakagami.
+void
+OverStock(benchmark::State& state)
+{
+    for ([[maybe_unused]] const auto iteration : state)
+    {
+        const int64_t nodes = state.range(0);
+        const Cost stock = InOwnProcess([&] { return SimulateCrowd(10, nodes, 2, {}, true); });
+        const Cost traced = InOwnProcess([&] { return SimulateCrowd(10, nodes, 2); });
+        state.SetIterationTime(traced.seconds);
+        state.counters["ratio"] = traced.seconds / stock.seconds;
+    }
+}
+
 } // namespace
 
 BENCHMARK_CAPTURE(Map, sender_level, 1.2)->Apply(TimesItself);
 BENCHMARK_CAPTURE(Map, sender_below, 0.8)->Apply(TimesItself);
 BENCHMARK(SmallCache)->Arg(80)->Arg(40)->Arg(20)->Apply(TimesItself);
+BENCHMARK(OverStock)->Arg(300)->Apply(TimesItself);
 BENCHMARK(TenStoreys)
     ->Arg(20)
     ->Arg(60)
