@@ -151,6 +151,27 @@ INDOOR_TEST(g_suite, EachUsedToneOfABandFollowsTheFormula)
     }
 }
 
+#if INDOOR_CHANNEL_NS3_MINOR >= 37
+/// The frame's power lies on 60 MHz, and the interferer's on all 80.
+INDOOR_TEST(g_suite, InterferenceInAPuncturedPartDoesNoHarm)
+{
+    BandRig rig({{"ax", 80, 42}, "HeMcs1", "", {false, false, true, false}});
+    rig.script.SetStreams(1);
+    const Device interferer = rig.script.AddAdhoc(AddNode(2));
+    rig.taps->SetFlat(1, 0, {1e-3});
+    rig.taps->SetFlat(2, 0, {1e-4});
+    SendAfter(MicroSeconds(1), rig.sender, rig.txVector);
+    SendAfter(MicroSeconds(10), interferer, MakeTxVector("HeMcs1", 80));
+    WifiRig::Run(MilliSeconds(2));
+    NS_TEST_ASSERT_MSG_EQ(rig.states->size(), 1, "payloads");
+    const double sinr = 1e-9 / NoiseIn(60) / (1 + 1e-11 / NoiseIn(80));
+    NS_TEST_EXPECT_MSG_EQ_TOL(rig.states->front().effectiveSinrDb,
+                              10 * std::log10(sinr),
+                              0.1,
+                              "dB");
+}
+#endif
+
 #if INDOOR_CHANNEL_NS3_MINOR >= 43
 /// Its mask is 20 dB down at the gap's edge, and falls from there.
 INDOOR_TEST(g_suite, ANeighbourInTheGapDisturbsOnlyByItsSkirts)
