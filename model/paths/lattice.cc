@@ -4,6 +4,7 @@
 
 #include "../raytracing/geometry/plan-path.h"
 #include "../raytracing/search/hidden-edges.h"
+#include "../support/taper.h"
 
 #include <algorithm>
 
@@ -27,8 +28,7 @@ struct Place
     explicit Place(double steps)
         : index(std::floor(steps + 0.5 - FADE / 2))
     {
-        const double t = std::max(steps - index - (0.5 - FADE / 2), 0.0) / FADE;
-        onward = static_cast<float>(t * t * (3 - 2 * t));
+        onward = static_cast<float>(SmoothStep((steps - index - (0.5 - FADE / 2)) / FADE));
     }
 
     double index;

@@ -3,6 +3,7 @@
 #include "path-set.h"
 
 #include "../cache/cache-key.h"
+#include "../support/taper.h"
 
 #include <functional>
 #include <numeric>
@@ -59,12 +60,7 @@ GetPassage(const tracer::ShadowBoundary& boundary, const Vec2& sourceStep, const
         boundary.perSourceStep.dot(sourceStep) + boundary.perReceiverStep.dot(receiverStep);
     const double start = std::max(std::abs(boundary.offset) - WIDTH / 2, 0.0);
     const double beyond = (boundary.offset < 0 ? -moved : moved) - start;
-    if (beyond <= 0)
-    {
-        return 0;
-    }
-    const double t = std::min(beyond * (1 / WIDTH), 1.0);
-    return static_cast<float>(t * t * (3 - 2 * t));
+    return static_cast<float>(SmoothStep(beyond * (1 / WIDTH)));
 }
 
 /// \return what takes a step of the source, in the plan view, to the step of its image

@@ -4,20 +4,13 @@
 #define INDOOR_CHANNEL_BODY_H
 
 #include "../raytracing/vectors.h"
+#include "../support/taper.h"
 
 #include <algorithm>
 #include <complex>
 
 namespace ns3::indoorchannel
 {
-
-/// \return 0 below 0 and 1 above 1, with no corner between
-inline double
-SmoothStep(double x)
-{
-    const double t = std::clamp(x, 0.0, 1.0);
-    return t * t * (3 - 2 * t);
-}
 
 /// A person at one instant, as an upright cylinder that is wider than it is deep.
 struct Body

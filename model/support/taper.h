@@ -8,6 +8,14 @@
 namespace ns3::indoorchannel
 {
 
+/// \return 0 below 0 and 1 above 1, with no corner between
+inline double
+SmoothStep(double x)
+{
+    const double t = std::clamp(x, 0.0, 1.0);
+    return t * t * (3 - 2 * t);
+}
+
 /// A weight that is 1 up to `whole` and 0 from `none` on, with no step or kink between.
 struct Taper
 {
@@ -16,8 +24,7 @@ struct Taper
 
     double At(double distance) const
     {
-        const double t = std::clamp((none - distance) / (none - whole), 0.0, 1.0);
-        return t * t * (3 - 2 * t);
+        return SmoothStep((none - distance) / (none - whole));
     }
 };
 
