@@ -3,6 +3,7 @@
 // The large jobs: maps, caches that are too small, and crowds on ten storeys. Times are processor
 // time on one thread, from empty caches.
 
+#include "../studies/support/wlan.h"
 #include "measure.h"
 
 #include "ns3/constant-position-mobility-model.h"
@@ -107,9 +108,7 @@ SimulateCrowd(int storeys,
     moment->SetStream(200);
 
     YansWifiPhyHelper phy;
-    auto logDistance = YansWifiChannelHelper::Default();
-    logDistance.AddPropagationLoss("ns3::NakagamiPropagationLossModel");
-    phy.SetChannel(stock ? logDistance.Create() : indoor.CreateYansWifiChannel());
+    phy.SetChannel(stock ? indoorstudy::CreateNakagamiChannel() : indoor.CreateYansWifiChannel());
     WifiHelper wifi;
     wifi.SetStandard(WIFI_STANDARD_80211a);
     wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager");
